@@ -1,0 +1,64 @@
+import js from "@eslint/js";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+/** Each folder of src may import only from those before it. */
+const LAYERS = ["runtime", "schema", "options", "mapping", "emit", "print", "plugin"];
+
+const zones = [
+  ...LAYERS.slice(0, -1).map((layer, index) => ({
+    target: `./src/${layer}`,
+    from: LAYERS.slice(index + 1).map((later) => `./src/${later}`),
+  })),
+  { target: "./src/options", from: "./src/schema" },
+  { target: "./src/runtime", from: "./protos" },
+];
+
+export default tseslint.config(
+  { ignores: ["**/generated/", "**/node_modules/", "**/.tmp/", "dist/", "protos/", "example/output/"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ["**/*.{ts,js,mjs,cjs}", "bin/protoc-gen-ts_proto"],
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: ["error", "always", { null: "ignore" }],
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
+  },
+  { files: ["**/*.{js,cjs}", "bin/protoc-gen-ts_proto"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  {
+    files: ["integration/**"],
+    rules: { "@typescript-eslint/no-explicit-any": "off", "@typescript-eslint/no-require-imports": "off" },
+  },
+  {
+    files: ["src/**/*.ts"],
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
+      "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts", ".js"] } })],
+    },
+    rules: {
+      "import-x/no-cycle": ["error", { ignoreExternal: true }],
+      "import-x/no-restricted-paths": ["error", { zones }],
+      "@typescript-eslint/consistent-type-imports": ["error", { fixStyle: "inline-type-imports" }],
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  {
+    files: ["src/runtime/**"],
+    rules: {
+      // These modules take JSON and partial values, whose types the generated API gives as `any`.
+      "@typescript-eslint/no-explicit-any": "off",
+      "no-eval": "error",
+      "no-new-func": "error",
+    },
+  },
+  {
+    files: ["src/runtime/**"],
+    ignores: ["src/runtime/wire.ts"],
+    rules: { "no-restricted-imports": ["error", { patterns: ["protobufjs", "protobufjs/*", "node:*"] }] },
+  },
+);

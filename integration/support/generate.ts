@@ -1,0 +1,84 @@
+// Runs the plugin under protoc, for tests that need options or schemas of their own.
+import { buildSync } from "esbuild";
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { protocCommand, ROOT } from "../../scripts/tools.cjs";
+
+/** ts-proto's plugin, for comparison. */
+export const PEER_PLUGIN = join(ROOT, "integration", "peer", "node_modules", ".bin", "protoc-gen-ts_proto");
+
+/** A new folder inside the project, from where its packages resolve. The next test run removes it. */
+export function scratchFolder(): string {
+  const parent = join(ROOT, ".tmp", "tests");
+  mkdirSync(parent, { recursive: true });
+  return mkdtempSync(join(parent, "t"));
+}
+
+export function writeFiles(folder: string, files: Record<string, string | Uint8Array>): string {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+/** Some .proto files, and the folders that their names start at. */
+export interface Schema {
+  include: string[];
+  files: string[];
+}
+
+export function inlineSchema(sources: Record<string, string>): Schema {
+  return { include: [writeFiles(scratchFolder(), sources)], files: Object.keys(sources) };
+}
+
+/** The .proto files of a folder in integration/. */
+export function topicSchema(topic: string): Schema {
+  const folder = join(ROOT, "integration", topic);
+  return { include: [folder], files: listFiles(folder).filter((name) => name.endsWith(".proto")) };
+}
+
+export function protocArguments({ include, files }: Schema): string[] {
+  return [...include.map((folder) => `-I${folder}`), ...files];
+}
+
+function listFiles(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((name) => statSync(join(folder, name)).isFile())
+    .map((name) => name.replaceAll(sep, "/"))
+    .sort();
+}
+
+export class Output {
+  constructor(readonly folder: string) {}
+
+  files(): string[] {
+    return listFiles(this.folder);
+  }
+
+  read(name: string): string {
+    return readFileSync(join(this.folder, name), "utf8");
+  }
+
+  /** Runs some of the files, named without `.ts`, and gives all their exports in one object. */
+  load(...modules: string[]): any {
+    const outfile = join(scratchFolder(), "bundle.js");
+    const contents = modules.map((name) => `export * from ${JSON.stringify(`./${name}.ts`)};`).join("\n");
+    const stdin = { contents, resolveDir: this.folder };
+    buildSync({ stdin, outfile, bundle: true, platform: "node", packages: "external", logLevel: "silent" });
+    return require(outfile);
+  }
+}
+
+/** Throws protoc's error text if it fails. `plugin` is the path of another plugin than ours. */
+export function generate(
+  schema: Schema,
+  options = "",
+  { out = scratchFolder(), plugin }: { out?: string; plugin?: string } = {},
+): Output {
+  const [file, args] = protocCommand({ out, options, args: protocArguments(schema), plugin }) as [string, string[]];
+  const { status, stderr } = spawnSync(file, args, { encoding: "utf8", cwd: ROOT });
+  if (status !== 0) throw new Error(stderr.trim());
+  return new Output(out);
+}

@@ -1,0 +1,44 @@
+// The committed files that the plugin generates, as they should be now.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { protocCommand } from "./tools.cjs";
+
+const require = createRequire(import.meta.url);
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+const JOBS = [
+  {
+    folder: "protos",
+    inputs: ["google/protobuf/compiler/plugin.proto"],
+    options: "comments=false,proto2Presence=exact,unknownFields=true,outputJsonMethods=false,unrecognizedEnum=false," +
+      "runtimeImport=../src/runtime,importSuffix=.js",
+  },
+  {
+    folder: "example/output",
+    inputs: ["-Iexample", "user.proto"],
+    options: "oneof=unions,emitImportedFiles=false,runtimeImport=protoc-gen-ts-proto/runtime",
+  },
+];
+
+/** Maps paths from the project's root to their content. */
+export function selfGeneratedFiles() {
+  const files = new Map([["docs/options.md", require("../dist/src/options/describe.js").optionsMarkdown()]]);
+  for (const { folder, inputs, options } of JOBS) {
+    const out = mkdtempSync(join(tmpdir(), "ts-proto-"));
+    try {
+      execFileSync(...protocCommand({ out, options: `${options},annotateFilesWithVersion=false`, args: inputs }), {
+        cwd: root,
+      });
+      for (const path of readdirSync(out, { recursive: true }).filter((each) => statSync(join(out, each)).isFile())) {
+        files.set(`${folder}/${path.replaceAll(sep, "/")}`, readFileSync(join(out, path), "utf8"));
+      }
+    } finally {
+      rmSync(out, { recursive: true });
+    }
+  }
+  return files;
+}

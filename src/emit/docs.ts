@@ -1,0 +1,26 @@
+// Comments from the schema as JSDoc.
+import type { Options } from "../options/table.js";
+import type { Documented } from "../schema/model.js";
+
+/** The JSDoc of a declaration, or nothing. `more` holds further paragraphs from the schema. */
+export function jsDoc({ comments, deprecated }: Documented, options: Options, more: readonly string[] = []): string {
+  if (!deprecated && (!options.comments || comments.length + more.length === 0)) return "";
+  const paragraphs = options.comments ? [...comments, ...more].map(commentText).filter((text) => text !== "") : [];
+  if (deprecated && !paragraphs.some((text) => /^@deprecated\b/m.test(text))) paragraphs.push("@deprecated");
+  const text = paragraphs.join("\n\n");
+  if (text === "") return "";
+  return text.includes("\n") ? `/**\n${text.replace(/^(?=.)/gm, " ").replace(/^/gm, " *")}\n */` : `/** ${text} */`;
+}
+
+/** Takes the markers and the margin off a comment, and defuses whatever would end it or steer the compiler. */
+function commentText(comment: string): string {
+  const rows = comment
+    // What is left of each `///`, or of the `/**` that opened a block.
+    .replace(comment.startsWith("/") ? /^\/(?=\s|$)/gm : /^\*+(?=\s)/, "")
+    .replace(/\*\//g, "*\\/")
+    .replace(/@(?=ts-|jsx|internal\b|__)/g, "\\@")
+    .split(/\r\n?|[\n\u2028\u2029]/)
+    .map((row) => row.replace(/\t/g, "  ").replace(/\p{Cc}/gu, " ").trimEnd());
+  const margin = rows.reduce((least, row) => row === "" ? least : Math.min(least, row.search(/\S/)), Infinity);
+  return rows.map((row) => row.slice(margin)).join("\n").trim();
+}

@@ -1,0 +1,58 @@
+import type { Code } from "ts-poet";
+import type { FileScope } from "../mapping/file-scope.js";
+import { kindOf } from "../mapping/kinds/choose.js";
+import { tagOf } from "../mapping/kinds/kind.js";
+import { hasJsonExtensions, hasMethod } from "../mapping/methods.js";
+import { quote } from "../mapping/syntax.js";
+import type { Field, Message } from "../schema/model.js";
+import { jsDoc } from "./docs.js";
+import { extensionType } from "./messages/extras.js";
+import { listType } from "./messages/interface.js";
+import { call, objectLiteral, PURE, statement } from "./syntax.js";
+
+/** An extension as an export of the file. */
+export function emitExtension(scope: FileScope, field: Field): Code {
+  const type = `${extensionType(scope)}<${extensionValueType(scope, field)}>`;
+  const head = scope.declare("const", scope.names.of(field));
+  return statement(jsDoc(field, scope.options), `${head}: ${type} = ${extensionDefinition(scope, field)};`);
+}
+
+/** The table in which the extensions of a message register, so that its JSON can name them. */
+export function emitExtensionTable(scope: FileScope, message: Message): Code {
+  const head = scope.declare("const", scope.names.internal(message, "$extensions"));
+  return statement(
+    "",
+    `${head}: ${scope.supportType("extensions", "Extensions")} = ${PURE} ${scope.support("extensions", "table")}();`,
+  );
+}
+
+export function extensionValueType(scope: FileScope, field: Field): string {
+  const type = kindOf(scope, field).type();
+  return field.cardinality === "list" ? listType(scope, type) : type;
+}
+
+export function extensionDefinition(scope: FileScope, field: Field): string {
+  const { options } = scope;
+  const kind = kindOf(scope, field);
+  const inJson = hasJsonExtensions(field.owner, options);
+  const decodes = hasMethod(options, "decode");
+  // The functions are wrapped, since they may belong to a constant further down the file.
+  const entries = [
+    `name: ${quote(field.fullName)}`,
+    `tag: ${tagOf(field.number, kind.wireType)}`,
+    field.cardinality === "list" && "repeated: true",
+    field.packed && "packed: true",
+    field.owner.isMessageSet && "messageSet: true",
+    inJson && kind.parsesNull === true && "nullable: true",
+    decodes && kind.scalar?.closed !== undefined && `has: (value) => ${kind.scalar.closed.has()}(value)`,
+    decodes && `read: (${kind.scalar ? "reader" : "reader, into"}) => ${kind.read("into")}`,
+    hasMethod(options, "encode") && `write: (writer, tag, value) => ${kind.write("tag", "value")}`,
+    inJson && hasMethod(options, "fromJSON") && `fromJSON: (json, context) => ${kind.fromJSON()}(json, context)`,
+    inJson && hasMethod(options, "toJSON") &&
+    (kind.nests
+      ? `toJSON: (value, depth) => ${kind.toJSON()}(value, depth)`
+      : `toJSON: (value) => ${kind.toJSON()}(value)`),
+  ].filter((entry) => entry !== false);
+  const define = `${scope.support("extensions", "define")}<${extensionValueType(scope, field)}>`;
+  return call(define, objectLiteral(entries), inJson ? scope.internal(field.owner, "$extensions") : undefined);
+}

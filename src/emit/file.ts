@@ -1,0 +1,50 @@
+// The module for one .proto file.
+import type { Code } from "ts-poet";
+import { FileScope } from "../mapping/file-scope.js";
+import { planMessage } from "../mapping/messages.js";
+import { hasConstant, hasJsonExtensions } from "../mapping/methods.js";
+import type { Project } from "../mapping/project.js";
+import type { File, Message } from "../schema/model.js";
+import { emitFileConstants } from "./common.js";
+import { emitEnum } from "./enums.js";
+import { emitExtension, emitExtensionTable } from "./extensions.js";
+import { emitConstant } from "./messages/constant.js";
+import { emitInterface } from "./messages/interface.js";
+import { emitStandalone } from "./messages/standalone.js";
+import { finishModule, type Module } from "./module.js";
+import { emitServices } from "./services/services.js";
+import { statement } from "./syntax.js";
+
+export function emitFile(project: Project, file: File): Module {
+  const scope = new FileScope(project, file);
+  const { options } = project;
+  const extendable = file.types.filter((type): type is Message =>
+    type.kind === "message" && hasJsonExtensions(type, options)
+  );
+  // Types come first, so that a reader finds them without scrolling past code.
+  const types: Code[] = [];
+  const methods: Code[] = [];
+  for (const type of file.types) {
+    if (type.kind === "enum") {
+      types.push(...emitEnum(scope, type));
+      continue;
+    }
+    const plan = planMessage(scope, type);
+    types.push(emitInterface(scope, plan));
+    methods.push(...hasConstant(options) ? emitConstant(scope, plan) : emitStandalone(scope, plan));
+  }
+  const declarations = [
+    ...emitFileConstants(scope),
+    ...types,
+    ...extendable.map((message) => emitExtensionTable(scope, message)),
+    ...methods,
+    ...options.outputExtensions && !options.onlyTypes
+      ? file.extensions.map((field) => emitExtension(scope, field))
+      : [],
+    ...emitServices(scope),
+  ];
+  for (const [{ name, local }, isType] of scope.aliasedExports) {
+    declarations.push(statement("", `export ${isType ? "type " : ""}{ ${local} as ${name} };`));
+  }
+  return finishModule(scope, declarations, file.name);
+}

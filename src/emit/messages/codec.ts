@@ -1,0 +1,59 @@
+// Gathers the functions that do a message's work.
+import type { FileScope } from "../../mapping/file-scope.js";
+import type { MessagePlan } from "../../mapping/messages.js";
+import { CODEC_FUNCTION, type CodecFunction, isIncluded, publicMethods } from "../../mapping/methods.js";
+import { quote } from "../../mapping/syntax.js";
+import type { Options } from "../../options/table.js";
+import { fromJsonBody } from "./from-json.js";
+import { fromPartialBody } from "./from-partial.js";
+import { readBody } from "./read.js";
+import { toJsonBody } from "./to-json.js";
+import { writeBody } from "./write.js";
+
+export interface CodecPart {
+  readonly name: CodecFunction;
+  /** A parameter that the body does not use starts with an underscore. */
+  readonly parameters: readonly string[];
+  readonly body: readonly string[];
+}
+
+export function codecFunctions(options: Options): CodecFunction[] {
+  return [...new Set(publicMethods(options).map((method) => CODEC_FUNCTION[method]))];
+}
+
+export function codecParts(scope: FileScope, plan: MessagePlan): CodecPart[] {
+  return codecFunctions(scope.options).map((name) => {
+    const [parameters, body] = partOf(scope, plan, name);
+    const isUsed = (parameter: string): boolean => body.some((statement) => usePattern(parameter).test(statement));
+    return { name, body, parameters: parameters.map((parameter) => isUsed(parameter) ? parameter : `_${parameter}`) };
+  });
+}
+
+const usePatterns = new Map<string, RegExp>();
+
+/** Matches a variable, but not a property or a part of a string of the same name. */
+function usePattern(variable: string): RegExp {
+  if (!usePatterns.has(variable)) usePatterns.set(variable, new RegExp(`[( ]${variable}[,.) []`));
+  return usePatterns.get(variable)!;
+}
+
+function partOf(scope: FileScope, plan: MessagePlan, name: CodecFunction): [parameters: string[], body: string[]] {
+  const ifIncluded = (method: "encode" | "decode", emit: typeof readBody): string[] => {
+    if (isIncluded(plan.message, method, scope.options)) return emit(scope, plan);
+    return [
+      `return ${scope.support("values", "notGenerated")}("${method}", ${quote(scope.names.of(plan.message).name)});`,
+    ];
+  };
+  switch (name) {
+    case "$write":
+      return [["writer", "message"], ifIncluded("encode", writeBody)];
+    case "$read":
+      return [["reader", "into"], ifIncluded("decode", readBody)];
+    case "$fromJSON":
+      return [["object", "context"], fromJsonBody(scope, plan)];
+    case "$toJSON":
+      return [["message", "depth"], toJsonBody(scope, plan)];
+    case "$fromPartial":
+      return [["object"], fromPartialBody(scope, plan)];
+  }
+}

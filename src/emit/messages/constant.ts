@@ -1,0 +1,125 @@
+// A message's methods as the members of one constant.
+import type { Code } from "ts-poet";
+import type { FileScope } from "../../mapping/file-scope.js";
+import type { MessagePlan } from "../../mapping/messages.js";
+import { CODEC_FUNCTION, EXTRA_METHODS, hasStaticType, PUBLIC_METHODS, publicMethods } from "../../mapping/methods.js";
+import { keyName } from "../../mapping/names.js";
+import { Namespace } from "../../mapping/namespace.js";
+import { propertyKey, quote } from "../../mapping/syntax.js";
+import { hasMethods } from "../../options/rules.js";
+import type { Message } from "../../schema/model.js";
+import { commonType, partialTypes } from "../common.js";
+import { jsDoc } from "../docs.js";
+import { extensionDefinition, extensionValueType } from "../extensions.js";
+import { block, lines, PURE, statement } from "../syntax.js";
+import { codecFunctions, codecParts } from "./codec.js";
+import { extensionType, extraGroups } from "./extras.js";
+import { typeRegistry } from "./own-json.js";
+import { methodMaker, signatureOf } from "./signatures.js";
+
+export function emitConstant(scope: FileScope, plan: MessagePlan): Code[] {
+  const { options } = scope;
+  const { message } = plan;
+  const typeName = quote(message.fullName);
+  const typeArguments = `<${scope.type(message)}${hasStaticType(options) ? `, ${typeName}` : ""}>`;
+  const types = [hasMethods(options) ? messageType(scope) : messageFns(scope)].map((name) => name + typeArguments);
+  let value = `{ $type: ${typeName} }`;
+  if (hasMethods(options)) {
+    const functions = codecParts(scope, plan).map(({ name, parameters, body }) =>
+      block(`${name}(${parameters.join(", ")})`, body, ",")
+    );
+    value = block(
+      `${PURE} ${messageFactory(scope)}${typeArguments}(`,
+      [`$name: ${typeName},`, functions.join("\n\n")],
+      ")",
+    );
+  }
+
+  const groups = hasMethods(options) ? extraGroups(scope, plan) : [];
+  const members = groups.flatMap(({ methods }) => methods).map(({ name, parameters, result, body }) => {
+    return block(`${name}${parameters}: ${result}`, body, ",");
+  });
+  types.push(...groups.map((group) => group.type()));
+  for (const { type, member } of nestedExtensions(scope, message)) {
+    types.push(type);
+    members.push(member);
+  }
+  if (members.length > 0) {
+    value = block(`${PURE} ${scope.support("values", "withMembers")}(${value},`, [members.join("\n\n")], ")");
+  }
+
+  const constant = statement(
+    "",
+    `${scope.declare("const", scope.names.of(message))}: ${types.join(" & ")} = ${value};`,
+  );
+  if (!options.outputTypeRegistry) return [constant];
+  const self = scope.value(message);
+  return [constant, statement("", `${typeRegistry(scope)}.set(${self}.$type, ${self});`)];
+}
+
+function nestedExtensions(scope: FileScope, message: Message): { type: string; member: string }[] {
+  if (!scope.options.outputExtensions || scope.options.onlyTypes) return [];
+  const keys = new Namespace((key) => key === "__proto__", [...PUBLIC_METHODS, ...EXTRA_METHODS])
+    .claimAll(message.extensions, ({ name }) => keyName(name, scope.options));
+  return message.extensions.map((field) => {
+    const key = keys.get(field)!;
+    const holder = commonType(scope, "ExtensionHolder", (name) => {
+      return `type ${name}<K extends string, V> = { [Key in K]: ${extensionType(scope)}<V> };`;
+    });
+    return {
+      type: `${holder}<${quote(key)}, ${extensionValueType(scope, field)}>`,
+      member: lines([jsDoc(field, scope.options), `${propertyKey(key)}: ${extensionDefinition(scope, field)},`]),
+    };
+  });
+}
+
+function typeParameters(scope: FileScope): { declared: string; used: string } {
+  return hasStaticType(scope.options)
+    ? { declared: "<T, V extends string>", used: "<T, V>" }
+    : { declared: "<T>", used: "<T>" };
+}
+
+/** The interface of the public methods. */
+function messageFns(scope: FileScope): string {
+  return commonType(scope, "MessageFns", (name) => {
+    const methods = publicMethods(scope.options).map((method) => {
+      const { parameters, result } = signatureOf(scope, method, "T", partialTypes(scope));
+      return `${method}${parameters}: ${result};`;
+    });
+    const head = `interface ${name}${typeParameters(scope).declared.replace("T", methods.length > 0 ? "T" : "_T")}`;
+    return block(head, [hasStaticType(scope.options) && "readonly $type: V;", ...methods]);
+  });
+}
+
+/** The part of `Codec` that the options ask for. */
+function codecType(scope: FileScope): string {
+  const names = codecFunctions(scope.options);
+  const whole = `${scope.supportType("codec", "Codec")}<T>`;
+  if (names.length === new Set(Object.values(CODEC_FUNCTION)).size) return whole;
+  return `${scope.globalType("Pick")}<${whole}, ${["$name", ...names].map(quote).join(" | ")}>`;
+}
+
+function messageType(scope: FileScope): string {
+  const { declared, used } = typeParameters(scope);
+  return scope.helper(
+    "MessageType",
+    (name) => `type ${name}${declared} = ${messageFns(scope)}${used} & ${codecType(scope)};`,
+  );
+}
+
+/** The file's function that adds the public methods to a codec. */
+function messageFactory(scope: FileScope): string {
+  const { declared, used } = typeParameters(scope);
+  const isTyped = hasStaticType(scope.options);
+  return scope.helper("messageType", (name) => {
+    const methods = publicMethods(scope.options).map((method) => {
+      return `${method}: ${
+        methodMaker(scope, method, "codec.$name", (each) => `codec.${each}`) ?? `codec.${CODEC_FUNCTION[method]}`
+      },`;
+    });
+    const codec = isTyped ? `${codecType(scope)} & { $name: V }` : codecType(scope);
+    return block(`function ${name}${declared}(codec: ${codec}): ${messageType(scope)}${used}`, [
+      block("return", ["...codec,", isTyped && "$type: codec.$name,", ...methods], ";"),
+    ]);
+  });
+}

@@ -1,0 +1,48 @@
+// The body of `$fromPartial(object)`.
+import type { FileScope } from "../../mapping/file-scope.js";
+import { type FieldPlan, isOneof, type MessagePlan } from "../../mapping/messages.js";
+import { member } from "../../mapping/syntax.js";
+import { block, call } from "../syntax.js";
+import { buildingType, caseLiteral, defaultOf, isCase, isPresent, messageLiteral, orUnset, valueOf } from "./access.js";
+
+export function fromPartialBody(scope: FileScope, plan: MessagePlan): string[] {
+  const literal = messageLiteral(
+    scope,
+    plan,
+    (property) => isOneof(property) ? undefined : copyField(scope, property),
+    scope.options.unknownFields ? copyUnknownFields(scope) : undefined,
+  );
+  const cases = plan.fields.filter(({ shape }) => shape === "case").map((field) => copyCase(scope, field));
+  if (cases.length === 0) return [`return ${literal};`];
+  return [`const message: ${buildingType(scope, plan)} = ${literal};`, ...cases, "return message;"];
+}
+
+function copyUnknownFields(scope: FileScope): string {
+  const copy = `${scope.support("unknown", "copy")}(object._unknownFields)`;
+  return scope.options.initializeFieldsAsUndefined ? copy : `object._unknownFields && ${copy}`;
+}
+
+function copyField(scope: FileScope, plan: FieldPlan): string {
+  const { kind, map, shape } = plan;
+  const given = valueOf(scope, plan, "object");
+  const convert = kind.fromPartial?.();
+  if (map || shape === "list" || shape === "packed") {
+    const convertKey = map?.container === "map" ? map.key.fromPartial?.() : undefined;
+    const copy = call(scope.support("partial", map?.container ?? "list"), given, convert, convertKey);
+    return plan.omitted ? `${given} == null ? undefined : ${copy}` : copy;
+  }
+  if (shape !== "explicit" && !plan.omitted) {
+    return convert ? `${convert}(${given} ?? ${defaultOf(plan)})` : `${given} ?? ${defaultOf(plan)}`;
+  }
+  if (convert) return orUnset(plan, `${scope.support("partial", "optional")}(${given}, ${convert})`);
+  if (kind.holdsNull && plan.unset === "undefined") return given;
+  return `${given} ?? ${plan.omitted ? "undefined" : plan.unset}`;
+}
+
+function copyCase(scope: FileScope, plan: FieldPlan): string {
+  const given = valueOf(scope, plan, "object");
+  const value = plan.kind.fromPartial ? `${plan.kind.fromPartial()}(${given})` : given;
+  return block(`if (${isCase(scope, plan, "object")} && ${isPresent(scope, plan, "object")})`, [
+    `${member("message", plan.oneof!.key)} = ${caseLiteral(plan, value)};`,
+  ]);
+}

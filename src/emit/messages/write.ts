@@ -1,0 +1,44 @@
+// The body of `$write(writer, message)`.
+import type { FileScope } from "../../mapping/file-scope.js";
+import { tagOf, WIRE } from "../../mapping/kinds/kind.js";
+import type { FieldPlan, MessagePlan } from "../../mapping/messages.js";
+import { block, call } from "../syntax.js";
+import { inWireOrder, isPresent, isSet, valueOf } from "./access.js";
+
+export function writeBody(scope: FileScope, plan: MessagePlan): string[] {
+  const { isMapEntry } = plan.message;
+  const statements = inWireOrder(plan.fields).map((field) =>
+    isMapEntry ? writeEntryField(scope, field) : writeField(scope, field)
+  );
+  if (scope.options.unknownFields) {
+    statements.push(`${scope.support("unknown", "writeAll")}(writer, message._unknownFields);`);
+  }
+  return statements;
+}
+
+function writeField(scope: FileScope, plan: FieldPlan): string {
+  const { field, kind, map } = plan;
+  const value = valueOf(scope, plan);
+  const tag = tagOf(field.number, kind.wireType);
+  const delimitedTag = tagOf(field.number, WIRE.delimited);
+  if (map) {
+    const writeEntry = scope.codecFunction(map.entry, "$write");
+    return `${
+      call(scope.support("write", map.container), "writer", `${delimitedTag}`, value, writeEntry, map.keyToWire())
+    };`;
+  }
+  switch (plan.shape) {
+    case "list":
+      return block(`if (${isSet(scope, plan)})`, [`for (const item of ${value}) ${kind.write(tag, "item")};`]);
+    case "packed":
+      return `if (${isSet(scope, plan)}) ${kind.scalar!.pack(delimitedTag, value)};`;
+    default:
+      return `if (${isSet(scope, plan)}) ${kind.write(tag, value)};`;
+  }
+}
+
+/** The key and the value of a map entry are written even at their defaults. */
+function writeEntryField(scope: FileScope, plan: FieldPlan): string {
+  const write = `${plan.kind.write(tagOf(plan.field.number, plan.kind.wireType), valueOf(scope, plan))};`;
+  return plan.shape === "implicit" ? write : `if (${isPresent(scope, plan)}) ${write}`;
+}

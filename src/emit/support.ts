@@ -1,0 +1,29 @@
+// Copies the support modules that generated code imports, and those that they import.
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { SUPPORT_FOLDER } from "../mapping/paths.js";
+import type { Project } from "../mapping/project.js";
+import { quote } from "../mapping/syntax.js";
+
+export interface SupportFile {
+  readonly path: string;
+  readonly text: string;
+}
+
+const SOURCE_FOLDER = join(dirname(require.resolve("protoc-gen-ts-proto/package.json")), "src", "runtime");
+
+export function emitSupportFiles({ supportModules, options }: Project): SupportFile[] {
+  if (options.runtimeImport !== "") return [];
+  const needed = new Set(supportModules);
+  const files: SupportFile[] = [];
+  for (const name of needed) {
+    let text = readFileSync(join(SOURCE_FOLDER, `${name}.ts`), "utf8").replaceAll("\r\n", "\n");
+    text = text.replace(/ from "\.\/([\w-]+)\.js";$/gm, (_, imported: string) => {
+      needed.add(imported);
+      return ` from ${quote(`./${imported}${options.importSuffix}`)};`;
+    });
+    if (!options.esModuleInterop) text = text.replace(/^import (\w+) from (".+");$/gm, "import $1 = require($2);");
+    files.push({ path: `${SUPPORT_FOLDER}/${name}.ts`, text });
+  }
+  return files.sort((a, b) => a.path < b.path ? -1 : 1);
+}

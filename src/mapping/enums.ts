@@ -1,0 +1,34 @@
+// The members that an enum has in TypeScript.
+import type { Options } from "../options/table.js";
+import type { Enum, EnumValue } from "../schema/model.js";
+import { Namespace } from "./namespace.js";
+import { isIdentifier, upperSnake } from "./syntax.js";
+
+export interface EnumPlan {
+  readonly memberNames: ReadonlyMap<EnumValue, string>;
+  /** The member for unknown values. `added` is false if the schema has a value of that number already. */
+  readonly unrecognized: { readonly name: string; readonly number: number; readonly added: boolean } | undefined;
+}
+
+export function planEnum(type: Enum, options: Options): EnumPlan {
+  const namespace = new Namespace((name) => name === "__proto__");
+  const shortNames = options.removeEnumPrefix ? namesWithoutPrefix(type) : undefined;
+  const memberNames = namespace.claimAll(type.values, (value) => shortNames?.get(value) ?? value.name);
+  if (!options.unrecognizedEnum) return { memberNames, unrecognized: undefined };
+
+  const number = options.unrecognizedEnumValue;
+  const declared = type.values.find((value) => value.number === number);
+  if (declared) return { memberNames, unrecognized: { name: declared.name, number, added: false } };
+  // Under `stringEnums` the name is also the value, so it must differ from the names in the schema too.
+  let name = options.unrecognizedEnumName;
+  while (type.values.some((value) => value.name === name) || namespace.has(name) || name === "__proto__") name += "_";
+  return { memberNames, unrecognized: { name, number, added: true } };
+}
+
+function namesWithoutPrefix(type: Enum): Map<EnumValue, string> | undefined {
+  const prefix = `${upperSnake(type.name)}_`;
+  const names = type.values.map(({ name }) => name.replace(prefix, ""));
+  const usable = names.every((name) => isIdentifier(name) && name !== "Infinity" && name !== "NaN");
+  if (!usable || new Set(names).size < names.length) return undefined;
+  return new Map(type.values.map((value, index) => [value, names[index]!]));
+}

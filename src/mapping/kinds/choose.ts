@@ -1,0 +1,54 @@
+// Picks the kind of a field's values.
+import type { Field, Message } from "../../schema/model.js";
+import type { FileScope } from "../file-scope.js";
+import { moduleOf } from "../paths.js";
+import { enumKind } from "./enum.js";
+import { framedKind, type MessageParts, type ValueKind } from "./kind.js";
+import { scalarKind } from "./scalars.js";
+import { nativeParts } from "./well-known.js";
+
+const kindsByScope = new WeakMap<FileScope, Map<unknown, ValueKind>>();
+
+export function kindOf(scope: FileScope, field: Field): ValueKind {
+  const { type, verifiesUtf8, delimited } = field;
+  const { options } = scope;
+  if (type.kind === "enum") return cached(scope, type, () => enumKind(scope, type));
+  if (type.kind === "message") {
+    return cached(scope, delimited ? field : type, () => framedKind(scope, messageParts(scope, type), delimited));
+  }
+  const long = (options.useJsTypeOverride ? field.jsType : undefined) ?? options.forceLong;
+  return cached(
+    scope,
+    `${type.name} ${long} ${verifiesUtf8}`,
+    () => scalarKind(scope, { name: type.name, long, verifiesUtf8 }),
+  );
+}
+
+function cached(scope: FileScope, key: unknown, create: () => ValueKind): ValueKind {
+  let kinds = kindsByScope.get(scope);
+  if (kinds === undefined) kindsByScope.set(scope, kinds = new Map<unknown, ValueKind>());
+  let kind = kinds.get(key);
+  if (kind === undefined) kinds.set(key, kind = create());
+  return kind;
+}
+
+function messageParts(scope: FileScope, message: Message): MessageParts {
+  const { options } = scope;
+  const native = nativeParts(scope, message);
+  if (native === undefined) {
+    return {
+      type: () => scope.type(message),
+      readBody: () => scope.codecFunction(message, "$read"),
+      writeBody: () => scope.codecFunction(message, "$write"),
+      fromJSON: () => scope.codecFunction(message, "$fromJSON"),
+      toJSON: () => scope.codecFunction(message, "$toJSON"),
+      fromPartial: () => scope.codecFunction(message, "$fromPartial"),
+      nests: true,
+    };
+  }
+  // A native value needs none of the message's code, but an Any may hold that message, so it must be registered.
+  if (options.outputTypeRegistry && !options.onlyTypes && message.file !== scope.file) {
+    scope.importForEffect(moduleOf(message.file, options));
+  }
+  return native;
+}

@@ -1,0 +1,184 @@
+// Decides how a message's fields appear in TypeScript: their names, shapes and kinds.
+import type { Options } from "../options/table.js";
+import type { DefaultValue, Field, Message, Oneof } from "../schema/model.js";
+import type { FileScope } from "./file-scope.js";
+import { kindOf } from "./kinds/choose.js";
+import type { ValueKind } from "./kinds/kind.js";
+import { type MapPlan, planMap } from "./maps.js";
+import { keyName } from "./names.js";
+import { Namespace } from "./namespace.js";
+import { isInherited } from "./syntax.js";
+
+/**
+ * - `implicit`: holds its default when unset, and is written only when it differs from it.
+ * - `required`: holds its default when unset, and is always written.
+ * - `explicit`: may be unset, and is written whenever it is set.
+ * - `case`: a member of a oneof that is a union.
+ */
+export type Shape = "implicit" | "required" | "explicit" | "list" | "packed" | "map" | "case";
+
+/** A property of a message's interface. */
+export interface Property {
+  readonly key: string;
+  /** It is declared with a `?`. */
+  readonly optional: boolean;
+  /** A new message lacks the key. */
+  readonly omitted: boolean;
+  /** What stands for "unset". */
+  readonly unset: "undefined" | "null";
+}
+
+export interface FieldPlan extends Property {
+  readonly field: Field;
+  readonly shape: Shape;
+  /** For a list or a map, the kind of its values. */
+  readonly kind: ValueKind;
+  readonly map: MapPlan | undefined;
+  readonly oneof: OneofPlan | undefined;
+  /** For a `case`, its `$case`. The `key` is that of its value. */
+  readonly caseName: string;
+  /** The default, unless that is the kind's zero. */
+  readonly defaultValue: DefaultValue | undefined;
+  /** The type does not admit that the field is unset, although it can be. */
+  readonly claimsSet: boolean;
+  /** The key in JSON that is written, and perhaps another that is also read. */
+  readonly jsonKeys: readonly [string, string?];
+}
+
+/** Only a union has a property of its own. */
+export interface OneofPlan extends Property {
+  readonly oneof: Oneof;
+  readonly isUnion: boolean;
+  readonly members: FieldPlan[];
+}
+
+export interface MessagePlan {
+  readonly message: Message;
+  /** In the order of the schema. */
+  readonly fields: readonly FieldPlan[];
+  readonly oneofs: readonly OneofPlan[];
+  /** The properties of the interface. A union stands where its first member does. */
+  readonly properties: readonly (FieldPlan | OneofPlan)[];
+}
+
+export function isOneof(property: FieldPlan | OneofPlan): property is OneofPlan {
+  return "members" in property;
+}
+
+export function planMessage(scope: FileScope, message: Message): MessagePlan {
+  const { options } = scope;
+  const isUnion = options.oneof !== "properties";
+  const holders = isUnion ? [...new Set(message.fields.map((field) => field.oneof ?? field))] : message.fields;
+  const keys = new Namespace((key) =>
+    key === "__proto__" || key === "$type" || key === "$case" || key === "_unknownFields"
+  )
+    .claimAll<Field | Oneof>(holders, (holder) => {
+      return options.useJsonName && "jsonName" in holder ? holder.jsonName : keyName(holder.name, options);
+    });
+  const jsonKeys = planJsonKeys(message, options);
+
+  const oneofs = new Map<Oneof | undefined, OneofPlan>();
+  const caseNames = new Map<Field, string>();
+  for (const oneof of message.oneofs) {
+    const property = planProperty(keys.get(oneof) ?? oneof.name, options.useOptionals !== "none", options);
+    oneofs.set(oneof, { ...property, oneof, isUnion, members: [] });
+    if (!isUnion) continue;
+    const names = new Namespace((key) => key === "__proto__").claimAll(
+      oneof.fields,
+      ({ name }) => keyName(name, options),
+    );
+    for (const [field, name] of names) caseNames.set(field, name);
+  }
+
+  const fields = message.fields.map((field): FieldPlan => {
+    const oneof = oneofs.get(field.oneof);
+    const caseName = caseNames.get(field) ?? "";
+    const key = keys.get(field) ?? (options.oneof === "unions-value" ? "value" : caseName);
+    const plan = planField(scope, field, key, oneof, caseName, jsonKeys.get(field)!);
+    oneof?.members.push(plan);
+    return plan;
+  });
+  const properties = [...new Set(fields.map((plan) => plan.shape === "case" ? plan.oneof! : plan))];
+  return { message, fields, oneofs: [...oneofs.values()], properties };
+}
+
+function planProperty(key: string, optional: boolean, options: Options): Property {
+  // An absent key with an inherited name would read as the inherited member.
+  const omitted = optional && !options.initializeFieldsAsUndefined && !isInherited(key);
+  return { key, optional, omitted, unset: options.useNullAsOptional ? "null" : "undefined" };
+}
+
+function planField(
+  scope: FileScope,
+  field: Field,
+  key: string,
+  oneof: OneofPlan | undefined,
+  caseName: string,
+  jsonKeys: FieldPlan["jsonKeys"],
+): FieldPlan {
+  const { options } = scope;
+  const map = field.cardinality === "map" ? planMap(scope, field) : undefined;
+  const kind = map?.value ?? kindOf(scope, field);
+  const isScalar = field.type.kind !== "message";
+  const presenceShape = oneof?.isUnion ? "case" : shapeOf(field, isScalar, options);
+  const property = planProperty(key, isOptional(field, presenceShape, isScalar, options), options);
+  // A field that starts out absent rather than at its default keeps its presence at no cost.
+  const shape =
+    property.omitted && isScalar && (field.cardinality === "explicit" || field.cardinality === "required") &&
+      presenceShape !== "case"
+      ? "explicit"
+      : presenceShape;
+  return {
+    ...property,
+    // In a map, a Value of `null` must stay a value.
+    unset: kind.holdsNull && field.owner.isMapEntry ? "undefined" : property.unset,
+    field,
+    shape,
+    kind,
+    map,
+    oneof,
+    caseName,
+    defaultValue: options.disableProto2DefaultValues ? undefined : field.defaultValue,
+    claimsSet: options.useOptionals === "deprecatedOnly" && shape === "explicit" && !property.optional &&
+      !kind.alwaysNullable,
+    jsonKeys,
+  };
+}
+
+function shapeOf(field: Field, isScalar: boolean, options: Options): Shape {
+  const { cardinality } = field;
+  if (cardinality === "map") return "map";
+  if (cardinality === "list") return field.packed ? "packed" : "list";
+  if (!isScalar || field.oneof || field.proto.proto3Optional || options.noDefaultsForOptionals) return "explicit";
+  if (cardinality === "implicit") return "implicit";
+  const isProto2 = field.file.syntax === "proto2";
+  if (options.proto2Presence === "exact") return "explicit";
+  if (cardinality === "required") return "required";
+  return isProto2 || options.disableProto2Optionals ? "implicit" : "explicit";
+}
+
+function isOptional(field: Field, shape: Shape, isScalar: boolean, options: Options): boolean {
+  const { useOptionals } = options;
+  if (shape === "case") return false;
+  if (field.oneof || field.proto.proto3Optional || (isScalar && shape === "explicit")) return true;
+  if (useOptionals === "deprecatedOnly" && field.deprecated) return true;
+  if (useOptionals === "all" && !field.owner.isMapEntry) return true;
+  if (shape === "explicit" && (useOptionals === "all" || useOptionals === "messages")) return true;
+  return field.file.syntax === "proto2" && field.cardinality === "explicit" && !field.owner.isMapEntry &&
+    !options.disableProto2Optionals;
+}
+
+/** proto2 lets two fields share a JSON name. Each then falls back on a name of its own, so that neither is lost. */
+function planJsonKeys(message: Message, options: Options): Map<Field, FieldPlan["jsonKeys"]> {
+  const usesJsonName = options.protoJsonFormat || options.snakeToCamel.has("json");
+  const uses = new Map<string, number>();
+  for (const { jsonName } of message.fields) uses.set(jsonName, (uses.get(jsonName) ?? 0) + 1);
+  const namespace = new Namespace();
+  const written = namespace.claimAll(message.fields, ({ name, jsonName }) => {
+    return usesJsonName && uses.get(jsonName) === 1 ? jsonName : name;
+  });
+  return new Map(message.fields.map((field) => {
+    const key = written.get(field)!;
+    return [field, options.protoJsonFormat && !namespace.has(field.name) ? [key, field.name] : [key]];
+  }));
+}

@@ -1,0 +1,72 @@
+// Which methods the options give every message.
+import { hasMethods } from "../options/rules.js";
+import type { Options } from "../options/table.js";
+import type { Message } from "../schema/model.js";
+
+export const PUBLIC_METHODS = ["encode", "decode", "fromJSON", "toJSON", "create", "fromPartial"] as const;
+export type PublicMethod = (typeof PUBLIC_METHODS)[number];
+
+/** Methods that only some messages have. */
+export const EXTRA_METHODS = ["wrap", "unwrap", "setExtension", "getExtension"] as const;
+export type ExtraMethod = (typeof EXTRA_METHODS)[number];
+
+/** The members of the support modules' `Codec`, which generated messages call on one another. */
+export type CodecFunction = "$write" | "$read" | "$fromJSON" | "$toJSON" | "$fromPartial";
+
+export const CODEC_FUNCTION: Readonly<Record<PublicMethod, CodecFunction>> = {
+  encode: "$write",
+  decode: "$read",
+  fromJSON: "$fromJSON",
+  toJSON: "$toJSON",
+  create: "$fromPartial",
+  fromPartial: "$fromPartial",
+};
+
+export function hasMethod(options: Options, method: PublicMethod): boolean {
+  if (method === "encode" || method === "decode") return options.outputEncodeMethods.has(method);
+  if (method === "fromJSON" || method === "toJSON") return options.outputJsonMethods.has(method);
+  return options.outputPartialMethods;
+}
+
+export function publicMethods(options: Options): PublicMethod[] {
+  return PUBLIC_METHODS.filter((method) => hasMethod(options, method));
+}
+
+/** Whether a message's `encode` or `decode` does its work. The entries of a map go with the message that has it. */
+export function isIncluded(message: Message, method: "encode" | "decode", options: Options): boolean {
+  const pattern = method === "encode" ? options.outputEncodeIncludeTypes : options.outputDecodeIncludeTypes;
+  return pattern.test(message.fullName) || (message.isMapEntry && pattern.test(message.parent!.fullName));
+}
+
+/** Whether each message's constant has a `$type`. */
+export function hasStaticType(options: Options): boolean {
+  return options.outputTypeRegistry || options.outputTypeAnnotations !== false;
+}
+
+/** Whether and how message values have a `$type`. */
+export function typeProperty(options: Options): "required" | "optional" | undefined {
+  if (!hasStaticType(options) || options.outputTypeAnnotations === "static-only") return undefined;
+  return options.outputTypeAnnotations === "optional" ? "optional" : "required";
+}
+
+/** Whether each message has a constant beside its interface. */
+export function hasConstant(options: Options): boolean {
+  return !options.outputStandaloneFunctions && (hasMethods(options) || hasStaticType(options));
+}
+
+/** Whether a message holds extensions that a program can get and set. */
+export function holdsExtensions(message: Message, options: Options): boolean {
+  return message.isExtendable && options.outputExtensions && options.unknownFields &&
+    options.outputEncodeMethods.size > 0;
+}
+
+/** Extensions are stored encoded, so their JSON needs both binary methods. */
+export function hasJsonExtensions(message: Message, options: Options): boolean {
+  return holdsExtensions(message, options) && options.outputEncodeMethods.size === 2 &&
+    options.outputJsonMethods.size > 0;
+}
+
+/** Whether the JSON of an Any is that of the message in it. */
+export function unpacksAny(options: Options): boolean {
+  return options.outputTypeRegistry && options.anyType === "@type" && options.outputEncodeMethods.size === 2;
+}

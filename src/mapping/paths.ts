@@ -1,0 +1,36 @@
+// Where generated files go, and how they import one another. A module is either a package specifier, or a path
+// from the output root that starts with a dot.
+import { posix } from "node:path";
+import type { Options } from "../options/table.js";
+import type { File } from "../schema/model.js";
+
+export const SUPPORT_FOLDER = "_ts_proto";
+export const TYPE_REGISTRY = "typeRegistry";
+
+/** The path of a file's code, without an extension. */
+export function outputStem(file: File, options: Options): string {
+  return file.name.replace(/\.proto(?:devel)?$/, "") + options.fileSuffix;
+}
+
+export function generatedModule(stem: string, options: Options): string {
+  return `./${stem}${options.importSuffix}`;
+}
+
+export function moduleOf(file: File, options: Options): string {
+  return options.importMappings.get(file.name) ?? generatedModule(outputStem(file, options), options);
+}
+
+export function supportModule(name: string, options: Options): string {
+  return `${options.runtimeImport.replace(/\/$/, "") || `./${SUPPORT_FOLDER}`}/${name}${options.importSuffix}`;
+}
+
+/** How the file at `stem` spells a module. */
+export function specifierFrom(stem: string, module: string): string {
+  if (!/^\.\.?\//.test(module)) return module;
+  const from = posix.dirname(stem).split("/").filter((part) => part !== ".");
+  const to = posix.normalize(module).split("/");
+  let shared = 0;
+  while (shared < from.length && shared < to.length - 1 && from[shared] === to[shared]) shared++;
+  const path = "../".repeat(from.length - shared) + to.slice(shared).join("/");
+  return path.startsWith("../") ? path : `./${path}`;
+}

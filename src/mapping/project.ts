@@ -1,0 +1,23 @@
+import type { Options } from "../options/table.js";
+import type { File, Schema } from "../schema/model.js";
+import { FileNames } from "./names.js";
+
+/** A schema under one set of options: what all the files of a run share. */
+export class Project {
+  readonly schema: Schema;
+  readonly options: Options;
+  /** The support modules that generated code has imported so far. */
+  readonly supportModules = new Set<string>();
+  private readonly namesByFile = new Map<File, FileNames>();
+
+  constructor(schema: Schema, options: Options) {
+    this.schema = schema;
+    this.options = options;
+  }
+
+  names(file: File): FileNames {
+    let names = this.namesByFile.get(file);
+    if (names === undefined) this.namesByFile.set(file, names = new FileNames(file, this.options));
+    return names;
+  }
+}

@@ -1,0 +1,60 @@
+// The lexical rules of TypeScript, and the case conversions of names.
+
+/** Words that cannot name a top-level type and value in a module. */
+const RESERVED = new Set(
+  `break case catch class const continue debugger default delete do else enum export extends false finally for function
+  if import in instanceof new null return super switch this throw true try typeof var void while with implements
+  interface let package private protected public static yield await arguments eval any bigint boolean never number object
+  string symbol undefined unknown as asserts infer intrinsic keyof readonly unique abstract type globalThis exports require
+  module __esModule __proto__ __dirname __filename`.split(/\s+/),
+);
+
+export function isReserved(name: string): boolean {
+  return RESERVED.has(name);
+}
+
+export function isIdentifier(name: string): boolean {
+  return /^[A-Za-z_$][\w$]*$/.test(name);
+}
+
+/** Whether every object inherits a member of this name. */
+export function isInherited(name: string): boolean {
+  return name in Object.prototype;
+}
+
+/** A string literal. Control characters and line separators are escaped, so it stays on one line. */
+export function quote(text: string): string {
+  return JSON.stringify(text).replace(
+    /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** A key in an object literal or type. `__proto__` is computed, since it would otherwise set the prototype. */
+export function propertyKey(name: string): string {
+  return name === "__proto__" ? '["__proto__"]' : isIdentifier(name) ? name : quote(name);
+}
+
+export function member(object: string, name: string): string {
+  return isIdentifier(name) ? `${object}.${name}` : `${object}[${quote(name)}]`;
+}
+
+export function capitalize(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1);
+}
+
+export function uncapitalize(name: string): string {
+  return name.charAt(0).toLowerCase() + name.slice(1);
+}
+
+/** `foo_bar` and `FOO_BAR` become `fooBar`. A name without an underscore stays as it is. */
+export function snakeToCamel(name: string): string {
+  if (!name.includes("_")) return name;
+  const [first, ...rest] = (/[a-z]/.test(name) ? name : name.toLowerCase()).split("_");
+  return first! + rest.map(capitalize).join("") || name;
+}
+
+/** `URLKind` becomes `URL_KIND`. */
+export function upperSnake(name: string): string {
+  return name.replace(/([a-z\d])([A-Z])/g, "$1_$2").replace(/([A-Z])([A-Z][a-z])/g, "$1_$2").toUpperCase();
+}

@@ -1,0 +1,50 @@
+// The option table as text, for --help and docs/options.md.
+import { CONFLICTS } from "./rules.js";
+import type { OptionSpec } from "./spec.js";
+import { IMPORT_MAPPING, OPTION_GROUPS } from "./table.js";
+
+function valuesOf({ values }: OptionSpec<unknown>): string[] {
+  return typeof values === "string" ? [values] : values.filter((value) => value !== "");
+}
+
+function summaryOf(spec: OptionSpec<unknown>): string {
+  return spec.repeats ? `${spec.summary} Can be given several times.` : spec.summary;
+}
+
+export function optionsHelp(): string {
+  const entry = (usage: string, summary: string): string =>
+    `  ${usage}\n${summary.replace(/(.{1,100})(?: |$)/g, "      $1\n")}`;
+  const groups = Object.entries(OPTION_GROUPS).map(([title, group]) => {
+    const entries = Object.entries(group).map(([name, spec]) =>
+      entry(`${name}=${valuesOf(spec).join("|")}${spec.default && `  (default: ${spec.default})`}`, summaryOf(spec))
+    );
+    return `${title}:\n${entries.join("")}`;
+  });
+  return groups.join("\n") + entry(IMPORT_MAPPING.usage, IMPORT_MAPPING.summary);
+}
+
+export function optionsMarkdown(): string {
+  const row = (...cells: string[]): string => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |\n`;
+  const quoted = (text: string): string => text && `\`${text}\``;
+  const groups = Object.entries(OPTION_GROUPS).map(([title, group]) => {
+    const rows = Object.entries(group).map(([name, spec]) =>
+      row(quoted(name), valuesOf(spec).map(quoted).join(", "), quoted(spec.default), summaryOf(spec))
+    );
+    return `## ${title}\n\n${row("Option", "Values", "Default", "Effect")}${row("---", "---", "---", "---")}${
+      rows.join("")
+    }`;
+  });
+  const conflicts = CONFLICTS.map(({ between, reason }) => row(between.map(quoted).join(" and "), reason));
+  return [
+    "<!-- Generated from src/options by `npm run regenerate`. -->\n\n# Options\n",
+    "Give options to protoc as `--ts_proto_opt=oneof=unions,useOptionals=messages`, or to buf in the plugin's `opt` list.\n" +
+    "A name alone means `true`, and an empty value means the default, except that `snakeToCamel=` means `false`.\n",
+    "An `optionsFile` holds the same names, with strings, numbers, booleans or lists as values. It is UTF-8 or UTF-16, and\n" +
+    "may have comments and trailing commas. Paths start at the folder in which protoc or buf runs.\n",
+    ...groups,
+    `## Import mappings\n\n${quoted(IMPORT_MAPPING.usage)}: ${IMPORT_MAPPING.summary}\n`,
+    `## Pairs that are refused\n\n${row("Options", "Why some of their values clash")}${row("---", "---")}${
+      conflicts.join("")
+    }`,
+  ].join("\n");
+}

@@ -1,0 +1,43 @@
+// The command: its arguments, its standard streams and its exit code.
+import { CodeGeneratorRequest, CodeGeneratorResponse } from "../../protos/google/protobuf/compiler/plugin.js";
+import { optionsHelp } from "../options/describe.js";
+import { generate, oneLine } from "./generate.js";
+import { pluginVersion } from "./version.js";
+
+const NAME = "protoc-gen-ts_proto";
+
+const USAGE = `${NAME} turns .proto files into TypeScript. It is a plugin, which protoc or buf starts:
+
+  protoc --plugin=./node_modules/.bin/${NAME} --ts_proto_out=. --ts_proto_opt=oneof=unions foo.proto
+
+Usage: ${NAME} [--help | --version]
+`;
+
+/** Gives the exit code. */
+export async function main(args: readonly string[]): Promise<number> {
+  try {
+    const [first] = args;
+    if (first === "--help" || first === "-h") await print(`${USAGE}\n${optionsHelp()}`);
+    else if (first === "--version" || first === "-v") await print(`${NAME} ${pluginVersion()}\n`);
+    else if (first !== undefined) throw new Error(`unknown argument ${JSON.stringify(first)}; try --help`);
+    else if (process.stdin.isTTY) await print(USAGE);
+    else await print(CodeGeneratorResponse.encode(await generate(await readRequest())).finish());
+    return 0;
+  } catch (error) {
+    process.stderr.write(`${NAME}: ${oneLine((error as Error).message)}\n`);
+    return 1;
+  }
+}
+
+async function readRequest(): Promise<CodeGeneratorRequest> {
+  const chunks: Buffer[] = [];
+  for await (const chunk of process.stdin) chunks.push(chunk as Buffer);
+  return CodeGeneratorRequest.decode(Buffer.concat(chunks));
+}
+
+/** Resolves once a pipe has taken all of the data. */
+function print(data: string | Uint8Array): Promise<void> {
+  return new Promise((resolve, reject) => {
+    process.stdout.once("error", reject).write(data, (error) => error ? reject(error) : resolve());
+  });
+}

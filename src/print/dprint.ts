@@ -1,0 +1,57 @@
+// The formatter and its settings.
+import { dirname, resolve } from "node:path";
+import type * as dprint from "dprint-node";
+import { readJsonObject } from "../options/json-file.js";
+import { UsageError } from "../options/spec.js";
+
+export type DprintSettings = Readonly<Record<string, unknown>>;
+
+const DEFAULT_SETTINGS: DprintSettings = { lineWidth: 120, indentWidth: 2, "arrowFunction.useParentheses": "force" };
+const GLOBAL_KEYS = ["lineWidth", "indentWidth", "useTabs", "newLineKind"];
+
+let formatter: typeof dprint | undefined;
+
+/** Throws if the text is not valid TypeScript. */
+export function formatText(text: string, settings: DprintSettings): string {
+  // Loaded on first use, so that `format=false` works where the native module does not.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  formatter ??= require("dprint-node") as typeof dprint;
+  return formatter.format("file.ts", text, settings);
+}
+
+/** The settings in a dprint configuration file, or ours if the path is empty. */
+export function dprintSettings(path: string): DprintSettings {
+  if (path === "") return DEFAULT_SETTINGS;
+  const { globals, typescript } = readConfig(path, []);
+  const settings = { ...globals, ...typescript };
+  try {
+    formatText("", settings);
+  } catch (error) {
+    throw new UsageError(`dprintConfig ${JSON.stringify(path)}: ${(error as Error).message}`);
+  }
+  return settings;
+}
+
+function readConfig(
+  path: string,
+  extending: readonly string[],
+): { globals: DprintSettings; typescript: DprintSettings } {
+  const refuse = (reason: string): UsageError => new UsageError(`dprintConfig ${JSON.stringify(path)}: ${reason}`);
+  if (extending.includes(resolve(path))) throw refuse("it extends itself");
+  const config = readJsonObject("dprintConfig", path);
+  const section = config.typescript ?? {};
+  if (typeof section !== "object" || Array.isArray(section)) throw refuse('"typescript" is not an object');
+  let globals: DprintSettings = Object.fromEntries(Object.entries(config).filter(([key]) => GLOBAL_KEYS.includes(key)));
+  let typescript: DprintSettings = Object.fromEntries(
+    Object.entries(section).filter(([key]) => key !== "locked" && key !== "associations"),
+  );
+  for (const base of [config.extends ?? []].flat()) {
+    if (typeof base !== "string" || /^https?:/.test(base)) {
+      throw refuse(`it extends ${JSON.stringify(base)}, which is not a local file`);
+    }
+    const inherited = readConfig(resolve(dirname(path), base), [...extending, resolve(path)]);
+    globals = { ...inherited.globals, ...globals };
+    typescript = { ...inherited.typescript, ...typescript };
+  }
+  return { globals, typescript };
+}

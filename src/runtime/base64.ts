@@ -1,0 +1,51 @@
+import { mismatch } from "./errors.js";
+import { NativeBuffer } from "./platform.js";
+
+const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+const PADDING = 61;
+
+let sextets: Int8Array | undefined;
+
+export function encode(bytes: Uint8Array): string {
+  if (NativeBuffer !== undefined && bytes.length > 12) {
+    return NativeBuffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("base64");
+  }
+  let text = "";
+  for (let pos = 0; pos < bytes.length; pos += 3) {
+    const left = bytes.length - pos;
+    const bits = bytes[pos]! << 16 | (left > 1 ? bytes[pos + 1]! << 8 : 0) | (left > 2 ? bytes[pos + 2]! : 0);
+    text += String.fromCharCode(
+      ALPHABET.charCodeAt(bits >> 18),
+      ALPHABET.charCodeAt(bits >> 12 & 63),
+      left > 1 ? ALPHABET.charCodeAt(bits >> 6 & 63) : PADDING,
+      left > 2 ? ALPHABET.charCodeAt(bits & 63) : PADDING,
+    );
+  }
+  return text;
+}
+
+/** Takes the standard and the URL-safe alphabet, with or without padding. */
+export function decode(text: string): Uint8Array {
+  let length = text.length;
+  if (length % 4 === 0 && text.endsWith("=")) length -= text.endsWith("==") ? 2 : 1;
+  if (length % 4 === 1) throw mismatch("base64", text);
+  const table = sextets ??= sextetTable();
+  const bytes = new Uint8Array(Math.floor(length * 3 / 4));
+  let bits = 0;
+  for (let index = 0, pos = 0; index < length; index++) {
+    const code = text.charCodeAt(index);
+    const sextet = code < 128 ? table[code]! : -1;
+    if (sextet < 0) throw mismatch("base64", text);
+    bits = bits << 6 | sextet;
+    if ((index & 3) !== 0) bytes[pos++] = bits >> 6 - 2 * (index & 3);
+  }
+  return bytes;
+}
+
+function sextetTable(): Int8Array {
+  const table = new Int8Array(128).fill(-1);
+  for (let value = 0; value < 64; value++) table[ALPHABET.charCodeAt(value)] = value;
+  table["-".charCodeAt(0)] = 62;
+  table["_".charCodeAt(0)] = 63;
+  return table;
+}

@@ -1,0 +1,110 @@
+// 64-bit integers as bigints. It has no bigint literals, which need a target of ES2020.
+import type { Context, Input, Output } from "./codec.js";
+import * as decimal from "./decimal.js";
+import { mismatch } from "./errors.js";
+import * as read from "./read.js";
+import * as write from "./write.js";
+
+// Passing through memory is the quickest way between a bigint and its halves.
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+function signed(low: number, high: number): bigint {
+  bits.setInt32(0, low, true);
+  bits.setInt32(4, high, true);
+  return bits.getBigInt64(0, true);
+}
+
+function unsigned(low: number, high: number): bigint {
+  bits.setInt32(0, low, true);
+  bits.setInt32(4, high, true);
+  return bits.getBigUint64(0, true);
+}
+
+function checkSigned(value: bigint): bigint {
+  if (typeof value !== "bigint" || BigInt.asIntN(64, value) !== value) throw mismatch("an int64 as a bigint", value);
+  return value;
+}
+
+function checkUnsigned(value: bigint): bigint {
+  if (typeof value !== "bigint" || BigInt.asUintN(64, value) !== value) throw mismatch("a uint64 as a bigint", value);
+  return value;
+}
+
+/** Gives the lower half of a value, and leaves the upper half for `highHalf`. */
+function lowHalf(value: bigint): number {
+  bits.setBigUint64(0, value, true);
+  return bits.getInt32(0, true);
+}
+
+function highHalf(): number {
+  return bits.getInt32(4, true);
+}
+
+export function readInt64(reader: Input): bigint {
+  return signed(read.varint64(reader), reader.high);
+}
+
+export function readUint64(reader: Input): bigint {
+  return unsigned(read.varint64(reader), reader.high);
+}
+
+export function readSint64(reader: Input): bigint {
+  return signed(read.zigzag64(reader), reader.high);
+}
+
+export function readFixed64(reader: Input): bigint {
+  return unsigned(read.bits64(reader), reader.high);
+}
+
+export function readSfixed64(reader: Input): bigint {
+  return signed(read.bits64(reader), reader.high);
+}
+
+export function writeInt64(writer: Output, tag: number, value: bigint): void {
+  write.varint64(writer, tag, lowHalf(checkSigned(value)), highHalf());
+}
+
+export function writeUint64(writer: Output, tag: number, value: bigint): void {
+  write.varint64(writer, tag, lowHalf(checkUnsigned(value)), highHalf());
+}
+
+export function writeSint64(writer: Output, tag: number, value: bigint): void {
+  write.zigzag64(writer, tag, lowHalf(checkSigned(value)), highHalf());
+}
+
+export function writeFixed64(writer: Output, tag: number, value: bigint): void {
+  write.bits64(writer, tag, lowHalf(checkUnsigned(value)), highHalf());
+}
+
+export function writeSfixed64(writer: Output, tag: number, value: bigint): void {
+  write.bits64(writer, tag, lowHalf(checkSigned(value)), highHalf());
+}
+
+export function parseInt64(json: unknown, context: Context): bigint {
+  return typeof json === "bigint" ? checkSigned(json) : BigInt(decimal.parseInt64(json, context));
+}
+
+export function parseUint64(json: unknown, context: Context): bigint {
+  return typeof json === "bigint" ? checkUnsigned(json) : BigInt(decimal.parseUint64(json, context));
+}
+
+export function formatInt64(value: bigint): string {
+  return checkSigned(value).toString();
+}
+
+export function formatUint64(value: bigint): string {
+  return checkUnsigned(value).toString();
+}
+
+export function toInt64(value: string | number | bigint): bigint {
+  return typeof value === "bigint" ? value : BigInt(decimal.formatInt64(value));
+}
+
+export function toUint64(value: string | number | bigint): bigint {
+  return typeof value === "bigint" ? value : BigInt(decimal.formatUint64(value));
+}
+
+/** For targets without bigint literals. */
+export function of(digits: string): bigint {
+  return BigInt(digits);
+}

@@ -1,0 +1,40 @@
+// google.protobuf.FieldMask as a list of paths.
+import type { Context, Input, Output } from "./codec.js";
+import { describe, faultIn, mismatch } from "./errors.js";
+import * as parse from "./parse.js";
+import * as read from "./read.js";
+import { isRecord } from "./values.js";
+import * as write from "./write.js";
+
+export function readPaths(reader: Input, into?: readonly string[]): string[] {
+  const paths = (into ?? []) as string[];
+  while (read.next(reader)) {
+    if (reader.tag === 10) paths.push(read.string(reader));
+    else read.skip(reader);
+  }
+  return paths;
+}
+
+export function writePaths(writer: Output, paths: readonly string[]): void {
+  if (!Array.isArray(paths)) throw mismatch("an array of paths", paths);
+  for (const path of paths) write.string(writer, 10, path);
+}
+
+export function parsePaths(json: unknown, context: Context): string[] {
+  if (typeof json === "string") {
+    if (context.strict && json.includes("_")) throw mismatch("a FieldMask of lowerCamelCase paths", json);
+    return json === "" ? [] : json.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`).split(",");
+  }
+  if (context.strict) throw parse.unexpected("a FieldMask as a string", json);
+  return parse.list(isRecord(json) ? json["paths"] : json, parse.string, context);
+}
+
+export function formatPaths(paths: readonly string[]): string {
+  if (!Array.isArray(paths)) throw mismatch("an array of paths", paths);
+  return paths.map((path: string) => {
+    if (/[A-Z,]|_(?![a-z])/.test(path)) {
+      throw faultIn(paths, `the FieldMask path ${describe(path)} is not snake_case, so JSON cannot carry it`);
+    }
+    return path.replace(/_[a-z]/g, (match) => match[1]!.toUpperCase());
+  }).join(",");
+}

@@ -1,0 +1,168 @@
+// google.protobuf.Struct, Value and ListValue as plain JSON values. Each object or array is one level of nesting.
+import type { Context, Input, Output } from "./codec.js";
+import { mismatch } from "./errors.js";
+import * as format from "./format.js";
+import { literalText } from "./json-text.js";
+import * as parse from "./parse.js";
+import * as read from "./read.js";
+import { isDate, isRecord, setOwn } from "./values.js";
+import * as write from "./write.js";
+
+type JsonObject = { [key: string]: any };
+
+/** The members of a Value's oneof, by their names in the schema. */
+export type ValueKind = "null_value" | "number_value" | "string_value" | "bool_value" | "struct_value" | "list_value";
+
+export function kindOf(value: unknown): ValueKind {
+  if (typeof value === "string") return "string_value";
+  if (typeof value === "number") return "number_value";
+  if (typeof value === "boolean") return "bool_value";
+  if (value === null) return "null_value";
+  if (Array.isArray(value)) return "list_value";
+  if (isRecord(value)) return "struct_value";
+  throw mismatch("a JSON value", value);
+}
+
+/** Like `kindOf`, for a value that may come from `fromJSONString`. */
+export function kindOfJSON(json: unknown): ValueKind {
+  return literalText(json) === undefined ? kindOf(json) : "number_value";
+}
+
+export function readStruct(reader: Input, into?: JsonObject): JsonObject {
+  const struct = into ?? {};
+  while (read.next(reader)) {
+    if (reader.tag === 10) read.delimited(reader, readEntry, struct);
+    else read.skip(reader);
+  }
+  return struct;
+}
+
+function readEntry(reader: Input, struct: JsonObject = {}): JsonObject {
+  let key = "";
+  let value: unknown;
+  while (read.next(reader)) {
+    if (reader.tag === 10) key = read.string(reader);
+    else if (reader.tag === 18) value = read.delimited(reader, readValue, value);
+    else read.skip(reader);
+  }
+  setOwn(struct, key, value ?? null);
+  return struct;
+}
+
+/** A Value in which no member is set is invalid, and reads as `null`. */
+export function readValue(reader: Input, into?: any): any {
+  let value = into ?? null;
+  while (read.next(reader)) {
+    switch (reader.tag) {
+      case 8:
+        read.int32(reader);
+        value = null;
+        break;
+      case 17:
+        value = read.double(reader);
+        break;
+      case 26:
+        value = read.string(reader);
+        break;
+      case 32:
+        value = read.bool(reader);
+        break;
+      case 42:
+        value = read.message(reader, readStruct, isRecord(value) ? value : undefined);
+        break;
+      case 50:
+        value = read.message(reader, readList, Array.isArray(value) ? value : undefined);
+        break;
+      default:
+        read.skip(reader);
+    }
+  }
+  return value;
+}
+
+export function readList(reader: Input, into?: readonly unknown[]): any[] {
+  const list = (into ?? []) as unknown[];
+  while (read.next(reader)) {
+    if (reader.tag === 10) list.push(read.delimited(reader, readValue));
+    else read.skip(reader);
+  }
+  return list;
+}
+
+export function writeStruct(writer: Output, struct: JsonObject): void {
+  if (!isRecord(struct)) throw mismatch("an object", struct);
+  write.record(writer, 10, struct, writeEntry);
+}
+
+function writeEntry(writer: Output, { key, value }: { key: string; value: unknown }): void {
+  write.string(writer, 10, key);
+  writeValueField(writer, 18, value);
+}
+
+function writeValueField(writer: Output, tag: number, value: unknown): void {
+  const start = write.fork(writer, tag);
+  writeValue(writer, value);
+  write.join(writer, start);
+}
+
+export function writeValue(writer: Output, value: any): void {
+  switch (kindOf(value)) {
+    case "null_value":
+      return write.int32(writer, 8, 0);
+    case "number_value":
+      return write.double(writer, 17, value);
+    case "string_value":
+      return write.string(writer, 26, value);
+    case "bool_value":
+      return write.bool(writer, 32, value);
+    case "struct_value":
+      return write.message(writer, 42, value, writeStruct);
+    case "list_value":
+      return write.message(writer, 50, value, writeList);
+  }
+}
+
+export function writeList(writer: Output, list: readonly unknown[]): void {
+  if (!Array.isArray(list)) throw mismatch("an array", list);
+  for (const value of list) writeValueField(writer, 10, value);
+}
+
+export function parseStruct(json: unknown, context: Context): JsonObject {
+  if (json == null) throw mismatch("an object", json);
+  return parse.record(json, parseValue, parse.deeper(context));
+}
+
+export function parseValue(json: unknown, context: Context): any {
+  if (typeof json === "object" && json !== null) {
+    if (literalText(json) !== undefined) return parse.double(json, context);
+    if (isDate(json)) return json.toISOString();
+  }
+  const kind = kindOf(json);
+  return kind === "struct_value" ? parseStruct(json, context) : kind === "list_value" ? parseList(json, context) : json;
+}
+
+export function parseList(json: unknown, context: Context): any[] {
+  return parse.list(parse.array(json), parseValue, parse.deeper(context));
+}
+
+export function formatStruct(struct: JsonObject, depth: number): object {
+  if (!isRecord(struct)) throw mismatch("an object", struct);
+  format.checkDepth(depth);
+  return format.record(struct, formatValue, depth + 1) ?? {};
+}
+
+export function formatValue(value: any, depth: number): unknown {
+  const kind = kindOf(value);
+  if (kind === "number_value" && !Number.isFinite(value)) throw mismatch("a finite number in a Value", value);
+  return kind === "struct_value"
+    ? formatStruct(value, depth)
+    : kind === "list_value"
+    ? formatList(value, depth)
+    : value;
+}
+
+export function formatList(list: readonly unknown[], depth: number): unknown[] {
+  if (!Array.isArray(list)) throw mismatch("an array", list);
+  format.checkDepth(depth);
+  return format.list(list, formatValue, depth + 1);
+}

@@ -1,0 +1,103 @@
+// Small operations on message values that every part of the codec needs.
+import { faultIn } from "./errors.js";
+
+/** The value of every unset `bytes` field. It has no content to change, so one instance serves all. */
+export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
+
+/** Whether an integer field is set. Unlike a truth test, it lets NaN through to be refused. */
+export function nonZero<T extends number>(value: T | null | undefined): value is T {
+  return value !== 0 && value != null;
+}
+
+/** Whether a floating-point field is set. -0 counts as set. */
+export function nonZeroFloat(value: number | null | undefined): value is number {
+  return value === 0 ? 1 / value < 0 : value != null;
+}
+
+/** Whether a floating-point field differs from its declared default, which may be NaN or -0. */
+export function floatDiffers(value: number | null | undefined, other: number): value is number {
+  return value != null && !Object.is(value, other);
+}
+
+export function bytesDiffer(value: Uint8Array, other: Uint8Array): boolean {
+  return value.length !== other.length || value.some((byte, index) => byte !== other[index]);
+}
+
+// These three tests hold for values from another realm too, where `instanceof` fails.
+
+export function isBytes(value: unknown): value is Uint8Array {
+  return value instanceof Uint8Array || tagOf(value) === "[object Uint8Array]";
+}
+
+export function isDate(value: unknown): value is Date {
+  return value instanceof Date || tagOf(value) === "[object Date]";
+}
+
+export function isMap(value: unknown): value is ReadonlyMap<unknown, unknown> {
+  return value instanceof Map || tagOf(value) === "[object Map]";
+}
+
+/** Whether a value is an object that keeps its content in properties, unlike an array, a `Map` or a `Date`. */
+export function isRecord(value: unknown): value is Record<string, any> {
+  if (typeof value !== "object" || value === null) return false;
+  return Object.getPrototypeOf(value) === Object.prototype || tagOf(value) === "[object Object]";
+}
+
+function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value);
+}
+
+export function hasOwn(object: object, key: string): boolean {
+  return Object.prototype.hasOwnProperty.call(object, key);
+}
+
+/** Reads a field that is named like a member of `Object.prototype`, without taking that member for its value. */
+export function own(object: any, key: string): any {
+  if (hasOwn(object, key)) return object[key];
+  return key === "__proto__" || typeof object[key] === "function" ? undefined : object[key];
+}
+
+/** Sets a key that came from data. Plain assignment of `__proto__` would replace the prototype. */
+export function setOwn<T>(object: { [key: string]: T }, key: string, value: T): void {
+  if (key === "__proto__") {
+    Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+  } else {
+    object[key] = value;
+  }
+}
+
+/** A message whose unset fields come from its prototype. */
+export function inheriting<T extends object>(defaults: T): T {
+  return Object.create(defaults);
+}
+
+export function withoutUndefined<T extends object>(message: T): T {
+  const result: any = {};
+  for (const key of Object.keys(message) as (keyof T)[]) {
+    if (message[key] !== undefined || key in result) result[key] = message[key];
+  }
+  return result;
+}
+
+/** A map without the entries whose value is `null`. */
+export function withoutNulls(entries: any): any {
+  if (entries == null) return entries;
+  if (isMap(entries)) return new Map(Array.from(entries).filter(([, value]) => value !== null));
+  const result = {};
+  for (const key of Object.keys(entries)) if (entries[key] !== null) setOwn(result, key, entries[key]);
+  return result;
+}
+
+export function withMembers<T extends object, U extends object>(target: T, members: U): T & U {
+  return Object.assign(target, members);
+}
+
+/** Refuses an object in which `count` members of one oneof are set, if that is more than one. */
+export function checkOneof(object: object, oneof: string, count: number): void {
+  if (count > 1) throw faultIn(object, `more than one member of the oneof "${oneof}" is set`);
+}
+
+/** Stands in for a method that the plugin's options left out. */
+export function notGenerated(method: string, typeName: string): never {
+  throw new Error(`${method} not generated for ${typeName}`);
+}

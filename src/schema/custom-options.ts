@@ -1,0 +1,22 @@
+// Custom options arrive as unknown fields of the descriptors' option messages.
+import type { ReadBody } from "../runtime/codec.js";
+import * as read from "../runtime/read.js";
+import type { Holder } from "../runtime/unknown.js";
+
+const JSON_ENUM_VALUE_OPTION = 998;
+
+/** Reads the custom option with this number, which must be a message. */
+export function messageOption<T>(options: Holder | undefined, number: number, readBody: ReadBody<T>): T | undefined {
+  let value: T | undefined;
+  for (const chunk of options?._unknownFields?.[number * 8 + 2] ?? []) {
+    value = read.message(read.open(chunk, 0, chunk.length), readBody, value);
+  }
+  return value;
+}
+
+/** The name that `[(pb.enumvalue.json).string = "..."]` gives an enum value. */
+export function enumValueJsonName(options: Holder | undefined): string | undefined {
+  return messageOption<string | undefined>(options, JSON_ENUM_VALUE_OPTION, (reader, into) => {
+    return read.wrapped(reader, 10, read.uncheckedString, into);
+  });
+}
