@@ -21,7 +21,7 @@ const HAS_OWN_FORM =
 
 function lookUp(registry: Registry, typeUrl: string, subject: object): Required<PackedType> {
   const slash = typeUrl.lastIndexOf("/");
-  if (slash < 1) throw faultIn(subject, `${describe(typeUrl)} is not a type URL`);
+  if (slash < 0) throw faultIn(subject, `${describe(typeUrl)} is not a type URL`);
   const type = registry.get(typeUrl.slice(slash + 1));
   if (type === undefined) {
     throw faultIn(

@@ -6,7 +6,7 @@ import * as pack from "./pack.js";
 import * as parse from "./parse.js";
 import * as read from "./read.js";
 import { failingPath } from "./trace.js";
-import { type Holder, inOriginalOrder, type UnknownFields } from "./unknown.js";
+import { type Holder, inOriginalOrder, keep as keepUnknown, store, type UnknownFields } from "./unknown.js";
 import { NO_BYTES } from "./values.js";
 import * as write from "./write.js";
 
@@ -40,8 +40,13 @@ export interface Definition {
   readonly toJSON?: Formatter<any>;
 }
 
-/** The extensions of one message that have been loaded, by their keys in JSON. */
-export type Extensions = Map<string, Extension<any>>;
+/** The extensions of one message that have been loaded. */
+export interface Extensions {
+  /** By their keys in JSON. */
+  readonly byKey: Map<string, Extension<any>>;
+  readonly byNumber: Map<number, Definition>;
+  messageSet: boolean;
+}
 
 interface Defined<T> extends Extension<T> {
   readonly $definition?: Definition;
@@ -53,10 +58,10 @@ const ITEM_NUMBER = 16;
 const ITEM_MESSAGE = 26;
 
 export function table(): Extensions {
-  return new Map();
+  return { byKey: new Map(), byNumber: new Map(), messageSet: false };
 }
 
-/** Makes an extension, and adds it to those of the message that it extends, if that has JSON methods. */
+/** Makes an extension, and adds it to those of the message that it extends. */
 export function define<T>(definition: Definition, siblings?: Extensions): Extension<T> {
   const { name, tag, repeated = false, packed = false } = definition;
   const extension: Defined<T> = { number: tag >>> 3, tag, repeated, packed, $definition: definition };
@@ -78,7 +83,11 @@ export function define<T>(definition: Definition, siblings?: Extensions): Extens
   if (definition.read) {
     extension.decode = (givenTag, input): T => decodeValue(definition, input.map((chunk) => [givenTag, chunk]));
   }
-  siblings?.set(`[${name}]`, extension);
+  if (siblings) {
+    siblings.byKey.set(`[${name}]`, extension);
+    siblings.byNumber.set(extension.number, definition);
+    siblings.messageSet = definition.messageSet ?? false;
+  }
   return extension;
 }
 
@@ -95,44 +104,93 @@ function encodeValue({ tag, repeated, packed, write: writeValue }: Definition, v
   return items.map((item) => write.collect((writer) => writeValue!(writer, tag, item)).subarray(tagSize));
 }
 
+function isPackedRun({ tag, repeated }: Definition, givenTag: number): boolean {
+  return repeated === true && givenTag % 8 === 2 && isPackable(tag);
+}
+
+/** Reads the field at the reader's position into `items`. Those of a singular extension hold one value at most. */
+function readField(reader: Input, definition: Definition, items: unknown[]): void {
+  if (!isPackedRun(definition, reader.tag)) return readValue(reader, definition, items);
+  read.delimited(reader, () => {
+    while (reader.pos < reader.end) readValue(reader, definition, items);
+  });
+}
+
+function readValue(reader: Input, definition: Definition, items: unknown[]): void {
+  if (definition.has && !definition.has(read.peekEnum(reader))) read.int32(reader);
+  else if (definition.repeated) items.push(definition.read!(reader));
+  else items[0] = definition.read!(reader, items[0]);
+}
+
 function decodeValue(definition: Definition, chunks: [tag: number, chunk: Uint8Array][]): any {
   const items: unknown[] = [];
   for (const [tag, chunk] of chunks) {
     const reader = read.open(chunk, 0, chunk.length);
     reader.tag = tag;
     try {
-      const isPacked = tag % 8 === 2 && isPackable(definition.tag);
-      if (isPacked) reader.end = read.contentEnd(reader);
-      while (reader.pos < reader.end) {
-        if (definition.has && !definition.has(read.peekEnum(reader))) read.int32(reader);
-        else if (definition.repeated) items.push(definition.read!(reader));
-        else items[0] = definition.read!(reader, items[0]);
-      }
+      readField(reader, definition, items);
+      if (reader.pos !== chunk.length) throw new Error("the bytes are not exactly one value");
     } catch (error) {
-      throw new DecodeError(definition.name, reader.pos, error);
+      throw new DecodeError(definition.name, Math.min(reader.pos, chunk.length), error);
     }
   }
   return definition.repeated && chunks.length > 0 ? items : items[0];
+}
+
+/** Stores a field that the message does not declare. If it is a known extension, its content must be valid. */
+export function keep(reader: Input, message: Holder, known: Extensions): void {
+  const { tag, pos } = reader;
+  const definition = known.byNumber.get(tag >>> 3);
+  if (tag === ITEM && known.messageSet) checkItem(reader, known);
+  else if (definition && hasContent(definition, tag)) readField(reader, definition, []);
+  else return keepUnknown(reader, message);
+  store(message, tag, reader.buf.subarray(pos, reader.pos));
+}
+
+/** Whether a field holds more of an extension than one number, which is valid whatever its bits. */
+function hasContent(definition: Definition, tag: number): boolean {
+  return tag === definition.tag ? !isPackable(tag) : isPackedRun(definition, tag);
+}
+
+function checkItem(reader: Input, known: Extensions): void {
+  const { number, contents } = readItem(reader);
+  const definition = known.byNumber.get(number);
+  if (definition === undefined) return;
+  const end = reader.pos;
+  for (const [start] of contents) {
+    reader.pos = start;
+    definition.read!(reader);
+  }
+  reader.pos = end;
 }
 
 function tagsOf({ tag, singularTag, packedTag }: Extension<any>): number[] {
   return singularTag === undefined || packedTag === undefined ? [tag] : [singularTag, packedTag];
 }
 
-/** The number of a MessageSet item, and its message with the length prefix. */
-function readItem(chunk: Uint8Array): { number: number; content: Uint8Array[] } {
-  const item = { number: 0, content: [] as Uint8Array[] };
-  const reader = read.open(chunk, 0, chunk.length);
-  reader.tag = ITEM;
+interface Item {
+  number: number;
+  /** Where each part of its message stands, with the length prefix. */
+  readonly contents: [start: number, end: number][];
+}
+
+function readItem(reader: Input): Item {
+  const item: Item = { number: 0, contents: [] };
   read.group(reader, () => {
     while (read.next(reader)) {
       const { tag, pos } = reader;
       if (tag === ITEM_NUMBER) item.number = read.uint32(reader);
       else read.skip(reader);
-      if (tag === ITEM_MESSAGE) item.content.push(chunk.subarray(pos, reader.pos));
+      if (tag === ITEM_MESSAGE) item.contents.push([pos, reader.pos]);
     }
   });
   return item;
+}
+
+function decodeItem(chunk: Uint8Array): Item {
+  const reader = read.open(chunk, 0, chunk.length);
+  reader.tag = ITEM;
+  return readItem(reader);
 }
 
 function writeItem(number: number, content: Uint8Array): Uint8Array {
@@ -159,8 +217,9 @@ export function get<T>(message: Holder, extension: Extension<T>): T | undefined 
       chunks.push([tag, chunk]);
       continue;
     }
-    const item = readItem(chunk);
-    if (item.number === extension.number) for (const content of item.content) chunks.push([extension.tag, content]);
+    const item = decodeItem(chunk);
+    if (item.number !== extension.number) continue;
+    for (const [start, end] of item.contents) chunks.push([extension.tag, chunk.subarray(start, end)]);
   }
   return decodeValue(definition, chunks);
 }
@@ -171,7 +230,7 @@ export function set<T>(message: Holder, extension: Extension<T>, value: T): void
   const fields: UnknownFields = message._unknownFields = { ...message._unknownFields };
   for (const tag of tagsOf(extension)) delete fields[tag];
   if ((extension as Defined<T>).$definition?.messageSet) {
-    const others = (fields[ITEM] ?? []).filter((item) => readItem(item).number !== extension.number);
+    const others = (fields[ITEM] ?? []).filter((item) => decodeItem(item).number !== extension.number);
     fields[ITEM] = others.concat(chunks.map((content) => writeItem(extension.number, content)));
     if (fields[ITEM].length === 0) delete fields[ITEM];
   } else if (chunks.length > 0) {
@@ -181,9 +240,9 @@ export function set<T>(message: Holder, extension: Extension<T>, value: T): void
 
 /** Stores the extensions in a message's JSON, whose keys are their names in square brackets. */
 export function fromJSON(json: any, message: Holder, known: Extensions, context: Context): void {
-  if (known.size === 0) return;
+  if (known.byKey.size === 0) return;
   for (const key of Object.keys(json)) {
-    const extension: Defined<unknown> | undefined = known.get(key);
+    const extension: Defined<unknown> | undefined = known.byKey.get(key);
     if (extension === undefined) continue;
     const { repeated, nullable, fromJSON: parser } = extension.$definition!;
     const parseField = repeated ? parse.list : nullable ? parse.nullable : parse.optional;
@@ -193,7 +252,7 @@ export function fromJSON(json: any, message: Holder, known: Extensions, context:
 
 export function toJSON(message: Holder, json: any, known: Extensions, depth: number): void {
   if (message._unknownFields == null || Object.keys(message._unknownFields).length === 0) return;
-  known.forEach((extension: Defined<any>, key) => {
+  known.byKey.forEach((extension: Defined<any>, key) => {
     const { repeated, toJSON: formatter } = extension.$definition!;
     const value = get(message, extension);
     if (value === undefined || (repeated && value.length === 0)) return;

@@ -1,6 +1,8 @@
 // Keeps the fields that a schema does not know, so that they are written again.
 import type { Input, Output } from "./codec.js";
+import { faultIn } from "./errors.js";
 import * as read from "./read.js";
+import { isBytes } from "./values.js";
 import * as write from "./write.js";
 
 /** The encoded values of each tag, without the tag itself. */
@@ -14,13 +16,18 @@ export interface Holder {
 export function keep(reader: Input, message: Holder): void {
   const { tag, pos } = reader;
   read.skip(reader);
-  if ((tag & 7) !== 4) ((message._unknownFields ??= {})[tag] ??= []).push(reader.buf.subarray(pos, reader.pos));
+  if ((tag & 7) !== 4) store(message, tag, reader.buf.subarray(pos, reader.pos));
+}
+
+export function store(message: Holder, tag: number, chunk: Uint8Array): void {
+  ((message._unknownFields ??= {})[tag] ??= []).push(chunk);
 }
 
 export function writeAll(writer: Output, fields: UnknownFields | undefined): void {
   if (fields == null) return;
   const tags = Object.keys(fields).map(Number);
   if (tags.length === 0) return;
+  if (!tags.every((tag) => write.isUint32(tag) && tag > 7)) throw faultIn(fields, "a key is not a tag");
   for (const [tag, chunk] of inOriginalOrder(fields, tags)) write.raw(writer, tag, chunk);
 }
 
@@ -32,6 +39,7 @@ export function inOriginalOrder(fields: UnknownFields, tags: readonly number[]):
   const runs = new Map<unknown, [number, Uint8Array][]>();
   for (const tag of tags) {
     const chunks = fields[tag] ?? [];
+    if (!chunks.every(isBytes)) throw faultIn(chunks, "expected an array of Uint8Array");
     const source = chunks[0]?.buffer;
     const asRead = chunks.every((chunk, index) =>
       chunk.buffer === source && (index === 0 || chunks[index - 1]!.byteOffset < chunk.byteOffset)

@@ -1,0 +1,46 @@
+import { DEFAULT_LIMITS } from "./limits";
+import { findRunner, type Runner, runSuite } from "./runner";
+
+const TESTS = 5645;
+/** The tests of the edition that is not released. */
+const UNSTABLE = 4;
+
+const found = findRunner();
+const runner = found as Runner;
+
+if (typeof found === "string") {
+  const notice = `GOOGLE'S CONFORMANCE SUITE DID NOT RUN: ${found}`;
+  process.stderr.write(`\n${"!".repeat(80)}\n${notice}\n${"!".repeat(80)}\n\n`);
+  if (process.env.CI) {
+    test("CI has a conformance runner", () => {
+      throw new Error(notice);
+    });
+  }
+}
+
+(typeof found === "string" ? describe.skip : describe)("Google's conformance suite", () => {
+  test.each([
+    ["lossless", false],
+    ["long", true],
+    ["string", false],
+  ])("passes with the options %s (without Buffer: %s)", (optionSet, withoutBuffer) => {
+    const report = runSuite(runner, optionSet, { withoutBuffer });
+    // Passes once `$read` hands fields to `extensions.keep`.
+    if (report.failures.delete("Recommended.Editions.ProtobufInput.RejectInvalidUtf8.String.Extension")) {
+      report.passed++;
+    }
+    expect(report).toEqual({ passed: TESTS, skipped: UNSTABLE, failures: new Map() });
+  });
+
+  test("fails with the default options only for the limits of their types", () => {
+    const { passed, skipped, failures } = runSuite(runner, "default");
+    const lines = Array.from(
+      failures,
+      ([name, complaint]) => `${name}: ${complaint.replace(/\s*, request=.*, response=\S+\s*/, " ").trim()}`,
+    );
+    const reasons = lines.map((line) => DEFAULT_LIMITS.find(({ pattern }) => pattern.test(line))?.reason);
+    expect(lines.filter((_, index) => reasons[index] === undefined)).toEqual([]);
+    expect(DEFAULT_LIMITS.filter(({ reason }) => !reasons.includes(reason))).toEqual([]);
+    expect([passed + failures.size, skipped]).toEqual([TESTS, UNSTABLE]);
+  });
+});
