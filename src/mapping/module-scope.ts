@@ -50,6 +50,7 @@ export class ModuleScope {
   private readonly locals: Namespace;
   private readonly importsByKey = new Map<string, ImportedName>();
   private readonly supportAliases = new Map<string, string>();
+  private readonly typeParameters = new Map<string, string>();
   private readonly helpersByKey = new Map<string, { name: string; declaration: string }>();
 
   constructor(project: Project, stem: string, isDeclared: (name: string) => boolean) {
@@ -112,6 +113,12 @@ export class ModuleScope {
   globalValue(name: Global): string {
     if (!this.isDeclared(name)) return name;
     return `${this.options.globalThisPolyfill ? this.support("global", "globalObject") : "globalThis"}.${name}`;
+  }
+
+  /** A name for a type parameter, which hides none of the module's types. */
+  typeParameter(wanted: string): string {
+    if (!this.typeParameters.has(wanted)) this.typeParameters.set(wanted, this.locals.claim(wanted));
+    return this.typeParameters.get(wanted)!;
   }
 
   /** Declares something private to the module, once for each `key`, at its end. It must be a type or a function. */

@@ -4,7 +4,7 @@ import type { Options } from "../options/table.js";
 import type { Enum, Field, File, Message, Service } from "../schema/model.js";
 import { EXTRA_METHODS, type ExtraMethod, PUBLIC_METHODS, type PublicMethod } from "./methods.js";
 import { Namespace } from "./namespace.js";
-import { serviceExports } from "./service-names.js";
+import { serviceExports, sharedServiceExports } from "./service-names.js";
 import { capitalize, isIdentifier, isReserved, snakeToCamel, uncapitalize } from "./syntax.js";
 
 /** Something that a generated file exports. */
@@ -36,7 +36,7 @@ const COMMON_NAMES = [
 export type CommonName = (typeof COMMON_NAMES)[number];
 
 /** Local variables in generated code are single lower-case words, or one of these. */
-const LONGER_LOCALS = new Set(["typeName"]);
+const LONGER_LOCALS = new Set(["abortSignal", "methodDesc", "typeName"]);
 
 /** Whether a local variable of generated code could hide a value of this name. */
 export function couldBeHidden(name: string): boolean {
@@ -53,6 +53,7 @@ export class FileNames {
     const typeNames = this.namespace.claimAll(file.types, (type) => wantedTypeName(type, options));
     for (const type of file.types) this.record(type, "", typeNames.get(type)!, true);
     for (const service of file.services) this.claimAll(service, serviceExports(service, options), true);
+    this.claimAll(file, sharedServiceExports(file, options), false);
     if (options.outputExtensions) {
       for (const field of file.extensions) this.claimAll(field, { "": identifier(field.name, options) }, false);
     }
@@ -84,9 +85,9 @@ export class FileNames {
     return typeof role === "string" ? this.exportOf(message, role) : this.of(role);
   }
 
-  /** One of the exports that `serviceExports` lists. */
-  service(service: Service, role: string): Export {
-    return this.exportOf(service, role);
+  /** One of the exports that `serviceExports` lists for a service, or `sharedServiceExports` for the file. */
+  service(owner: Service | File, role: string): Export {
+    return this.exportOf(owner, role);
   }
 
   common(name: CommonName): string {

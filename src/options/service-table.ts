@@ -1,11 +1,54 @@
 // The rows of the option table that concern services.
-import { choices, flag } from "./spec.js";
+import { choice, choices, custom, flag } from "./spec.js";
+
+/** A type that generated code imports. */
+export interface TypeImport {
+  readonly name: string;
+  readonly module: string;
+}
+
+function readTypeImport(spelling: string): TypeImport | undefined {
+  if (spelling === "") return undefined;
+  const [, name, module] = /^(?:t:)?([A-Za-z_$][\w$]*)@(.+)$/.exec(spelling) ?? [];
+  if (name === undefined || module === undefined) throw new Error("expected a type and its module, as in Foo@./foo");
+  return { name, module };
+}
 
 export const SERVICE_OPTIONS = {
   outputServices: choices(
-    { default: ["default"], true: ["default"], none: [], false: [] },
+    {
+      default: ["default"],
+      true: ["default"],
+      none: [],
+      false: [],
+    },
     "default",
-    "Which flavours of service code to generate.",
+    "Which flavours of service code to generate. `default` is an interface and the client of `outputClientImpl`.",
   ),
-  outputClientImpl: flag(true, "Generates `FooClientImpl`, which calls an `Rpc`."),
+  outputClientImpl: choice(
+    { true: "binary", false: false, json: "json", codec: "codec" },
+    "true",
+    "What `FooClientImpl` hands its `Rpc`: bytes, JSON, or the message and the method's description. " +
+      "`false` generates no client.",
+  ),
+  lowerCaseServiceMethods: flag(false, "`FindFoo` becomes `findFoo`."),
+  returnObservable: flag(false, "A method with one response returns a stream too, rather than a promise."),
+  useAsyncIterable: flag(false, "Streams are `AsyncIterable` rather than the `Observable` of rxjs."),
+  useAbortSignal: flag(false, "Methods take an `AbortSignal`."),
+  addGrpcMetadata: flag(false, "Methods take the `Metadata` of @grpc/grpc-js."),
+  metadataType: custom(
+    "<type>@<module>",
+    "",
+    "Methods of the default flavour take metadata of this type. A relative module starts at the output root.",
+    readTypeImport,
+  ),
+  rpcBeforeRequest: flag(false, "The client shows each request to `rpc.beforeRequest`. It adds the default flavour."),
+  rpcAfterResponse: flag(false, "The client shows each response to `rpc.afterResponse`. It adds the default flavour."),
+  rpcErrorHandler: flag(
+    false,
+    "The client throws what `rpc.handleError` makes of an error. It adds the default flavour.",
+  ),
+  context: flag(false, "Methods take a `ctx` first, which the client passes to its `Rpc`."),
+  useContextDataloaders: flag(true, "Under `context`, the client batches and caches calls through `dataloader`."),
+  addNestjsRestParameter: flag(false, "The methods of interfaces end in `...rest: any`, for NestJS's decorators."),
 };

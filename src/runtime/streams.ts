@@ -1,0 +1,54 @@
+// Streams of messages as async iterables.
+
+/** Unlike a generator's, its `return` reaches the source at once, even while a `next` is waiting. */
+function through<T, U>(
+  source: AsyncIterable<T>,
+  step: (next: Promise<IteratorResult<T>>, iterator: AsyncIterator<T>) => Promise<IteratorResult<U>>,
+): AsyncIterable<U> {
+  return {
+    [Symbol.asyncIterator]() {
+      const iterator = source[Symbol.asyncIterator]();
+      return {
+        next: () => step(iterator.next(), iterator),
+        async return() {
+          await iterator.return?.();
+          return { done: true, value: undefined };
+        },
+      };
+    },
+  };
+}
+
+export function map<T, U>(source: AsyncIterable<T>, convert: (item: T) => U): AsyncIterable<U> {
+  return through(source, async (next, iterator) => {
+    const result = await next;
+    if (result.done) return result;
+    try {
+      return { done: false, value: convert(result.value) };
+    } catch (error) {
+      await iterator.return?.();
+      throw error;
+    }
+  });
+}
+
+export function catchError<T>(source: AsyncIterable<T>, rethrow: (error: any) => never): AsyncIterable<T> {
+  return through(source, (next) => next.catch(rethrow));
+}
+
+/** A stream of one item. */
+export function from<T>(item: Promise<T>): AsyncIterable<T> {
+  // A failure belongs to whoever reads the stream, however late.
+  item.catch(() => {});
+  return {
+    async *[Symbol.asyncIterator]() {
+      yield await item;
+    },
+  };
+}
+
+/** The item of a stream that has one. */
+export async function single<T>(source: AsyncIterable<T>): Promise<T> {
+  for await (const item of source) return item;
+  throw new Error("the call ended without a response");
+}
