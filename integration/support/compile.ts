@@ -7,27 +7,7 @@ const COMPILERS = { 5: "typescript5", 6: "typescript", 7: "typescript7" };
 export type TypeScriptVersion = keyof typeof COMPILERS;
 
 /** The strictest settings that a project may have, with neither DOM nor Node types. */
-export const STRICTEST = {
-  target: "es2020",
-  lib: ["es2020"],
-  module: "preserve",
-  moduleResolution: "bundler",
-  types: [],
-  noEmit: true,
-  declaration: true,
-  strict: true,
-  exactOptionalPropertyTypes: true,
-  noUncheckedIndexedAccess: true,
-  noPropertyAccessFromIndexSignature: true,
-  noUnusedLocals: true,
-  noUnusedParameters: true,
-  noImplicitReturns: true,
-  noImplicitOverride: true,
-  noFallthroughCasesInSwitch: true,
-  verbatimModuleSyntax: true,
-  isolatedDeclarations: true,
-  skipLibCheck: true,
-};
+export const STRICTEST: object = require("./strictest.json");
 
 /** Runs tsc on a project, and gives its complaints, one to a line. */
 export function runTsc(project: string, version: TypeScriptVersion = 7): string[] {
