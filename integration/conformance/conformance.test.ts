@@ -25,10 +25,6 @@ if (typeof found === "string") {
     ["string", false],
   ])("passes with the options %s (without Buffer: %s)", (optionSet, withoutBuffer) => {
     const report = runSuite(runner, optionSet, { withoutBuffer });
-    // Passes once `$read` hands fields to `extensions.keep`.
-    if (report.failures.delete("Recommended.Editions.ProtobufInput.RejectInvalidUtf8.String.Extension")) {
-      report.passed++;
-    }
     expect(report).toEqual({ passed: TESTS, skipped: UNSTABLE, failures: new Map() });
   });
 

@@ -2,8 +2,9 @@ import type { Code } from "ts-poet";
 import type { FileScope } from "../mapping/file-scope.js";
 import { kindOf } from "../mapping/kinds/choose.js";
 import { tagOf } from "../mapping/kinds/kind.js";
-import { hasJsonExtensions, hasMethod } from "../mapping/methods.js";
+import { hasJsonExtensions, hasMethod, holdsExtensions } from "../mapping/methods.js";
 import { quote } from "../mapping/syntax.js";
+import type { Options } from "../options/table.js";
 import type { Field, Message } from "../schema/model.js";
 import { jsDoc } from "./docs.js";
 import { extensionType } from "./messages/extras.js";
@@ -17,7 +18,11 @@ export function emitExtension(scope: FileScope, field: Field): Code {
   return statement(jsDoc(field, scope.options), `${head}: ${type} = ${extensionDefinition(scope, field)};`);
 }
 
-/** The table in which the extensions of a message register, so that its JSON can name them. */
+export function hasExtensionTable(message: Message, options: Options): boolean {
+  return holdsExtensions(message, options) && hasMethod(options, "decode");
+}
+
+/** The table in which the extensions of a message register, so that `decode` can check them and JSON can name them. */
 export function emitExtensionTable(scope: FileScope, message: Message): Code {
   const head = scope.declare("const", scope.names.internal(message, "$extensions"));
   return statement(
@@ -54,5 +59,6 @@ export function extensionDefinition(scope: FileScope, field: Field): string {
       : `toJSON: (value) => ${kind.toJSON()}(value)`),
   ].filter((entry) => entry !== false);
   const define = `${scope.support("extensions", "define")}<${extensionValueType(scope, field)}>`;
-  return call(define, objectLiteral(entries), inJson ? scope.internal(field.owner, "$extensions") : undefined);
+  const table = hasExtensionTable(field.owner, options) ? scope.internal(field.owner, "$extensions") : undefined;
+  return call(define, objectLiteral(entries), table);
 }

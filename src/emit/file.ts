@@ -2,12 +2,12 @@
 import type { Code } from "ts-poet";
 import { FileScope } from "../mapping/file-scope.js";
 import { planMessage } from "../mapping/messages.js";
-import { hasConstant, hasJsonExtensions } from "../mapping/methods.js";
+import { hasConstant } from "../mapping/methods.js";
 import type { Project } from "../mapping/project.js";
 import type { File, Message } from "../schema/model.js";
 import { emitFileConstants } from "./common.js";
 import { emitEnum } from "./enums.js";
-import { emitExtension, emitExtensionTable } from "./extensions.js";
+import { emitExtension, emitExtensionTable, hasExtensionTable } from "./extensions.js";
 import { emitConstant } from "./messages/constant.js";
 import { emitInterface } from "./messages/interface.js";
 import { emitStandalone } from "./messages/standalone.js";
@@ -19,7 +19,7 @@ export function emitFile(project: Project, file: File): Module {
   const scope = new FileScope(project, file);
   const { options } = project;
   const extendable = file.types.filter((type): type is Message =>
-    type.kind === "message" && hasJsonExtensions(type, options)
+    type.kind === "message" && hasExtensionTable(type, options)
   );
   // Types come first, so that a reader finds them without scrolling past code.
   const types: Code[] = [];

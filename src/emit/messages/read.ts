@@ -4,6 +4,7 @@ import { tagOf, WIRE } from "../../mapping/kinds/kind.js";
 import type { MapPlan } from "../../mapping/maps.js";
 import type { FieldPlan, MessagePlan } from "../../mapping/messages.js";
 import { member, quote } from "../../mapping/syntax.js";
+import { hasExtensionTable } from "../extensions.js";
 import { block, lines } from "../syntax.js";
 import { buildingType, caseLiteral, inWireOrder, messageLiteral } from "./access.js";
 import { afterClearing } from "./oneofs.js";
@@ -16,11 +17,14 @@ export function readBody(scope: FileScope, plan: MessagePlan): string[] {
     : literal;
   const loop = `while (${scope.support("read", "next")}(reader))`;
   const cases = inWireOrder(plan.fields).flatMap((field) => casesOf(scope, plan, field));
+  const other = hasExtensionTable(plan.message, scope.options)
+    ? `${scope.support("extensions", "keep")}(reader, message, ${scope.internal(plan.message, "$extensions")})`
+    : passOver(scope);
   return [
     `const message: ${type} = into ?? ${fresh};`,
     cases.length === 0
-      ? `${loop} ${passOver(scope)};`
-      : block(loop, [block("switch (reader.tag)", [...cases, "default:", `${passOver(scope)};`])]),
+      ? `${loop} ${other};`
+      : block(loop, [block("switch (reader.tag)", [...cases, "default:", `${other};`])]),
     "return message;",
   ];
 }
