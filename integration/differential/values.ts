@@ -1,5 +1,5 @@
 // Runs the same messages through both outputs.
-import { toJson, fromBinary, type Registry } from "@bufbuild/protobuf";
+import { fromBinary, type Registry, toJson } from "@bufbuild/protobuf";
 import { inspect } from "node:util";
 import type { Pair } from "../support/differential";
 import { hex } from "../support/protoc";

@@ -1,7 +1,7 @@
 import type { Code } from "ts-poet";
 import type { FileScope } from "../mapping/file-scope.js";
 import { kindOf } from "../mapping/kinds/choose.js";
-import { tagOf } from "../mapping/kinds/kind.js";
+import { tagOf, type ValueKind, WIRE } from "../mapping/kinds/kind.js";
 import { hasJsonExtensions, hasMethod, holdsExtensions } from "../mapping/methods.js";
 import { quote } from "../mapping/syntax.js";
 import type { Options } from "../options/table.js";
@@ -39,6 +39,7 @@ export function extensionValueType(scope: FileScope, field: Field): string {
 export function extensionDefinition(scope: FileScope, field: Field): string {
   const { options } = scope;
   const kind = kindOf(scope, field);
+  if (options.outputEncodeMethods.size === 0) return plainDefinition(field, kind);
   const inJson = hasJsonExtensions(field.owner, options);
   const decodes = hasMethod(options, "decode");
   // The functions are wrapped, since they may belong to a constant further down the file.
@@ -61,4 +62,18 @@ export function extensionDefinition(scope: FileScope, field: Field): string {
   const define = `${scope.support("extensions", "define")}<${extensionValueType(scope, field)}>`;
   const table = hasExtensionTable(field.owner, options) ? scope.internal(field.owner, "$extensions") : undefined;
   return call(define, objectLiteral(entries), table);
+}
+
+/** Without binary methods an extension is only its numbers, which need no support module at run time. */
+function plainDefinition({ number, cardinality, packed }: Field, { wireType, scalar }: ValueKind): string {
+  const repeated = cardinality === "list";
+  const [singularTag, packedTag] = [tagOf(number, wireType), tagOf(number, WIRE.delimited)];
+  const entries = {
+    number,
+    tag: packed ? packedTag : singularTag,
+    ...repeated && scalar && wireType !== WIRE.delimited && { singularTag, packedTag },
+    repeated,
+    packed,
+  };
+  return objectLiteral(Object.entries(entries).map(([key, value]) => `${key}: ${value}`));
 }

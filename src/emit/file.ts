@@ -11,6 +11,7 @@ import { emitExtension, emitExtensionTable, hasExtensionTable } from "./extensio
 import { emitConstant } from "./messages/constant.js";
 import { emitInterface } from "./messages/interface.js";
 import { emitStandalone } from "./messages/standalone.js";
+import { emitMetadata } from "./metadata/metadata.js";
 import { finishModule, type Module } from "./module.js";
 import { emitServices } from "./services/services.js";
 import { statement } from "./syntax.js";
@@ -38,10 +39,9 @@ export function emitFile(project: Project, file: File): Module {
     ...types,
     ...extendable.map((message) => emitExtensionTable(scope, message)),
     ...methods,
-    ...options.outputExtensions && !options.onlyTypes
-      ? file.extensions.map((field) => emitExtension(scope, field))
-      : [],
+    ...options.outputExtensions ? file.extensions.map((field) => emitExtension(scope, field)) : [],
     ...emitServices(scope),
+    ...options.outputSchema.size > 0 ? emitMetadata(scope) : [],
   ];
   for (const [{ name, local }, isType] of scope.aliasedExports) {
     declarations.push(statement("", `export ${isType ? "type " : ""}{ ${local} as ${name} };`));

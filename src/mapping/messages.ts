@@ -1,5 +1,6 @@
 // Decides how a message's fields appear in TypeScript: their names, shapes and kinds.
 import type { Options } from "../options/table.js";
+import { defaultJsonName } from "../schema/fields.js";
 import type { DefaultValue, Field, Message, Oneof } from "../schema/model.js";
 import type { FileScope } from "./file-scope.js";
 import { kindOf } from "./kinds/choose.js";
@@ -175,7 +176,7 @@ function planJsonKeys(message: Message, options: Options): Map<Field, FieldPlan[
   for (const { jsonName } of message.fields) uses.set(jsonName, (uses.get(jsonName) ?? 0) + 1);
   const namespace = new Namespace();
   const written = namespace.claimAll(message.fields, ({ name, jsonName }) => {
-    return usesJsonName && uses.get(jsonName) === 1 ? jsonName : name;
+    return (usesJsonName || jsonName !== defaultJsonName(name)) && uses.get(jsonName) === 1 ? jsonName : name;
   });
   return new Map(message.fields.map((field) => {
     const key = written.get(field)!;

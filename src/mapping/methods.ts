@@ -1,5 +1,5 @@
 // Which methods the options give every message.
-import { hasMethods } from "../options/rules.js";
+import { hasMethods, hasStaticType } from "../options/rules.js";
 import type { Options } from "../options/table.js";
 import type { Message } from "../schema/model.js";
 
@@ -36,11 +36,6 @@ export function publicMethods(options: Options): PublicMethod[] {
 export function isIncluded(message: Message, method: "encode" | "decode", options: Options): boolean {
   const pattern = method === "encode" ? options.outputEncodeIncludeTypes : options.outputDecodeIncludeTypes;
   return pattern.test(message.fullName) || (message.isMapEntry && pattern.test(message.parent!.fullName));
-}
-
-/** Whether each message's constant has a `$type`. */
-export function hasStaticType(options: Options): boolean {
-  return options.outputTypeRegistry || options.outputTypeAnnotations !== false;
 }
 
 /** Whether and how message values have a `$type`. */

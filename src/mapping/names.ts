@@ -32,6 +32,8 @@ const COMMON_NAMES = [
   "AnyValueWrapperFns",
   "ListValueWrapperFns",
   "FieldMaskWrapperFns",
+  "ProtoMetadata",
+  "protoMetadata",
 ] as const;
 export type CommonName = (typeof COMMON_NAMES)[number];
 
@@ -91,7 +93,11 @@ export class FileNames {
   }
 
   common(name: CommonName): string {
-    return this.exportOf(this.file, name).name;
+    return this.commonExport(name).name;
+  }
+
+  commonExport(name: CommonName): Export {
+    return this.exportOf(this.file, name);
   }
 
   private claimFunctions(type: Message | Enum, options: Options): void {

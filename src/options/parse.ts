@@ -25,9 +25,10 @@ export function parseOptions(parameter: string): Options {
   };
 
   let options = evaluate();
-  for (const { when, defaults } of IMPLICATIONS) {
+  for (const { when, defaults = {}, overrides = {} } of IMPLICATIONS) {
     if (!when(options)) continue;
     for (const [name, spelling] of Object.entries(defaults)) implied.set(name, [spelling]);
+    for (const [name, spelling] of Object.entries(overrides)) given.set(name, [spelling]);
     options = evaluate();
   }
 

@@ -2,10 +2,14 @@
 import { SERVICE_CONFLICTS, SERVICE_IMPLICATIONS } from "./service-rules.js";
 import type { OptionName, Options } from "./table.js";
 
+type Spellings = Readonly<Partial<Record<OptionName, string>>>;
+
 export interface Implication {
   readonly when: (options: Options) => boolean;
   /** New defaults. An option that the user gave keeps its value. */
-  readonly defaults: Readonly<Partial<Record<OptionName, string>>>;
+  readonly defaults?: Spellings;
+  /** Values that hold whatever the user gave, where ts-proto accepts both options and lets one win. */
+  readonly overrides?: Spellings;
 }
 
 /** Applied in order, so that a later rule sees what the earlier ones did, and wins over them. */
@@ -21,14 +25,14 @@ export const IMPLICATIONS: readonly Implication[] = [
       keepUnknownEnums: "true",
     },
   },
-  {
-    when: (options) => options.onlyTypes,
-    defaults: { outputEncodeMethods: "false", outputJsonMethods: "false", outputPartialMethods: "false" },
-  },
-  { when: (options) => options.useJsonWireFormat, defaults: { useDate: "string", stringEnums: "true" } },
+  { when: (options) => options.onlyTypes, overrides: { outputEncodeMethods: "false", outputJsonMethods: "false" } },
+  { when: (options) => !hasCodec(options) && !hasStaticType(options), defaults: { outputPartialMethods: "false" } },
+  { when: (options) => options.onlyTypes && !hasStaticType(options), overrides: { outputPartialMethods: "false" } },
+  { when: hasCodec, overrides: { useJsonWireFormat: "false" } },
+  { when: (options) => options.useJsonWireFormat, overrides: { useDate: "string", stringEnums: "true" } },
   { when: (options) => options.stringEnums, defaults: { keepUnknownEnums: "false" } },
   { when: (options) => options.disableProto2Optionals, defaults: { proto2Presence: "defaults" } },
-  { when: (options) => options.outputIndex, defaults: { exportCommonSymbols: "false" } },
+  { when: (options) => options.outputIndex, overrides: { exportCommonSymbols: "false" } },
   ...SERVICE_IMPLICATIONS,
 ];
 
@@ -38,34 +42,20 @@ export interface Conflict {
   readonly reason: string;
 }
 
-export function hasMethods(options: Options): boolean {
-  return options.outputEncodeMethods.size > 0 || options.outputJsonMethods.size > 0 || options.outputPartialMethods;
+function hasCodec(options: Options): boolean {
+  return options.outputEncodeMethods.size > 0 || options.outputJsonMethods.size > 0;
 }
 
-const NO_METHODS = "the first generates no methods";
+export function hasMethods(options: Options): boolean {
+  return hasCodec(options) || options.outputPartialMethods;
+}
+
+/** Whether each message's constant has a `$type`. */
+export function hasStaticType(options: Options): boolean {
+  return options.outputTypeRegistry || options.outputTypeAnnotations !== false;
+}
 
 export const CONFLICTS: readonly Conflict[] = [
-  {
-    between: ["onlyTypes", "outputEncodeMethods"],
-    when: (options) => options.onlyTypes && options.outputEncodeMethods.size > 0,
-    reason: NO_METHODS,
-  },
-  {
-    between: ["onlyTypes", "outputJsonMethods"],
-    when: (options) => options.onlyTypes && options.outputJsonMethods.size > 0,
-    reason: NO_METHODS,
-  },
-  {
-    between: ["onlyTypes", "outputPartialMethods"],
-    when: (options) => options.onlyTypes && options.outputPartialMethods,
-    reason: NO_METHODS,
-  },
-  {
-    between: ["useJsonWireFormat", "onlyTypes"],
-    when: (options) =>
-      options.useJsonWireFormat && (options.outputEncodeMethods.size > 0 || options.outputJsonMethods.size > 0),
-    reason: "these types describe JSON, not what the methods take; add onlyTypes=true",
-  },
   ...SERVICE_CONFLICTS,
   {
     between: ["keepUnknownEnums", "stringEnums"],
@@ -76,11 +66,6 @@ export const CONFLICTS: readonly Conflict[] = [
     between: ["proto2Presence", "disableProto2Optionals"],
     when: (options) => options.proto2Presence === "exact" && options.disableProto2Optionals,
     reason: "a required property cannot stay unset",
-  },
-  {
-    between: ["outputIndex", "exportCommonSymbols"],
-    when: (options) => options.outputIndex && options.exportCommonSymbols,
-    reason: "the common symbols of two files would collide in an index",
   },
   {
     between: ["outputStandaloneFunctions", "outputTypeRegistry"],

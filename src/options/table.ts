@@ -54,7 +54,8 @@ const TYPE_OPTIONS = {
   unknownFields: flag(false, "Keeps fields that the schema does not know in `_unknownFields`, and writes them again."),
   useJsonWireFormat: flag(
     false,
-    "With `onlyTypes`, the types describe the JSON: enums, bytes, Timestamp, Duration and FieldMask are strings.",
+    "The types describe the JSON: enums, bytes, Timestamp, Duration and FieldMask are strings, whatever `useDate` and " +
+      "`stringEnums` say. It needs `onlyTypes`, and has no effect where there are binary or JSON methods.",
   ),
 };
 
@@ -146,7 +147,8 @@ const ENUM_OPTIONS = {
 const JSON_OPTIONS = {
   protoJsonFormat: flag(
     true,
-    "Writes each field's JSON name, and reads its proto name too. `false` uses only the name that `snakeToCamel` picks.",
+    "Writes each field's JSON name, and reads its proto name too. `false` uses one name: a custom `json_name`, " +
+      "or else the one that `snakeToCamel` picks.",
   ),
   useNumericEnumForJson: flag(false, "Writes enums to JSON as numbers."),
   emitDefaultValues: choices(
@@ -186,7 +188,11 @@ function typeFilter(method: string): OptionSpec<RegExp> {
 }
 
 const METHOD_OPTIONS = {
-  onlyTypes: flag(false, "Generates only types and enums: no methods, no clients and no runtime imports."),
+  onlyTypes: flag(
+    false,
+    "Generates only types and enums, whatever other options ask for: no methods, no clients and no runtime imports. " +
+      "Messages with a `$type` keep their constant, with `create` and `fromPartial`.",
+  ),
   outputEncodeMethods: choices(
     {
       true: ["encode", "decode"],
@@ -203,7 +209,10 @@ const METHOD_OPTIONS = {
     "true",
     "Generates `fromJSON` and `toJSON`.",
   ),
-  outputPartialMethods: flag(true, "Generates `create` and `fromPartial`."),
+  outputPartialMethods: flag(
+    true,
+    "Generates `create` and `fromPartial`. It is off by default for messages with no other method and no `$type`.",
+  ),
   outputEncodeIncludeTypes: typeFilter("encode"),
   outputDecodeIncludeTypes: typeFilter("decode"),
   outputStandaloneFunctions: flag(
@@ -213,6 +222,12 @@ const METHOD_OPTIONS = {
   outputTypeRegistry: flag(
     false,
     "Generates `typeRegistry.ts`, in which each loaded message is registered, and `$type`.",
+  ),
+  outputSchema: choices(
+    { false: [], true: ["schema"], const: ["schema", "const"], "no-file-descriptor": ["schema", "no-file-descriptor"] },
+    "false",
+    "Exports `protoMetadata`: the file's descriptor, its messages and enums by name, and its custom options. " +
+      "`const` gives it literal types, and `no-file-descriptor` leaves the descriptor out.",
   ),
   outputExtensions: flag(
     false,

@@ -4,6 +4,8 @@ import { isMap, setOwn } from "./values.js";
 /** Values that are taken whole. `toJSON` marks Date, Temporal.Instant and the like. */
 type Leaf = string | number | boolean | null | undefined | Uint8Array | { toJSON(): string };
 
+type AnyFunction = (...args: never[]) => unknown;
+
 type LongLike = { low: number; high: number; unsigned: boolean; toNumber(): number };
 
 /** Every object has a `toString` and the like, so a field of such a name must allow for the inherited one. */
@@ -11,10 +13,11 @@ type Inherited<K> = K extends keyof typeof Object.prototype ? (typeof Object.pro
 
 /** A message in which any field, at any depth, may be left out. */
 export type DeepPartial<T> = unknown extends T ? T
-  : T extends Leaf ? T
+  : T extends Leaf | AnyFunction ? T
   : T extends bigint | LongLike ? string | number | T
   : T extends (infer Item)[] ? DeepPartial<Item>[]
   : T extends readonly (infer Item)[] ? readonly DeepPartial<Item>[]
+  : T extends Map<infer Key, infer Item> ? Map<Key, DeepPartial<Item>>
   : T extends ReadonlyMap<infer Key, infer Item> ? ReadonlyMap<Key, DeepPartial<Item>>
   : T extends { $case: string } ? { [K in Exclude<keyof T, "$case">]?: DeepPartial<T[K]> } & { $case: T["$case"] }
   : { [K in keyof T as Exclude<K, "$type">]?: DeepPartial<T[K]> | Inherited<K> };
@@ -23,7 +26,7 @@ type KeysOfUnion<T> = T extends T ? keyof T : never;
 
 /** `Shape`, with every key that `Given` has beyond it forbidden, at any depth. */
 export type Exact<Shape, Given> = unknown extends Shape ? Shape
-  : Shape extends Leaf | bigint | LongLike | ReadonlyMap<unknown, unknown> | ((...args: never[]) => unknown) ? Shape
+  : Shape extends Leaf | bigint | LongLike | ReadonlyMap<unknown, unknown> | AnyFunction ? Shape
   :
     & Shape
     & { [K in keyof Shape as Extract<K, keyof Given>]: Exact<Shape[K], Given[K & keyof Given]> }

@@ -2,11 +2,11 @@
 import type { Code } from "ts-poet";
 import type { FileScope } from "../../mapping/file-scope.js";
 import type { MessagePlan } from "../../mapping/messages.js";
-import { CODEC_FUNCTION, EXTRA_METHODS, hasStaticType, PUBLIC_METHODS, publicMethods } from "../../mapping/methods.js";
+import { CODEC_FUNCTION, EXTRA_METHODS, PUBLIC_METHODS, publicMethods } from "../../mapping/methods.js";
 import { keyName } from "../../mapping/names.js";
 import { Namespace } from "../../mapping/namespace.js";
 import { propertyKey, quote } from "../../mapping/syntax.js";
-import { hasMethods } from "../../options/rules.js";
+import { hasMethods, hasStaticType } from "../../options/rules.js";
 import type { Message } from "../../schema/model.js";
 import { commonType, partialTypes } from "../common.js";
 import { jsDoc } from "../docs.js";
@@ -58,7 +58,7 @@ export function emitConstant(scope: FileScope, plan: MessagePlan): Code[] {
 }
 
 function nestedExtensions(scope: FileScope, message: Message): { type: string; member: string }[] {
-  if (!scope.options.outputExtensions || scope.options.onlyTypes) return [];
+  if (!scope.options.outputExtensions) return [];
   const keys = new Namespace((key) => key === "__proto__", [...PUBLIC_METHODS, ...EXTRA_METHODS])
     .claimAll(message.extensions, ({ name }) => keyName(name, scope.options));
   return message.extensions.map((field) => {

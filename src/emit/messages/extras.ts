@@ -36,11 +36,11 @@ function wrapperGroup(scope: FileScope, plan: MessagePlan): ExtraGroup | undefin
 }
 
 function wrapperMethods(scope: FileScope, plan: MessagePlan): [CommonName, Extra[]] | undefined {
-  const { useUnknownForValue, useReadonlyTypes } = scope.options;
+  const { useReadonlyTypes } = scope.options;
   const self = scope.type(plan.message);
-  const item = useUnknownForValue ? "unknown" : "any";
   const readonly = useReadonlyTypes ? "readonly " : "";
   const only = plan.fields[0]!;
+  const taken = useReadonlyTypes ? "any" : self;
   const pair = (parameter: string, wrapped: string, result: string, unwrapped: string): Extra[] => [
     {
       name: "wrap",
@@ -48,12 +48,12 @@ function wrapperMethods(scope: FileScope, plan: MessagePlan): [CommonName, Extra
       result: self,
       body: [`return ${messageLiteral(scope, plan, () => wrapped)};`],
     },
-    { name: "unwrap", parameters: `(message: ${self})`, result, body: [`return ${unwrapped};`] },
+    { name: "unwrap", parameters: `(message: ${taken})`, result, body: [`return ${unwrapped};`] },
   ];
   const copy = (container: string, value: string): string => `${scope.support("partial", container)}(${value})`;
   switch (wellKnownName(plan.message)) {
     case "Struct": {
-      const object = `{ [key: string]: ${item} }`;
+      const object = "{ [key: string]: any }";
       const methods = pair(
         `object: ${object} | undefined`,
         copy(only.map!.container, "object"),
@@ -66,9 +66,9 @@ function wrapperMethods(scope: FileScope, plan: MessagePlan): [CommonName, Extra
       return [
         "ListValueWrapperFns",
         pair(
-          `array: ${readonly}${item}[] | undefined`,
+          `array: ${readonly}any[] | undefined`,
           copy("list", "array"),
-          `${item}[]`,
+          "any[]",
           copy("list", valueOf(scope, only)),
         ),
       ];

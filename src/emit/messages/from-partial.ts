@@ -34,9 +34,14 @@ function copyField(scope: FileScope, plan: FieldPlan): string {
   if (shape !== "explicit" && !plan.omitted) {
     return convert ? `${convert}(${given} ?? ${defaultOf(plan)})` : `${given} ?? ${defaultOf(plan)}`;
   }
-  if (convert) return orUnset(plan, `${scope.support("partial", "optional")}(${given}, ${convert})`);
+  // Even under `useNullAsOptional`, a field that the schema makes optional stays `undefined` here.
+  const staysUndefined = plan.omitted || plan.oneof !== undefined || plan.field.proto.proto3Optional;
+  if (convert) {
+    const copy = `${scope.support("partial", "optional")}(${given}, ${convert})`;
+    return staysUndefined ? copy : orUnset(plan, copy);
+  }
   if (kind.holdsNull && plan.unset === "undefined") return given;
-  return `${given} ?? ${plan.omitted ? "undefined" : plan.unset}`;
+  return `${given} ?? ${staysUndefined ? "undefined" : plan.unset}`;
 }
 
 function copyCase(scope: FileScope, plan: FieldPlan): string {

@@ -114,7 +114,7 @@ function partsOf(scope: FileScope, { name, long, verifiesUtf8 }: ScalarChoice): 
   }
 }
 
-function floatLiteral(scope: FileScope, value: number): string {
+export function floatLiteral(scope: FileScope, value: number): string {
   if (Number.isNaN(value)) return scope.globalValue("NaN");
   if (!Number.isFinite(value)) return (value < 0 ? "-" : "") + scope.globalValue("Infinity");
   return Object.is(value, -0) ? "-0" : String(value);
