@@ -14,6 +14,9 @@ export interface Input {
   groupEnd: number;
   /** The upper half of the 64-bit value that was read last. */
   high: number;
+  /** A stretch of the input with one character for each byte, from which ASCII strings are cut. */
+  text: string;
+  textStart: number;
 }
 
 /** The state of one `encode` call. */

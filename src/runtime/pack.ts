@@ -8,20 +8,111 @@ export function values<T>(writer: Output, tag: number, list: readonly T[], write
   write.join(writer, start);
 }
 
-// The common types have loops of their own, so that each is compiled for one kind of value and array.
+// The common types have loops of their own, which make room once, and are compiled for one kind of value and array.
 
 export function int32(writer: Output, tag: number, list: readonly number[]): void {
-  const start = write.fork(writer, tag);
-  for (let index = 0; index < list.length; index++) write.int32(writer, 0, list[index]!);
-  write.join(writer, start);
+  const lengthPos = write.beginSized(writer, tag, list.length, list.length * 10);
+  const { buf, pos: start } = writer;
+  let pos = start;
+  for (let index = 0; index < list.length; index++) {
+    const value = list[index]!;
+    write.checkInt32(value);
+    pos = value < 0 ? write.putVarint64(buf, pos, value, -1) : write.putVarint(buf, pos, value);
+  }
+  writer.pos = pos;
+  write.putLength(writer, lengthPos, start);
+}
+
+export function uint32(writer: Output, tag: number, list: readonly number[]): void {
+  const lengthPos = write.beginSized(writer, tag, list.length, list.length * 5);
+  const { buf, pos: start } = writer;
+  let pos = start;
+  for (let index = 0; index < list.length; index++) {
+    const value = list[index]!;
+    write.checkUint32(value);
+    pos = write.putVarint(buf, pos, value | 0);
+  }
+  writer.pos = pos;
+  write.putLength(writer, lengthPos, start);
+}
+
+export function sint32(writer: Output, tag: number, list: readonly number[]): void {
+  const lengthPos = write.beginSized(writer, tag, list.length, list.length * 5);
+  const { buf, pos: start } = writer;
+  let pos = start;
+  for (let index = 0; index < list.length; index++) {
+    const value = list[index]!;
+    write.checkInt32(value);
+    pos = write.putVarint(buf, pos, value << 1 ^ value >> 31);
+  }
+  writer.pos = pos;
+  write.putLength(writer, lengthPos, start);
+}
+
+export function int64(writer: Output, tag: number, list: readonly number[]): void {
+  const lengthPos = write.beginSized(writer, tag, list.length, list.length * 10);
+  const { buf, pos: start } = writer;
+  let pos = start;
+  for (let index = 0; index < list.length; index++) {
+    const value = list[index]!;
+    const high = write.signedHigh(value);
+    pos = write.putVarint64(buf, pos, value | 0, high);
+  }
+  writer.pos = pos;
+  write.putLength(writer, lengthPos, start);
+}
+
+export function bool(writer: Output, tag: number, list: readonly boolean[]): void {
+  const lengthPos = write.beginSized(writer, tag, list.length, list.length);
+  const { buf, pos: start } = writer;
+  let pos = start;
+  for (let index = 0; index < list.length; index++) {
+    const value = list[index]!;
+    write.checkBool(value);
+    buf[pos++] = +value;
+  }
+  writer.pos = pos;
+  write.putLength(writer, lengthPos, start);
+}
+
+export function fixed32(writer: Output, tag: number, list: readonly number[]): void {
+  const lengthPos = write.beginSized(writer, tag, list.length * 4, list.length * 4);
+  const { view, pos: start } = writer;
+  let pos = start;
+  for (let index = 0; index < list.length; index++) {
+    const value = list[index]!;
+    write.checkUint32(value);
+    view.setUint32(pos, value, true);
+    pos += 4;
+  }
+  writer.pos = pos;
+  write.putLength(writer, lengthPos, start);
 }
 
 export function float(writer: Output, tag: number, list: readonly number[]): void {
-  write.uint32(writer, tag, list.length * 4);
-  for (let index = 0; index < list.length; index++) write.float(writer, 0, list[index]!);
+  const lengthPos = write.beginSized(writer, tag, list.length * 4, list.length * 4);
+  const { view, pos: start } = writer;
+  let pos = start;
+  for (let index = 0; index < list.length; index++) {
+    const value = list[index]!;
+    write.checkFloat(value);
+    view.setFloat32(pos, value, true);
+    pos += 4;
+  }
+  writer.pos = pos;
+  write.putLength(writer, lengthPos, start);
 }
 
 export function double(writer: Output, tag: number, list: readonly number[]): void {
-  write.uint32(writer, tag, list.length * 8);
-  for (let index = 0; index < list.length; index++) write.double(writer, 0, list[index]!);
+  const lengthPos = write.beginSized(writer, tag, list.length * 8, list.length * 8);
+  const { view, pos: start } = writer;
+  let pos = start;
+  for (let index = 0; index < list.length; index++) {
+    const value = list[index]!;
+    write.checkDouble(value);
+    view.setFloat64(pos, value, true);
+    pos += 8;
+  }
+  writer.pos = pos;
+  write.putLength(writer, lengthPos, start);
 }

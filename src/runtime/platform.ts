@@ -2,8 +2,18 @@
 
 export interface NodeBuffer extends Uint8Array {
   toString(encoding?: string): string;
-  utf8Slice?: (this: Uint8Array, start: number, end: number) => string;
-  utf8Write?: (this: Uint8Array, text: string, offset: number, length: number) => number;
+  indexOf(this: Uint8Array, value: number | Uint8Array, from?: number): number;
+  utf8Slice(this: Uint8Array, start: number, end: number): string;
+  latin1Slice(this: Uint8Array, start: number, end: number): string;
+  ucs2Slice(this: Uint8Array, start: number, end: number): string;
+  utf8Write(this: Uint8Array, text: string, offset: number, length: number): number;
+}
+
+/** The parts of `node:buffer` that work on many bytes at a time. */
+export interface BulkText {
+  isAscii(bytes: Uint8Array): boolean;
+  isUtf8(bytes: Uint8Array): boolean;
+  transcode(bytes: Uint8Array, from: "utf8", to: "utf16le"): Uint8Array;
 }
 
 export interface NodeBufferClass {
@@ -22,6 +32,7 @@ export interface Utf8Encoder {
 }
 
 declare const Buffer: NodeBufferClass | undefined;
+declare const process: { getBuiltinModule?(name: string): Partial<BulkText> | undefined } | undefined;
 declare const TextDecoder: new (label: string, options: { fatal: boolean; ignoreBOM: boolean }) => Utf8Decoder;
 declare const TextEncoder: new () => Utf8Encoder;
 
@@ -29,7 +40,15 @@ declare const TextEncoder: new () => Utf8Encoder;
 export const NativeBuffer: NodeBufferClass | undefined = /* @__PURE__ */ findNativeBuffer();
 
 function findNativeBuffer(): NodeBufferClass | undefined {
-  return typeof Buffer !== "undefined" && Buffer.prototype.utf8Slice && Buffer.prototype.utf8Write ? Buffer : undefined;
+  if (typeof Buffer === "undefined") return undefined;
+  const methods = ["utf8Slice", "latin1Slice", "ucs2Slice", "utf8Write"];
+  return methods.every((name) => name in Buffer.prototype) ? Buffer : undefined;
+}
+
+/** Asks the process for the module, since an import would keep the code from running in a browser. */
+export function findBulkText(): BulkText | null {
+  const found = typeof process === "undefined" ? undefined : process.getBuiltinModule?.("node:buffer");
+  return found?.isAscii && found.isUtf8 && found.transcode ? found as BulkText : null;
 }
 
 export function newUtf8Decoder(fatal: boolean): Utf8Decoder {

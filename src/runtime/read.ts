@@ -1,14 +1,15 @@
-// Reads fields from the binary format. A one-byte varint may be read past the end of its message without a
-// check: the position is compared with the end once, when the message is left.
+// Reads fields from the binary format. A varint may be read past the end of its message without a check: the position
+// is compared with the end once, when the message is left. Past the end of the input a byte is `undefined`, which
+// fails every test for the last byte of a varint.
 import type { Input, ReadBody } from "./codec.js";
 import { recursionLimit, tooDeep } from "./limits.js";
-import * as utf8 from "./utf8.js";
+import { decodeUtf8 } from "./utf8-decode.js";
 import { NO_BYTES } from "./values.js";
 
 const floatBits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 export function open(buf: Uint8Array, pos: number, end: number): Input {
-  return { buf, pos, end, tag: 0, depthLeft: recursionLimit(), groupEnd: 0, high: 0 };
+  return { buf, pos, end, tag: 0, depthLeft: recursionLimit(), groupEnd: 0, high: 0, text: "", textStart: 0 };
 }
 
 /** Moves to the next field of the message, if there is one, and leaves its tag in `reader.tag`. */
@@ -25,10 +26,14 @@ export function next(reader: Input): boolean {
   return true;
 }
 
-/** Reads a varint of at most five bytes, the fifth of which is at most `lastMax`. */
+/** Reads a varint of two to five bytes, the fifth of which is at most `lastMax`. */
 function shortVarint(reader: Input, lastMax: number, complaint: string): number {
   const { buf, end } = reader;
   let pos = reader.pos;
+  if (pos + 1 < end && buf[pos + 1]! < 128) {
+    reader.pos = pos + 2;
+    return buf[pos]! & 127 | buf[pos + 1]! << 7;
+  }
   let value = 0;
   for (let shift = 0; pos < end; shift += 7) {
     const byte = buf[pos++]!;
@@ -86,23 +91,29 @@ export function bool(reader: Input): boolean {
 
 /** Reads any varint. Gives its lower half, and leaves the upper half in `reader.high`. */
 export function varint64(reader: Input): number {
-  const { buf, end } = reader;
+  const buf = reader.buf;
   let pos = reader.pos;
-  let low = 0;
+  let byte = buf[pos++]!;
+  let low = byte & 127;
   let high = 0;
-  for (let shift = 0; pos < end; shift += 7) {
-    const byte = buf[pos++]!;
-    if (shift < 32) low |= (byte & 127) << shift;
-    if (shift === 28) high = (byte & 127) >> 4;
-    else if (shift > 28) high |= (byte & 127) << shift - 32;
-    if (byte < 128) {
-      reader.pos = pos;
-      reader.high = high;
-      return low;
+  done: {
+    if (byte < 128) break done;
+    low |= ((byte = buf[pos++]!) & 127) << 7;
+    if (byte < 128) break done;
+    low |= ((byte = buf[pos++]!) & 127) << 14;
+    if (byte < 128) break done;
+    low |= ((byte = buf[pos++]!) & 127) << 21;
+    if (byte < 128) break done;
+    low |= (byte = buf[pos++]!) << 28;
+    high = (byte & 127) >> 4;
+    for (let shift = 3; !(byte < 128); shift += 7) {
+      if (shift > 31) throw pos > reader.end ? truncated() : new Error("a varint is longer than 10 bytes");
+      high |= ((byte = buf[pos++]!) & 127) << shift;
     }
-    if (shift === 63) throw new Error("a varint is longer than 10 bytes");
   }
-  throw truncated();
+  reader.pos = pos;
+  reader.high = high;
+  return low;
 }
 
 /** Like `varint64`, for the zigzag encoding. */
@@ -176,19 +187,12 @@ export function unsafeInteger(shown: string): Error {
 }
 
 export function string(reader: Input): string {
-  const end = contentEnd(reader);
-  const start = reader.pos;
-  const text = utf8.decode(reader.buf, start, end, true);
-  reader.pos = end;
-  return text;
+  return decodeUtf8(reader, contentEnd(reader), true);
 }
 
 /** Reads a string whose schema does not ask for valid UTF-8. */
 export function uncheckedString(reader: Input): string {
-  const end = contentEnd(reader);
-  const start = reader.pos;
-  reader.pos = end;
-  return utf8.decode(reader.buf, start, end, false);
+  return decodeUtf8(reader, contentEnd(reader), false);
 }
 
 /** The result shares memory with the input. */

@@ -1,65 +1,43 @@
-import { NativeBuffer, newUtf8Decoder, newUtf8Encoder, type Utf8Decoder, type Utf8Encoder } from "./platform.js";
+// Text to UTF-8.
+import { NativeBuffer, newUtf8Encoder, type Utf8Encoder } from "./platform.js";
 
-// A call into the host has a fixed cost, which a loop in JavaScript beats below these lengths.
-const SHORT_DECODE = 24;
-const SHORT_ENCODE = 40;
+/** A call into the host has a fixed cost, which a loop in JavaScript beats up to this length. */
+const SHORT = 24;
+/** From this length, searching the bytes for a replacement character beats checking the text. */
+const LONG = 256;
+const REPLACEMENT = /* @__PURE__ */ Uint8Array.of(0xef, 0xbf, 0xbd);
 
-let strictDecoder: Utf8Decoder | undefined;
-let lenientDecoder: Utf8Decoder | undefined;
 let encoder: Utf8Encoder | undefined;
 
-/** Decodes a range of bytes. Invalid UTF-8 throws if `verify` is set, and becomes U+FFFD if not. */
-export function decode(buf: Uint8Array, start: number, end: number, verify: boolean): string {
-  if (end - start <= SHORT_DECODE) {
-    const text = decodeAscii(buf, start, end);
-    if (text !== undefined) return text;
-  }
-  if (NativeBuffer !== undefined) {
-    const text = NativeBuffer.prototype.utf8Slice!.call(buf, start, end);
-    if (!verify || !text.includes("\uFFFD")) return text;
-  }
-  const bytes = buf.subarray(start, end);
-  if (!verify) return (lenientDecoder ??= newUtf8Decoder(false)).decode(bytes);
-  strictDecoder ??= newUtf8Decoder(true);
-  try {
-    return strictDecoder.decode(bytes);
-  } catch {
-    throw new Error("a string holds invalid UTF-8");
-  }
-}
-
-function decodeAscii(buf: Uint8Array, pos: number, end: number): string | undefined {
-  let text = "";
-  for (; pos + 8 <= end; pos += 8) {
-    const a = buf[pos]!, b = buf[pos + 1]!, c = buf[pos + 2]!, d = buf[pos + 3]!;
-    const e = buf[pos + 4]!, f = buf[pos + 5]!, g = buf[pos + 6]!, h = buf[pos + 7]!;
-    if ((a | b | c | d | e | f | g | h) > 127) return undefined;
-    text += String.fromCharCode(a, b, c, d, e, f, g, h);
-  }
-  if (pos + 4 <= end) {
-    const a = buf[pos]!, b = buf[pos + 1]!, c = buf[pos + 2]!, d = buf[pos + 3]!;
-    if ((a | b | c | d) > 127) return undefined;
-    text += String.fromCharCode(a, b, c, d);
-    pos += 4;
-  }
-  if (pos === end) return text;
-  const a = buf[pos]!, b = buf[end - 1]!;
-  if ((a | b) > 127) return undefined;
-  if (end - pos === 1) return text + String.fromCharCode(a);
-  if (end - pos === 2) return text + String.fromCharCode(a, b);
-  const middle = buf[pos + 1]!;
-  return middle > 127 ? undefined : text + String.fromCharCode(a, middle, b);
-}
-
-/** Encodes text at `pos`, where there must be room for three bytes a character. Gives the position after it. */
+/** Encodes text at `pos`, and gives the position after it. There must be room for three bytes a character, and three more. */
 export function encode(text: string, buf: Uint8Array, pos: number): number {
-  if (text.length <= SHORT_ENCODE) return encodeByHand(text, buf, pos);
+  const length = text.length;
+  if (length > SHORT) return encodeByHost(text, buf, pos);
+  for (let index = 0; index < length; index++) {
+    const code = text.charCodeAt(index);
+    if (code > 127) return encodeByHand(text, buf, pos);
+    buf[pos + index] = code;
+  }
+  return pos + length;
+}
+
+/** The host writes U+FFFD for half a surrogate pair, and does not tell. */
+function encodeByHost(text: string, buf: Uint8Array, pos: number): number {
   const written = NativeBuffer !== undefined
-    ? NativeBuffer.prototype.utf8Write!.call(buf, text, pos, buf.length - pos)
+    ? NativeBuffer.prototype.utf8Write.call(buf, text, pos, buf.length - pos)
     : (encoder ??= newUtf8Encoder()).encodeInto?.(text, buf.subarray(pos)).written;
   if (written === undefined) return encodeByHand(text, buf, pos);
-  if (written !== text.length && !isWellFormed(text)) throw loneSurrogate();
-  return pos + written;
+  const end = pos + written;
+  if (written === text.length) return end;
+  if (NativeBuffer !== undefined && text.length >= LONG) {
+    // One put at the end stops the search there.
+    buf[end] = 0xef;
+    buf[end + 1] = 0xbf;
+    buf[end + 2] = 0xbd;
+    if (NativeBuffer.prototype.indexOf.call(buf, REPLACEMENT, pos) === end) return end;
+  }
+  if (!isWellFormed(text)) throw loneSurrogate();
+  return end;
 }
 
 function encodeByHand(text: string, buf: Uint8Array, pos: number): number {

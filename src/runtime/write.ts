@@ -71,14 +71,17 @@ export function putVarint64(buf: Uint8Array, pos: number, low: number, high: num
   return putVarint(buf, pos, low);
 }
 
+function putTag(buf: Uint8Array, pos: number, tag: number): number {
+  if (tag > 127) return putVarint(buf, pos, tag);
+  if (tag === 0) return pos;
+  buf[pos] = tag;
+  return pos + 1;
+}
+
 /** Makes room for a tag and a number, puts the tag, and gives the position after it. */
 function begin(writer: Output, tag: number): number {
-  const pos = writer.pos;
-  if (pos + FIELD_ROOM > writer.buf.length) grow(writer, pos + FIELD_ROOM);
-  if (tag > 127) return putVarint(writer.buf, pos, tag);
-  if (tag === 0) return pos;
-  writer.buf[pos] = tag;
-  return pos + 1;
+  reserve(writer, FIELD_ROOM);
+  return putTag(writer.buf, writer.pos, tag);
 }
 
 export function isInt32(value: number): boolean {
@@ -94,52 +97,72 @@ export function isFloat(value: number): boolean {
   return typeof value === "number" && (Number.isFinite(Math.fround(value)) || !Number.isFinite(value));
 }
 
-export function int32(writer: Output, tag: number, value: number): void {
+export function checkInt32(value: number): void {
   if (!isInt32(value)) throw mismatch("an int32", value);
+}
+
+export function checkUint32(value: number): void {
+  if (!isUint32(value)) throw mismatch("a uint32", value);
+}
+
+export function checkBool(value: boolean): void {
+  if (typeof value !== "boolean") throw mismatch("a boolean", value);
+}
+
+export function checkFloat(value: number): void {
+  if (!isFloat(value)) throw mismatch("a number in the range of a float", value);
+}
+
+export function checkDouble(value: number): void {
+  if (typeof value !== "number") throw mismatch("a number", value);
+}
+
+export function int32(writer: Output, tag: number, value: number): void {
+  checkInt32(value);
   const pos = begin(writer, tag);
   writer.pos = value < 0 ? putVarint64(writer.buf, pos, value, -1) : putVarint(writer.buf, pos, value);
 }
 
 export function uint32(writer: Output, tag: number, value: number): void {
-  if (!isUint32(value)) throw mismatch("a uint32", value);
+  checkUint32(value);
   const pos = begin(writer, tag);
   writer.pos = putVarint(writer.buf, pos, value | 0);
 }
 
 export function sint32(writer: Output, tag: number, value: number): void {
-  if (!isInt32(value)) throw mismatch("an int32", value);
+  checkInt32(value);
   const pos = begin(writer, tag);
   writer.pos = putVarint(writer.buf, pos, value << 1 ^ value >> 31);
 }
 
 export function bool(writer: Output, tag: number, value: boolean): void {
-  if (typeof value !== "boolean") throw mismatch("a boolean", value);
+  checkBool(value);
   const pos = begin(writer, tag);
   writer.buf[pos] = value ? 1 : 0;
   writer.pos = pos + 1;
 }
 
 export function fixed32(writer: Output, tag: number, value: number): void {
-  if (!isUint32(value)) throw mismatch("a uint32", value);
+  checkUint32(value);
   sfixed32(writer, tag, value | 0);
 }
 
 export function sfixed32(writer: Output, tag: number, value: number): void {
-  if (!isInt32(value)) throw mismatch("an int32", value);
+  checkInt32(value);
   const pos = begin(writer, tag);
   writer.view.setInt32(pos, value, true);
   writer.pos = pos + 4;
 }
 
 export function float(writer: Output, tag: number, value: number): void {
-  if (!isFloat(value)) throw mismatch("a number in the range of a float", value);
+  checkFloat(value);
   const pos = begin(writer, tag);
   writer.view.setFloat32(pos, value, true);
   writer.pos = pos + 4;
 }
 
 export function double(writer: Output, tag: number, value: number): void {
-  if (typeof value !== "number") throw mismatch("a number", value);
+  checkDouble(value);
   const pos = begin(writer, tag);
   writer.view.setFloat64(pos, value, true);
   writer.pos = pos + 8;
@@ -164,7 +187,8 @@ export function bits64(writer: Output, tag: number, low: number, high: number): 
   writer.pos = pos + 8;
 }
 
-function signedHigh(value: number): number {
+/** Checks a value, and gives its upper 32 bits. */
+export function signedHigh(value: number): number {
   if (!Number.isSafeInteger(value)) throw mismatch("a safe integer", value);
   return Math.floor(value / 0x100000000) | 0;
 }
@@ -201,12 +225,21 @@ export function sfixed64(writer: Output, tag: number, value: number): void {
 
 export function string(writer: Output, tag: number, value: string): void {
   if (typeof value !== "string") throw mismatch("a string", value);
-  reserve(writer, value.length * 3 + FIELD_ROOM);
-  const lengthPos = begin(writer, tag);
-  // ASCII takes a byte a character, so the length of the text is the best guess for the size of the prefix.
-  const start = lengthPos + varintSize(value.length);
+  const lengthPos = beginSized(writer, tag, value.length, value.length * 3);
+  const start = writer.pos;
   writer.pos = utf8.encode(value, writer.buf, start);
   putLength(writer, lengthPos, start);
+}
+
+/**
+ * Starts a length-prefixed field whose content has between `least` and `most` bytes, and makes room for it.
+ * Gives the position of the prefix, for `putLength`.
+ */
+export function beginSized(writer: Output, tag: number, least: number, most: number): number {
+  reserve(writer, most + FIELD_ROOM);
+  const lengthPos = putTag(writer.buf, writer.pos, tag);
+  writer.pos = lengthPos + varintSize(least);
+  return lengthPos;
 }
 
 export function bytes(writer: Output, tag: number, value: Uint8Array): void {
@@ -228,12 +261,13 @@ function varintSize(value: number): number {
 }
 
 /** Puts the length of what was written since `start` before it, and moves that content if the prefix needs more room. */
-function putLength(writer: Output, lengthPos: number, start: number): void {
+export function putLength(writer: Output, lengthPos: number, start: number): void {
   const length = writer.pos - start;
-  if (length < 128) {
-    writer.buf[lengthPos] = length;
-    return;
-  }
+  if (length < 128) writer.buf[lengthPos] = length;
+  else putLongLength(writer, lengthPos, start, length);
+}
+
+function putLongLength(writer: Output, lengthPos: number, start: number, length: number): void {
   const shift = lengthPos + varintSize(length) - start;
   if (shift !== 0) {
     reserve(writer, shift);

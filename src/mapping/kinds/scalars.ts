@@ -39,7 +39,16 @@ const WIRE_TYPES: Readonly<Partial<Record<ScalarName, WireType>>> = {
 };
 
 /** The types that have packing loops of their own in the support modules. */
-const OWN_LOOPS: ReadonlySet<ScalarName> = new Set(["int32", "float", "double"]);
+const OWN_LOOPS: ReadonlySet<ScalarName> = new Set([
+  "int32",
+  "uint32",
+  "sint32",
+  "int64",
+  "bool",
+  "fixed32",
+  "float",
+  "double",
+]);
 
 export function isInteger64(name: ScalarName): name is Integer64 {
   return name.endsWith("64");
@@ -49,6 +58,7 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
   const { name } = choice;
   const parts = partsOf(scope, choice);
   const wireType = WIRE_TYPES[name] ?? WIRE.varint;
+  const hasOwnLoop = OWN_LOOPS.has(name) && (name !== "int64" || choice.long === "number");
   const width = wireType === WIRE.fixed64 ? 8 : wireType === WIRE.fixed32 ? 4 : 0;
   return {
     ...parts,
@@ -64,11 +74,11 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
         return `${value} != null && ${parts.differs?.(value, other) ?? `${value} !== ${other}`}`;
       },
       unpack: (list) =>
-        OWN_LOOPS.has(name)
+        hasOwnLoop
           ? `${scope.support("unpack", name)}(reader, ${list})`
           : `${scope.support("unpack", "values")}(reader, ${list}, ${width}, ${parts.reader()})`,
       pack: (tag, list) =>
-        OWN_LOOPS.has(name)
+        hasOwnLoop
           ? `${scope.support("pack", name)}(writer, ${tag}, ${list})`
           : `${scope.support("pack", "values")}(writer, ${tag}, ${list}, ${parts.writer()})`,
     },
