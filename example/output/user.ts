@@ -4,6 +4,7 @@
 /* eslint-disable */
 import type { Codec } from "protoc-gen-ts-proto/runtime/codec";
 import * as format from "protoc-gen-ts-proto/runtime/format";
+import * as implicit from "protoc-gen-ts-proto/runtime/implicit";
 import * as jsonCodec from "protoc-gen-ts-proto/runtime/json";
 import * as parse from "protoc-gen-ts-proto/runtime/parse";
 import * as partial from "protoc-gen-ts-proto/runtime/partial";
@@ -35,11 +36,9 @@ export interface User {
 export const User: MessageType<User> = /* @__PURE__ */ messageType<User>({
   $name: "example.User",
   $write(writer, message) {
-    if (message.name) write.string(writer, 10, message.name);
-    if (message.roles?.length) {
-      for (const item of message.roles) write.string(writer, 18, item);
-    }
-    if (message.joinedAt != null) write.message(writer, 26, message.joinedAt, timestamp.writeDate);
+    implicit.string(writer, 10, message.name);
+    write.strings(writer, 18, message.roles);
+    write.optional(writer, 26, message.joinedAt, timestamp.writeDate);
     if (message.contact?.$case === "email") write.string(writer, 34, message.contact.email);
     if (message.contact?.$case === "phone") write.string(writer, 42, message.contact.phone);
   },

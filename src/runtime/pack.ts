@@ -1,8 +1,9 @@
-// Writes packed lists.
+// Writes packed lists. An empty one is left out.
 import type { Output, WriteField } from "./codec.js";
 import * as write from "./write.js";
 
-export function values<T>(writer: Output, tag: number, list: readonly T[], writeValue: WriteField<T>): void {
+export function values<T>(writer: Output, tag: number, list: write.List<T>, writeValue: WriteField<T>): void {
+  if (!write.hasItems(list)) return;
   const start = write.fork(writer, tag);
   for (let index = 0; index < list.length; index++) writeValue(writer, 0, list[index]!);
   write.join(writer, start);
@@ -10,7 +11,8 @@ export function values<T>(writer: Output, tag: number, list: readonly T[], write
 
 // The common types have loops of their own, which make room once, and are compiled for one kind of value and array.
 
-export function int32(writer: Output, tag: number, list: readonly number[]): void {
+export function int32(writer: Output, tag: number, list: write.List<number>): void {
+  if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length, list.length * 10);
   const { buf, pos: start } = writer;
   let pos = start;
@@ -23,7 +25,8 @@ export function int32(writer: Output, tag: number, list: readonly number[]): voi
   write.putLength(writer, lengthPos, start);
 }
 
-export function uint32(writer: Output, tag: number, list: readonly number[]): void {
+export function uint32(writer: Output, tag: number, list: write.List<number>): void {
+  if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length, list.length * 5);
   const { buf, pos: start } = writer;
   let pos = start;
@@ -36,7 +39,8 @@ export function uint32(writer: Output, tag: number, list: readonly number[]): vo
   write.putLength(writer, lengthPos, start);
 }
 
-export function sint32(writer: Output, tag: number, list: readonly number[]): void {
+export function sint32(writer: Output, tag: number, list: write.List<number>): void {
+  if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length, list.length * 5);
   const { buf, pos: start } = writer;
   let pos = start;
@@ -49,7 +53,8 @@ export function sint32(writer: Output, tag: number, list: readonly number[]): vo
   write.putLength(writer, lengthPos, start);
 }
 
-export function int64(writer: Output, tag: number, list: readonly number[]): void {
+export function int64(writer: Output, tag: number, list: write.List<number>): void {
+  if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length, list.length * 10);
   const { buf, pos: start } = writer;
   let pos = start;
@@ -62,7 +67,8 @@ export function int64(writer: Output, tag: number, list: readonly number[]): voi
   write.putLength(writer, lengthPos, start);
 }
 
-export function bool(writer: Output, tag: number, list: readonly boolean[]): void {
+export function bool(writer: Output, tag: number, list: write.List<boolean>): void {
+  if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length, list.length);
   const { buf, pos: start } = writer;
   let pos = start;
@@ -75,7 +81,8 @@ export function bool(writer: Output, tag: number, list: readonly boolean[]): voi
   write.putLength(writer, lengthPos, start);
 }
 
-export function fixed32(writer: Output, tag: number, list: readonly number[]): void {
+export function fixed32(writer: Output, tag: number, list: write.List<number>): void {
+  if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length * 4, list.length * 4);
   const { view, pos: start } = writer;
   let pos = start;
@@ -89,7 +96,8 @@ export function fixed32(writer: Output, tag: number, list: readonly number[]): v
   write.putLength(writer, lengthPos, start);
 }
 
-export function float(writer: Output, tag: number, list: readonly number[]): void {
+export function float(writer: Output, tag: number, list: write.List<number>): void {
+  if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length * 4, list.length * 4);
   const { view, pos: start } = writer;
   let pos = start;
@@ -103,7 +111,8 @@ export function float(writer: Output, tag: number, list: readonly number[]): voi
   write.putLength(writer, lengthPos, start);
 }
 
-export function double(writer: Output, tag: number, list: readonly number[]): void {
+export function double(writer: Output, tag: number, list: write.List<number>): void {
+  if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length * 8, list.length * 8);
   const { view, pos: start } = writer;
   let pos = start;

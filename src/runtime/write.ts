@@ -294,6 +294,30 @@ export function message<T>(writer: Output, tag: number, value: T, writeBody: Wri
   writer.depthLeft++;
 }
 
+/** Writes a message, unless it is unset. */
+export function optional<T>(writer: Output, tag: number, value: T | null | undefined, writeBody: WriteBody<T>): void {
+  if (value != null) message(writer, tag, value, writeBody);
+}
+
+export function messages<T>(writer: Output, tag: number, list: List<T>, writeBody: WriteBody<T>): void {
+  if (!hasItems(list)) return;
+  for (let index = 0; index < list.length; index++) message(writer, tag, list[index]!, writeBody);
+}
+
+export function strings(writer: Output, tag: number, list: List<string>): void {
+  if (!hasItems(list)) return;
+  for (let index = 0; index < list.length; index++) string(writer, tag, list[index]!);
+}
+
+export type List<T> = readonly T[] | null | undefined;
+
+/** Whether a list has anything to write. A typed array passes for a list, and a string does not. */
+export function hasItems<T>(list: List<T>): list is readonly T[] {
+  if (list == null) return false;
+  if (!Array.isArray(list) && !ArrayBuffer.isView(list)) throw mismatch("an array", list);
+  return (list as readonly T[]).length !== 0;
+}
+
 export function group<T>(writer: Output, tag: number, value: T, writeBody: WriteBody<T>): void {
   if (--writer.depthLeft < 0) throw tooDeepOrCyclic();
   writer.pos = begin(writer, tag);

@@ -702,9 +702,7 @@ export const GeneratedCodeInfo_Annotation_Semantic$enum: EnumType<GeneratedCodeI
 export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */ messageType<FileDescriptorSet>({
   $name: "google.protobuf.FileDescriptorSet",
   $write(writer, message) {
-    if (message.file?.length) {
-      for (const item of message.file) write.message(writer, 10, item, FileDescriptorProto.$write);
-    }
+    write.messages(writer, 10, message.file, FileDescriptorProto.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -735,34 +733,22 @@ export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE_
   $write(writer, message) {
     if (message.name != null) write.string(writer, 10, message.name);
     if (message.package != null) write.string(writer, 18, message.package);
-    if (message.dependency?.length) {
-      for (const item of message.dependency) write.string(writer, 26, item);
-    }
-    if (message.messageType?.length) {
-      for (const item of message.messageType) write.message(writer, 34, item, DescriptorProto.$write);
-    }
-    if (message.enumType?.length) {
-      for (const item of message.enumType) write.message(writer, 42, item, EnumDescriptorProto.$write);
-    }
-    if (message.service?.length) {
-      for (const item of message.service) write.message(writer, 50, item, ServiceDescriptorProto.$write);
-    }
-    if (message.extension?.length) {
-      for (const item of message.extension) write.message(writer, 58, item, FieldDescriptorProto.$write);
-    }
-    if (message.options != null) write.message(writer, 66, message.options, FileOptions.$write);
-    if (message.sourceCodeInfo != null) write.message(writer, 74, message.sourceCodeInfo, SourceCodeInfo.$write);
-    if (message.publicDependency?.length) {
+    write.strings(writer, 26, message.dependency);
+    write.messages(writer, 34, message.messageType, DescriptorProto.$write);
+    write.messages(writer, 42, message.enumType, EnumDescriptorProto.$write);
+    write.messages(writer, 50, message.service, ServiceDescriptorProto.$write);
+    write.messages(writer, 58, message.extension, FieldDescriptorProto.$write);
+    write.optional(writer, 66, message.options, FileOptions.$write);
+    write.optional(writer, 74, message.sourceCodeInfo, SourceCodeInfo.$write);
+    if (write.hasItems(message.publicDependency)) {
       for (const item of message.publicDependency) write.int32(writer, 80, item);
     }
-    if (message.weakDependency?.length) {
+    if (write.hasItems(message.weakDependency)) {
       for (const item of message.weakDependency) write.int32(writer, 88, item);
     }
     if (message.syntax != null) write.string(writer, 98, message.syntax);
     if (message.edition != null) write.int32(writer, 112, message.edition);
-    if (message.optionDependency?.length) {
-      for (const item of message.optionDependency) write.string(writer, 122, item);
-    }
+    write.strings(writer, 122, message.optionDependency);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -867,31 +853,15 @@ export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ mes
   $name: "google.protobuf.DescriptorProto",
   $write(writer, message) {
     if (message.name != null) write.string(writer, 10, message.name);
-    if (message.field?.length) {
-      for (const item of message.field) write.message(writer, 18, item, FieldDescriptorProto.$write);
-    }
-    if (message.nestedType?.length) {
-      for (const item of message.nestedType) write.message(writer, 26, item, DescriptorProto.$write);
-    }
-    if (message.enumType?.length) {
-      for (const item of message.enumType) write.message(writer, 34, item, EnumDescriptorProto.$write);
-    }
-    if (message.extensionRange?.length) {
-      for (const item of message.extensionRange) write.message(writer, 42, item, DescriptorProto_ExtensionRange.$write);
-    }
-    if (message.extension?.length) {
-      for (const item of message.extension) write.message(writer, 50, item, FieldDescriptorProto.$write);
-    }
-    if (message.options != null) write.message(writer, 58, message.options, MessageOptions.$write);
-    if (message.oneofDecl?.length) {
-      for (const item of message.oneofDecl) write.message(writer, 66, item, OneofDescriptorProto.$write);
-    }
-    if (message.reservedRange?.length) {
-      for (const item of message.reservedRange) write.message(writer, 74, item, DescriptorProto_ReservedRange.$write);
-    }
-    if (message.reservedName?.length) {
-      for (const item of message.reservedName) write.string(writer, 82, item);
-    }
+    write.messages(writer, 18, message.field, FieldDescriptorProto.$write);
+    write.messages(writer, 26, message.nestedType, DescriptorProto.$write);
+    write.messages(writer, 34, message.enumType, EnumDescriptorProto.$write);
+    write.messages(writer, 42, message.extensionRange, DescriptorProto_ExtensionRange.$write);
+    write.messages(writer, 50, message.extension, FieldDescriptorProto.$write);
+    write.optional(writer, 58, message.options, MessageOptions.$write);
+    write.messages(writer, 66, message.oneofDecl, OneofDescriptorProto.$write);
+    write.messages(writer, 74, message.reservedRange, DescriptorProto_ReservedRange.$write);
+    write.strings(writer, 82, message.reservedName);
     if (message.visibility != null) write.int32(writer, 88, message.visibility);
     unknown_.writeAll(writer, message._unknownFields);
   },
@@ -979,7 +949,7 @@ export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_Extensi
   $write(writer, message) {
     if (message.start != null) write.int32(writer, 8, message.start);
     if (message.end != null) write.int32(writer, 16, message.end);
-    if (message.options != null) write.message(writer, 26, message.options, ExtensionRangeOptions.$write);
+    write.optional(writer, 26, message.options, ExtensionRangeOptions.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -1059,14 +1029,10 @@ export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__P
 >({
   $name: "google.protobuf.ExtensionRangeOptions",
   $write(writer, message) {
-    if (message.declaration?.length) {
-      for (const item of message.declaration) write.message(writer, 18, item, ExtensionRangeOptions_Declaration.$write);
-    }
+    write.messages(writer, 18, message.declaration, ExtensionRangeOptions_Declaration.$write);
     if (message.verification != null) write.int32(writer, 24, message.verification);
-    if (message.features != null) write.message(writer, 402, message.features, FeatureSet.$write);
-    if (message.uninterpretedOption?.length) {
-      for (const item of message.uninterpretedOption) write.message(writer, 7994, item, UninterpretedOption.$write);
-    }
+    write.optional(writer, 402, message.features, FeatureSet.$write);
+    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -1181,7 +1147,7 @@ export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PUR
     if (message.type != null) write.int32(writer, 40, message.type);
     if (message.typeName != null) write.string(writer, 50, message.typeName);
     if (message.defaultValue != null) write.string(writer, 58, message.defaultValue);
-    if (message.options != null) write.message(writer, 66, message.options, FieldOptions.$write);
+    write.optional(writer, 66, message.options, FieldOptions.$write);
     if (message.oneofIndex != null) write.int32(writer, 72, message.oneofIndex);
     if (message.jsonName != null) write.string(writer, 82, message.jsonName);
     if (message.proto3Optional != null) write.bool(writer, 136, message.proto3Optional);
@@ -1271,7 +1237,7 @@ export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PUR
   $name: "google.protobuf.OneofDescriptorProto",
   $write(writer, message) {
     if (message.name != null) write.string(writer, 10, message.name);
-    if (message.options != null) write.message(writer, 18, message.options, OneofOptions.$write);
+    write.optional(writer, 18, message.options, OneofOptions.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -1305,18 +1271,10 @@ export const EnumDescriptorProto: MessageType<EnumDescriptorProto> = /* @__PURE_
   $name: "google.protobuf.EnumDescriptorProto",
   $write(writer, message) {
     if (message.name != null) write.string(writer, 10, message.name);
-    if (message.value?.length) {
-      for (const item of message.value) write.message(writer, 18, item, EnumValueDescriptorProto.$write);
-    }
-    if (message.options != null) write.message(writer, 26, message.options, EnumOptions.$write);
-    if (message.reservedRange?.length) {
-      for (const item of message.reservedRange) {
-        write.message(writer, 34, item, EnumDescriptorProto_EnumReservedRange.$write);
-      }
-    }
-    if (message.reservedName?.length) {
-      for (const item of message.reservedName) write.string(writer, 42, item);
-    }
+    write.messages(writer, 18, message.value, EnumValueDescriptorProto.$write);
+    write.optional(writer, 26, message.options, EnumOptions.$write);
+    write.messages(writer, 34, message.reservedRange, EnumDescriptorProto_EnumReservedRange.$write);
+    write.strings(writer, 42, message.reservedName);
     if (message.visibility != null) write.int32(writer, 48, message.visibility);
     unknown_.writeAll(writer, message._unknownFields);
   },
@@ -1415,7 +1373,7 @@ export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /
   $write(writer, message) {
     if (message.name != null) write.string(writer, 10, message.name);
     if (message.number != null) write.int32(writer, 16, message.number);
-    if (message.options != null) write.message(writer, 26, message.options, EnumValueOptions.$write);
+    write.optional(writer, 26, message.options, EnumValueOptions.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -1460,10 +1418,8 @@ export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @_
   $name: "google.protobuf.ServiceDescriptorProto",
   $write(writer, message) {
     if (message.name != null) write.string(writer, 10, message.name);
-    if (message.method?.length) {
-      for (const item of message.method) write.message(writer, 18, item, MethodDescriptorProto.$write);
-    }
-    if (message.options != null) write.message(writer, 26, message.options, ServiceOptions.$write);
+    write.messages(writer, 18, message.method, MethodDescriptorProto.$write);
+    write.optional(writer, 26, message.options, ServiceOptions.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -1510,7 +1466,7 @@ export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__P
     if (message.name != null) write.string(writer, 10, message.name);
     if (message.inputType != null) write.string(writer, 18, message.inputType);
     if (message.outputType != null) write.string(writer, 26, message.outputType);
-    if (message.options != null) write.message(writer, 34, message.options, MethodOptions.$write);
+    write.optional(writer, 34, message.options, MethodOptions.$write);
     if (message.clientStreaming != null) write.bool(writer, 40, message.clientStreaming);
     if (message.serverStreaming != null) write.bool(writer, 48, message.serverStreaming);
     unknown_.writeAll(writer, message._unknownFields);
@@ -1588,10 +1544,8 @@ export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType
     if (message.phpNamespace != null) write.string(writer, 330, message.phpNamespace);
     if (message.phpMetadataNamespace != null) write.string(writer, 354, message.phpMetadataNamespace);
     if (message.rubyPackage != null) write.string(writer, 362, message.rubyPackage);
-    if (message.features != null) write.message(writer, 402, message.features, FeatureSet.$write);
-    if (message.uninterpretedOption?.length) {
-      for (const item of message.uninterpretedOption) write.message(writer, 7994, item, UninterpretedOption.$write);
-    }
+    write.optional(writer, 402, message.features, FeatureSet.$write);
+    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -1731,10 +1685,8 @@ export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messa
     if (message.deprecatedLegacyJsonFieldConflicts != null) {
       write.bool(writer, 88, message.deprecatedLegacyJsonFieldConflicts);
     }
-    if (message.features != null) write.message(writer, 98, message.features, FeatureSet.$write);
-    if (message.uninterpretedOption?.length) {
-      for (const item of message.uninterpretedOption) write.message(writer, 7994, item, UninterpretedOption.$write);
-    }
+    write.optional(writer, 98, message.features, FeatureSet.$write);
+    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -1805,19 +1757,13 @@ export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageTy
     if (message.unverifiedLazy != null) write.bool(writer, 120, message.unverifiedLazy);
     if (message.debugRedact != null) write.bool(writer, 128, message.debugRedact);
     if (message.retention != null) write.int32(writer, 136, message.retention);
-    if (message.targets?.length) {
+    if (write.hasItems(message.targets)) {
       for (const item of message.targets) write.int32(writer, 152, item);
     }
-    if (message.editionDefaults?.length) {
-      for (const item of message.editionDefaults) write.message(writer, 162, item, FieldOptions_EditionDefault.$write);
-    }
-    if (message.features != null) write.message(writer, 170, message.features, FeatureSet.$write);
-    if (message.featureSupport != null) {
-      write.message(writer, 178, message.featureSupport, FieldOptions_FeatureSupport.$write);
-    }
-    if (message.uninterpretedOption?.length) {
-      for (const item of message.uninterpretedOption) write.message(writer, 7994, item, UninterpretedOption.$write);
-    }
+    write.messages(writer, 162, message.editionDefaults, FieldOptions_EditionDefault.$write);
+    write.optional(writer, 170, message.features, FeatureSet.$write);
+    write.optional(writer, 178, message.featureSupport, FieldOptions_FeatureSupport.$write);
+    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -2024,10 +1970,8 @@ export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSuppor
 export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageType<OneofOptions>({
   $name: "google.protobuf.OneofOptions",
   $write(writer, message) {
-    if (message.features != null) write.message(writer, 10, message.features, FeatureSet.$write);
-    if (message.uninterpretedOption?.length) {
-      for (const item of message.uninterpretedOption) write.message(writer, 7994, item, UninterpretedOption.$write);
-    }
+    write.optional(writer, 10, message.features, FeatureSet.$write);
+    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -2069,10 +2013,8 @@ export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType
     if (message.deprecatedLegacyJsonFieldConflicts != null) {
       write.bool(writer, 48, message.deprecatedLegacyJsonFieldConflicts);
     }
-    if (message.features != null) write.message(writer, 58, message.features, FeatureSet.$write);
-    if (message.uninterpretedOption?.length) {
-      for (const item of message.uninterpretedOption) write.message(writer, 7994, item, UninterpretedOption.$write);
-    }
+    write.optional(writer, 58, message.features, FeatureSet.$write);
+    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -2125,14 +2067,10 @@ export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ m
   $name: "google.protobuf.EnumValueOptions",
   $write(writer, message) {
     if (message.deprecated != null) write.bool(writer, 8, message.deprecated);
-    if (message.features != null) write.message(writer, 18, message.features, FeatureSet.$write);
+    write.optional(writer, 18, message.features, FeatureSet.$write);
     if (message.debugRedact != null) write.bool(writer, 24, message.debugRedact);
-    if (message.featureSupport != null) {
-      write.message(writer, 34, message.featureSupport, FieldOptions_FeatureSupport.$write);
-    }
-    if (message.uninterpretedOption?.length) {
-      for (const item of message.uninterpretedOption) write.message(writer, 7994, item, UninterpretedOption.$write);
-    }
+    write.optional(writer, 34, message.featureSupport, FieldOptions_FeatureSupport.$write);
+    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -2185,10 +2123,8 @@ export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messa
   $name: "google.protobuf.ServiceOptions",
   $write(writer, message) {
     if (message.deprecated != null) write.bool(writer, 264, message.deprecated);
-    if (message.features != null) write.message(writer, 274, message.features, FeatureSet.$write);
-    if (message.uninterpretedOption?.length) {
-      for (const item of message.uninterpretedOption) write.message(writer, 7994, item, UninterpretedOption.$write);
-    }
+    write.optional(writer, 274, message.features, FeatureSet.$write);
+    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -2232,10 +2168,8 @@ export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ message
   $write(writer, message) {
     if (message.deprecated != null) write.bool(writer, 264, message.deprecated);
     if (message.idempotencyLevel != null) write.int32(writer, 272, message.idempotencyLevel);
-    if (message.features != null) write.message(writer, 282, message.features, FeatureSet.$write);
-    if (message.uninterpretedOption?.length) {
-      for (const item of message.uninterpretedOption) write.message(writer, 7994, item, UninterpretedOption.$write);
-    }
+    write.optional(writer, 282, message.features, FeatureSet.$write);
+    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -2284,9 +2218,7 @@ export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ message
 export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE__ */ messageType<UninterpretedOption>({
   $name: "google.protobuf.UninterpretedOption",
   $write(writer, message) {
-    if (message.name?.length) {
-      for (const item of message.name) write.message(writer, 18, item, UninterpretedOption_NamePart.$write);
-    }
+    write.messages(writer, 18, message.name, UninterpretedOption_NamePart.$write);
     if (message.identifierValue != null) write.string(writer, 26, message.identifierValue);
     if (message.positiveIntValue != null) write.uint64(writer, 32, message.positiveIntValue);
     if (message.negativeIntValue != null) write.int64(writer, 40, message.negativeIntValue);
@@ -2525,11 +2457,7 @@ export const FeatureSet_ProtoLimitsFeature: MessageType<FeatureSet_ProtoLimitsFe
 export const FeatureSetDefaults: MessageType<FeatureSetDefaults> = /* @__PURE__ */ messageType<FeatureSetDefaults>({
   $name: "google.protobuf.FeatureSetDefaults",
   $write(writer, message) {
-    if (message.defaults?.length) {
-      for (const item of message.defaults) {
-        write.message(writer, 10, item, FeatureSetDefaults_FeatureSetEditionDefault.$write);
-      }
-    }
+    write.messages(writer, 10, message.defaults, FeatureSetDefaults_FeatureSetEditionDefault.$write);
     if (message.minimumEdition != null) write.int32(writer, 32, message.minimumEdition);
     if (message.maximumEdition != null) write.int32(writer, 40, message.maximumEdition);
     unknown_.writeAll(writer, message._unknownFields);
@@ -2577,10 +2505,8 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSet
     $name: "google.protobuf.FeatureSetDefaults.FeatureSetEditionDefault",
     $write(writer, message) {
       if (message.edition != null) write.int32(writer, 24, message.edition);
-      if (message.overridableFeatures != null) {
-        write.message(writer, 34, message.overridableFeatures, FeatureSet.$write);
-      }
-      if (message.fixedFeatures != null) write.message(writer, 42, message.fixedFeatures, FeatureSet.$write);
+      write.optional(writer, 34, message.overridableFeatures, FeatureSet.$write);
+      write.optional(writer, 42, message.fixedFeatures, FeatureSet.$write);
       unknown_.writeAll(writer, message._unknownFields);
     },
 
@@ -2623,9 +2549,7 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSet
 export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messageType<SourceCodeInfo>({
   $name: "google.protobuf.SourceCodeInfo",
   $write(writer, message) {
-    if (message.location?.length) {
-      for (const item of message.location) write.message(writer, 10, item, SourceCodeInfo_Location.$write);
-    }
+    write.messages(writer, 10, message.location, SourceCodeInfo_Location.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -2656,13 +2580,11 @@ export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* 
 >({
   $name: "google.protobuf.SourceCodeInfo.Location",
   $write(writer, message) {
-    if (message.path?.length) pack.int32(writer, 10, message.path);
-    if (message.span?.length) pack.int32(writer, 18, message.span);
+    pack.int32(writer, 10, message.path);
+    pack.int32(writer, 18, message.span);
     if (message.leadingComments != null) write.string(writer, 26, message.leadingComments);
     if (message.trailingComments != null) write.string(writer, 34, message.trailingComments);
-    if (message.leadingDetachedComments?.length) {
-      for (const item of message.leadingDetachedComments) write.string(writer, 50, item);
-    }
+    write.strings(writer, 50, message.leadingDetachedComments);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -2720,9 +2642,7 @@ export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* 
 export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */ messageType<GeneratedCodeInfo>({
   $name: "google.protobuf.GeneratedCodeInfo",
   $write(writer, message) {
-    if (message.annotation?.length) {
-      for (const item of message.annotation) write.message(writer, 10, item, GeneratedCodeInfo_Annotation.$write);
-    }
+    write.messages(writer, 10, message.annotation, GeneratedCodeInfo_Annotation.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -2753,7 +2673,7 @@ export const GeneratedCodeInfo_Annotation: MessageType<GeneratedCodeInfo_Annotat
 >({
   $name: "google.protobuf.GeneratedCodeInfo.Annotation",
   $write(writer, message) {
-    if (message.path?.length) pack.int32(writer, 10, message.path);
+    pack.int32(writer, 10, message.path);
     if (message.sourceFile != null) write.string(writer, 18, message.sourceFile);
     if (message.begin != null) write.int32(writer, 24, message.begin);
     if (message.end != null) write.int32(writer, 32, message.end);

@@ -27,14 +27,17 @@ function writeField(scope: FileScope, plan: FieldPlan): string {
       call(scope.support("write", map.container), "writer", `${delimitedTag}`, value, writeEntry, map.keyToWire())
     };`;
   }
-  switch (plan.shape) {
-    case "list":
-      return block(`if (${isSet(scope, plan)})`, [`for (const item of ${value}) ${kind.write(tag, "item")};`]);
-    case "packed":
-      return `if (${isSet(scope, plan)}) ${kind.scalar!.pack(delimitedTag, value)};`;
-    default:
-      return `if (${isSet(scope, plan)}) ${kind.write(tag, value)};`;
+  if (plan.shape === "packed") return `${kind.scalar!.pack(delimitedTag, value)};`;
+  if (plan.shape === "list") {
+    if (kind.writeEach) return `${kind.writeEach(tag, value)};`;
+    const loop = `for (const item of ${value}) ${kind.write(tag, "item")};`;
+    return block(`if (${scope.support("write", "hasItems")}(${value}))`, [loop]);
   }
+  const isUsualTest = kind.scalar
+    ? plan.shape === "implicit" && plan.defaultValue === undefined
+    : plan.shape === "explicit";
+  if (isUsualTest && kind.writeIfSet) return `${kind.writeIfSet(tag, value)};`;
+  return `if (${isSet(scope, plan)}) ${kind.write(tag, value)};`;
 }
 
 /** The key and the value of a map entry are written even at their defaults. */

@@ -44,6 +44,8 @@ export function enumKind(scope: FileScope, type: Enum): ValueKind {
     zero: () => literal(first),
     read,
     write: (tag, value) => `${scope.support("write", "int32")}(writer, ${tag}, ${toNumber(value)})`,
+    ...!stringEnums && first.number === 0 &&
+      { writeIfSet: (tag: number, value: string) => `${scope.support("implicit", "int32")}(writer, ${tag}, ${value})` },
     fromJSON: () => converter("fromJSON"),
     toJSON: () => converter("toJSON"),
     parsesNull: type.fullName === "google.protobuf.NullValue",
@@ -54,7 +56,7 @@ export function enumKind(scope: FileScope, type: Enum): ValueKind {
       unpack,
       pack: (tag, list) =>
         `${scope.support("pack", "int32")}(writer, ${tag}, ${
-          stringEnums ? `${list}.map(${converter("toNumber")})` : list
+          stringEnums ? `${list}?.map(${converter("toNumber")})` : list
         })`,
       ...type.closed && { closed: { has: (): string => converter("has"), first: first.number } },
     },

@@ -20,6 +20,10 @@ export interface ValueKind {
   zero(): string;
   read(mergeInto?: string): string;
   write(tag: number | string, value: string): string;
+  /** Shorter than a test and `write`, for a value that may be unset, or at its zero if it is a scalar. */
+  writeIfSet?(tag: number, value: string): string;
+  /** Shorter than a loop over `write`, for a list that may be unset. */
+  writeEach?(tag: number, list: string): string;
   /** A `Parser` function. */
   fromJSON(): string;
   /** A `Formatter` function. */
@@ -46,6 +50,7 @@ export interface ScalarOperations {
   differs(value: string, defaultValue?: DefaultValue): string;
   /** Reads a packed run, and gives the list with it added. `reject` is a function that takes an unknown enum value. */
   unpack(list: string, reject: () => string): string;
+  /** Writes a list that may be unset or empty. */
   pack(tag: number, list: string): string;
   /** For a closed enum, a function that tells whether it has a number, and the number of its first value. */
   readonly closed?: { has(): string; readonly first: number };
@@ -61,12 +66,16 @@ export interface MessageParts extends Omit<ValueKind, "wireType" | "zero" | "rea
 
 export function framedKind(scope: FileScope, parts: MessageParts, isGroup: boolean): ValueKind {
   const frame = isGroup ? "group" : "message";
+  const writing = (name: string) => (tag: number | string, value: string): string =>
+    `${scope.support("write", name)}(writer, ${tag}, ${value}, ${parts.writeBody()})`;
   return {
     ...parts,
     wireType: isGroup ? WIRE.group : WIRE.delimited,
     zero: () => `${scope.support("read", "empty")}(${parts.readBody()})`,
     read: (mergeInto) =>
       `${scope.support("read", frame)}(reader, ${parts.readBody()}${mergeInto ? `, ${mergeInto}` : ""})`,
-    write: (tag, value) => `${scope.support("write", frame)}(writer, ${tag}, ${value}, ${parts.writeBody()})`,
+    write: writing(frame),
+    ...!isGroup && { writeEach: writing("messages") },
+    ...!isGroup && !parts.holdsNull && { writeIfSet: writing("optional") },
   };
 }

@@ -38,7 +38,7 @@ const WIRE_TYPES: Readonly<Partial<Record<ScalarName, WireType>>> = {
   bytes: WIRE.delimited,
 };
 
-/** The types that have packing loops of their own in the support modules. */
+// The types for which the support modules have functions of their own, in their plain representation.
 const OWN_LOOPS: ReadonlySet<ScalarName> = new Set([
   "int32",
   "uint32",
@@ -49,6 +49,7 @@ const OWN_LOOPS: ReadonlySet<ScalarName> = new Set([
   "float",
   "double",
 ]);
+const OWN_ZERO_TESTS: ReadonlySet<ScalarName> = new Set(["string", "bool", "int32", "int64", "float", "double"]);
 
 export function isInteger64(name: ScalarName): name is Integer64 {
   return name.endsWith("64");
@@ -58,7 +59,10 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
   const { name } = choice;
   const parts = partsOf(scope, choice);
   const wireType = WIRE_TYPES[name] ?? WIRE.varint;
-  const hasOwnLoop = OWN_LOOPS.has(name) && (name !== "int64" || choice.long === "number");
+  const isPlain = !isInteger64(name) || choice.long === "number";
+  const hasOwnLoop = isPlain && OWN_LOOPS.has(name);
+  const writing = (module: string, callee: string) => (tag: number, value: string): string =>
+    `${scope.support(module, callee)}(writer, ${tag}, ${value})`;
   const width = wireType === WIRE.fixed64 ? 8 : wireType === WIRE.fixed32 ? 4 : 0;
   return {
     ...parts,
@@ -66,6 +70,8 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
     zero: () => parts.literal(parts.zero),
     read: () => `${parts.reader()}(reader)`,
     write: (tag, value) => `${parts.writer()}(writer, ${tag}, ${value})`,
+    ...isPlain && OWN_ZERO_TESTS.has(name) && { writeIfSet: writing("implicit", name) },
+    ...name === "string" && { writeEach: writing("write", "strings") },
     scalar: {
       literal: parts.literal,
       differs(value, defaultValue): string {

@@ -123,17 +123,11 @@ export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PUR
 >({
   $name: "google.protobuf.compiler.CodeGeneratorRequest",
   $write(writer, message) {
-    if (message.fileToGenerate?.length) {
-      for (const item of message.fileToGenerate) write.string(writer, 10, item);
-    }
+    write.strings(writer, 10, message.fileToGenerate);
     if (message.parameter != null) write.string(writer, 18, message.parameter);
-    if (message.compilerVersion != null) write.message(writer, 26, message.compilerVersion, Version.$write);
-    if (message.protoFile?.length) {
-      for (const item of message.protoFile) write.message(writer, 122, item, FileDescriptorProto.$write);
-    }
-    if (message.sourceFileDescriptors?.length) {
-      for (const item of message.sourceFileDescriptors) write.message(writer, 138, item, FileDescriptorProto.$write);
-    }
+    write.optional(writer, 26, message.compilerVersion, Version.$write);
+    write.messages(writer, 122, message.protoFile, FileDescriptorProto.$write);
+    write.messages(writer, 138, message.sourceFileDescriptors, FileDescriptorProto.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -191,9 +185,7 @@ export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__P
     if (message.supportedFeatures != null) write.uint64(writer, 16, message.supportedFeatures);
     if (message.minimumEdition != null) write.int32(writer, 24, message.minimumEdition);
     if (message.maximumEdition != null) write.int32(writer, 32, message.maximumEdition);
-    if (message.file?.length) {
-      for (const item of message.file) write.message(writer, 122, item, CodeGeneratorResponse_File.$write);
-    }
+    write.messages(writer, 122, message.file, CodeGeneratorResponse_File.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -250,9 +242,7 @@ export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File>
     if (message.name != null) write.string(writer, 10, message.name);
     if (message.insertionPoint != null) write.string(writer, 18, message.insertionPoint);
     if (message.content != null) write.string(writer, 122, message.content);
-    if (message.generatedCodeInfo != null) {
-      write.message(writer, 130, message.generatedCodeInfo, GeneratedCodeInfo.$write);
-    }
+    write.optional(writer, 130, message.generatedCodeInfo, GeneratedCodeInfo.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
 
