@@ -1,7 +1,8 @@
 // Every flavour compiles under the strictest settings, whatever the names in the schema.
 import { join } from "node:path";
 import { typeErrors } from "../support/compile";
-import { generate, scratchFolder, topicSchema, writeFiles } from "../support/generate";
+import { scratchFolder, topicSchema } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 
 const HOOKS = "rpcBeforeRequest=true,rpcAfterResponse=true,rpcErrorHandler=true";
 const OPTION_SETS = [
@@ -11,14 +12,22 @@ const OPTION_SETS = [
   "outputClientImpl=json,outputEncodeMethods=false,context=true,returnObservable=true,forceLong=long,outputTypeRegistry=true",
   "outputClientImpl=codec,lowerCaseServiceMethods=true",
   "outputClientImpl=codec,outputStandaloneFunctions=true,outputJsonMethods=false",
+  "outputServices=grpc-js,outputServices=generic-definitions,outputServices=nice-grpc,outputServices=default,outputIndex=true",
+  "outputServices=grpc-js,outputStandaloneFunctions=true,useAsyncIterable=true,useNullAsOptional=true,useReadonlyTypes=true",
+  "outputServices=nice-grpc,onlyTypes=true,context=true",
+  "outputClientImpl=grpc-web,lowerCaseServiceMethods=true,outputIndex=true",
+  `outputClientImpl=grpc-web,useAsyncIterable=true,returnObservable=true,useAbortSignal=true,outputPartialMethods=false,${HOOKS}`,
+  "nestJs=true,useDate=true,addGrpcMetadata=true,addNestjsRestParameter=true,context=true",
+  "nestJs=true,outputServices=grpc-js,nestJsStructEncodeWrappers=true,outputPartialMethods=true,oneof=unions",
+  "nestJs=client,outputTypeRegistry=true,snakeToCamel=false,useUnknownForValue=true,globalThisPolyfill=true",
 ];
 
-test("hostile names compile in every flavour", () => {
+test("hostile names compile in every flavour", async () => {
   const [names, services] = [topicSchema("service-names"), topicSchema("services")];
   const schema = { include: [...names.include, ...services.include], files: [...names.files, ...services.files] };
   const folder = scratchFolder();
-  OPTION_SETS.forEach((options, index) => {
-    generate(schema, options, { out: writeFiles(join(folder, `set${index}`), { "options.txt": options }) });
-  });
+  for (const [index, options] of OPTION_SETS.entries()) {
+    await generateInProcess(schema, options, join(folder, `set${index}`));
+  }
   expect(typeErrors(folder, { types: ["node"] })).toEqual([]);
 });

@@ -8,7 +8,7 @@ import type { File, Message } from "../schema/model.js";
 import { emitFileConstants } from "./common.js";
 import { emitEnum } from "./enums.js";
 import { emitExtension, emitExtensionTable, hasExtensionTable } from "./extensions.js";
-import { emitConstant } from "./messages/constant.js";
+import { emitConstant, emitWrapperConstant } from "./messages/constant.js";
 import { emitInterface } from "./messages/interface.js";
 import { emitStandalone } from "./messages/standalone.js";
 import { emitMetadata } from "./metadata/metadata.js";
@@ -32,7 +32,8 @@ export function emitFile(project: Project, file: File): Module {
     }
     const plan = planMessage(scope, type);
     types.push(emitInterface(scope, plan));
-    methods.push(...hasConstant(options) ? emitConstant(scope, plan) : emitStandalone(scope, plan));
+    if (hasConstant(options)) methods.push(...emitConstant(scope, plan));
+    else methods.push(...emitStandalone(scope, plan), ...emitWrapperConstant(scope, plan));
   }
   const declarations = [
     ...emitFileConstants(scope),

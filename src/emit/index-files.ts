@@ -4,6 +4,7 @@ import { quote } from "../mapping/syntax.js";
 import type { Options } from "../options/table.js";
 import type { File } from "../schema/model.js";
 import type { Module } from "./module.js";
+import { sharedExportClauses } from "./services/index-exports.js";
 import { lines, statement } from "./syntax.js";
 
 export function emitIndexFiles(files: readonly File[], options: Options): Module[] {
@@ -19,6 +20,7 @@ export function emitIndexFiles(files: readonly File[], options: Options): Module
       stem += `.${part}`;
     }
     add(stem, "*", moduleOf(file, options));
+    for (const clause of sharedExportClauses(file, files, options)) add(stem, clause, moduleOf(file, options));
   }
   return [...exportsByStem].map(([stem, exports]) => ({
     path: `${stem}.ts`,

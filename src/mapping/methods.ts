@@ -7,7 +7,16 @@ export const PUBLIC_METHODS = ["encode", "decode", "fromJSON", "toJSON", "create
 export type PublicMethod = (typeof PUBLIC_METHODS)[number];
 
 /** Methods that only some messages have. */
-export const EXTRA_METHODS = ["wrap", "unwrap", "setExtension", "getExtension"] as const;
+export const EXTRA_METHODS = [
+  "wrap",
+  "unwrap",
+  "wrapDeep",
+  "unwrapDeep",
+  "encodeTransform",
+  "decodeTransform",
+  "setExtension",
+  "getExtension",
+] as const;
 export type ExtraMethod = (typeof EXTRA_METHODS)[number];
 
 /** The members of the support modules' `Codec`, which generated messages call on one another. */

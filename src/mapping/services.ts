@@ -1,9 +1,9 @@
 // The one model of a service that every flavour reads.
 import type { Options } from "../options/table.js";
 import type { MethodKind } from "../runtime/rpc.js";
-import type { Method, Service } from "../schema/model.js";
+import type { File, Method, Service } from "../schema/model.js";
 import { Namespace } from "./namespace.js";
-import { capitalize, isIdentifier } from "./syntax.js";
+import { capitalize, isIdentifier, uncapitalize } from "./syntax.js";
 
 export interface MethodPlan extends Method {
   /** The method's name in TypeScript, which is an identifier. */
@@ -45,7 +45,14 @@ function kindOfMethod({ clientStreaming, serverStreaming }: Method): MethodKind 
   return serverStreaming ? "serverStreaming" : "unary";
 }
 
-/** The naming of the default flavour. */
+export function hasStreams(file: File): boolean {
+  return file.services.some(({ methods }) => methods.some((method) => kindOfMethod(method) !== "unary"));
+}
+
+/** The naming of generic definitions, and so of nice-grpc. */
+export const DEFINITION_NAMING: Naming = { convert: uncapitalize };
+
+/** The naming of NestJS and of the default flavour. */
 export function clientNaming(options: Options): Naming {
   return { convert: options.lowerCaseServiceMethods ? camelCase : (name) => name };
 }

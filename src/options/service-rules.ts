@@ -15,6 +15,11 @@ export function clientOf(options: Options): Options["outputClientImpl"] {
   return !options.onlyTypes && flavoursOf(options).has("default") && options.outputClientImpl;
 }
 
+/** Whether NestJS's code is generated, for one side or for any. */
+export function hasNest(options: Options, side?: "client" | "server"): boolean {
+  return !options.onlyTypes && (side ? options.nestJs.has(side) : options.nestJs.size > 0);
+}
+
 function hasBinary(options: Options): boolean {
   return options.outputEncodeMethods.size === 2;
 }
@@ -24,6 +29,23 @@ function hasJson(options: Options): boolean {
 }
 
 export const SERVICE_IMPLICATIONS: readonly Implication[] = [
+  {
+    when: (options) => options.nestJs.size > 0,
+    defaults: {
+      lowerCaseServiceMethods: "true",
+      outputJsonMethods: "false",
+      outputPartialMethods: "false",
+      outputClientImpl: "false",
+      useDate: "false",
+      initializeFieldsAsUndefined: "false",
+    },
+  },
+  // Together, these two keep the binary methods exactly if `outputServices` is given.
+  {
+    when: (options) => hasNest(options) && options.outputServices.size > 0,
+    defaults: { outputServices: "none", outputEncodeMethods: "false" },
+  },
+  { when: (options) => hasNest(options) && options.outputServices.size > 0, defaults: { outputEncodeMethods: "true" } },
   { when: (options) => !hasBinary(options), defaults: { outputClientImpl: "false" } },
 ];
 
@@ -42,7 +64,7 @@ const NOT_FOR_CODEC = [
 export const SERVICE_CONFLICTS: readonly Conflict[] = [
   {
     between: ["outputClientImpl", "outputEncodeMethods"],
-    when: (options) => clientOf(options) === "binary" && !hasBinary(options),
+    when: (options) => (clientOf(options) === "binary" || clientOf(options) === "grpc-web") && !hasBinary(options),
     reason: "the client needs both encode and decode",
   },
   {
@@ -54,6 +76,34 @@ export const SERVICE_CONFLICTS: readonly Conflict[] = [
     between: ["outputClientImpl", "outputEncodeMethods"],
     when: (options) => clientOf(options) === "codec" && !hasBinary(options) && !hasJson(options),
     reason: "a transport needs both encode and decode, or both toJSON and fromJSON",
+  },
+  {
+    between: ["outputClientImpl", "context"],
+    when: (options) => clientOf(options) === "grpc-web" && options.context,
+    reason: "gRPC-Web has no place for a context",
+  },
+  {
+    between: ["outputServices", "outputEncodeMethods"],
+    when: (options) => options.outputServices.has("grpc-js") && !hasBinary(options),
+    reason: "a grpc-js definition needs both encode and decode",
+  },
+  {
+    between: ["outputServices", "outputEncodeMethods"],
+    when: (options) =>
+      options.outputServices.has("generic-definitions") && options.outputEncodeMethods.size === 0 &&
+      options.outputJsonMethods.size === 0 && !options.outputPartialMethods && !options.outputTypeRegistry &&
+      options.outputTypeAnnotations === false,
+    reason: "a generic definition holds each message's constant, and messages without methods have none",
+  },
+  {
+    between: ["outputServices", "outputStandaloneFunctions"],
+    when: (options) => options.outputServices.has("generic-definitions") && options.outputStandaloneFunctions,
+    reason: "a generic definition holds each message's constant, and standalone functions have none",
+  },
+  {
+    between: ["nestJs", "outputStandaloneFunctions"],
+    when: (options) => hasNest(options) && options.outputStandaloneFunctions,
+    reason: "NestJS encodes messages itself, and needs no such functions",
   },
   ...NOT_FOR_CODEC.map((name): Conflict => ({
     between: ["outputClientImpl", name],

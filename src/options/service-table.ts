@@ -18,6 +18,9 @@ export const SERVICE_OPTIONS = {
   outputServices: choices(
     {
       default: ["default"],
+      "grpc-js": ["grpc-js"],
+      "generic-definitions": ["generic-definitions"],
+      "nice-grpc": ["nice-grpc"],
       true: ["default"],
       none: [],
       false: [],
@@ -26,20 +29,23 @@ export const SERVICE_OPTIONS = {
     "Which flavours of service code to generate. `default` is an interface and the client of `outputClientImpl`.",
   ),
   outputClientImpl: choice(
-    { true: "binary", false: false, json: "json", codec: "codec" },
+    { true: "binary", false: false, json: "json", codec: "codec", "grpc-web": "grpc-web" },
     "true",
     "What `FooClientImpl` hands its `Rpc`: bytes, JSON, or the message and the method's description. " +
-      "`false` generates no client.",
+      "`grpc-web` is for @improbable-eng/grpc-web. `false` generates no client, for `grpc-js` either.",
   ),
   lowerCaseServiceMethods: flag(false, "`FindFoo` becomes `findFoo`."),
   returnObservable: flag(false, "A method with one response returns a stream too, rather than a promise."),
   useAsyncIterable: flag(false, "Streams are `AsyncIterable` rather than the `Observable` of rxjs."),
   useAbortSignal: flag(false, "Methods take an `AbortSignal`."),
-  addGrpcMetadata: flag(false, "Methods take the `Metadata` of @grpc/grpc-js."),
+  addGrpcMetadata: flag(
+    false,
+    "Methods of the binary and JSON clients, and of NestJS, take the `Metadata` of @grpc/grpc-js.",
+  ),
   metadataType: custom(
     "<type>@<module>",
     "",
-    "Methods of the default flavour take metadata of this type. A relative module starts at the output root.",
+    "Methods of the binary and JSON clients take metadata of this type. A relative module starts at the output root.",
     readTypeImport,
   ),
   rpcBeforeRequest: flag(false, "The client shows each request to `rpc.beforeRequest`. It adds the default flavour."),
@@ -50,5 +56,16 @@ export const SERVICE_OPTIONS = {
   ),
   context: flag(false, "Methods take a `ctx` first, which the client passes to its `Rpc`."),
   useContextDataloaders: flag(true, "Under `context`, the client batches and caches calls through `dataloader`."),
+  nestJs: choices(
+    { true: ["client", "server"], client: ["client"], server: ["server"], false: [] },
+    "false",
+    "Generates NestJS's client interface, its controller interface and decorator, or both, unless `onlyTypes` is set. " +
+      "It changes [several defaults](services.md#nestjs).",
+  ),
+  useNestjsFqnServiceName: flag(false, "The controller's decorator names the service with its package."),
+  nestJsStructEncodeWrappers: flag(
+    false,
+    "Under `nestJs`, `Struct.wrap` and its like suit `encode`, and the forms for NestJS are `wrapDeep` and `unwrapDeep`.",
+  ),
   addNestjsRestParameter: flag(false, "The methods of interfaces end in `...rest: any`, for NestJS's decorators."),
 };

@@ -52,3 +52,24 @@ export async function single<T>(source: AsyncIterable<T>): Promise<T> {
   for await (const item of source) return item;
   throw new Error("the call ended without a response");
 }
+
+/** Items, or arrays of them. */
+type Source<T> = AsyncIterable<T | T[]> | Iterable<T | T[]>;
+
+async function* flatMap<T, U>(source: Source<T>, convert: (item: T) => U): AsyncIterable<U> {
+  for await (const chunk of source) {
+    for (const item of Array.isArray(chunk) ? chunk : [chunk]) yield convert(item as T);
+  }
+}
+
+/** Makes a type's `encodeTransform`. */
+export function encodeTransform<T>(
+  encode: (message: T) => { finish(): Uint8Array },
+): (source: Source<T>) => AsyncIterable<Uint8Array> {
+  return (source) => flatMap(source, (message) => encode(message).finish());
+}
+
+/** Makes a type's `decodeTransform`. */
+export function decodeTransform<T>(decode: (bytes: Uint8Array) => T): (source: Source<Uint8Array>) => AsyncIterable<T> {
+  return (source) => flatMap(source, decode);
+}

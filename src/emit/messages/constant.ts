@@ -7,13 +7,15 @@ import { keyName } from "../../mapping/names.js";
 import { Namespace } from "../../mapping/namespace.js";
 import { propertyKey, quote } from "../../mapping/syntax.js";
 import { hasMethods, hasStaticType } from "../../options/rules.js";
+import { hasNest } from "../../options/service-rules.js";
 import type { Message } from "../../schema/model.js";
 import { commonType, partialTypes } from "../common.js";
 import { jsDoc } from "../docs.js";
 import { extensionDefinition, extensionValueType } from "../extensions.js";
+import { transforms } from "../services/transforms.js";
 import { block, lines, PURE, statement } from "../syntax.js";
 import { codecFunctions, codecParts } from "./codec.js";
-import { extensionType, extraGroups } from "./extras.js";
+import { extensionType, type ExtraGroup, extraGroups } from "./extras.js";
 import { typeRegistry } from "./own-json.js";
 import { methodMaker, signatureOf } from "./signatures.js";
 
@@ -23,7 +25,7 @@ export function emitConstant(scope: FileScope, plan: MessagePlan): Code[] {
   const typeName = quote(message.fullName);
   const typeArguments = `<${scope.type(message)}${hasStaticType(options) ? `, ${typeName}` : ""}>`;
   const types = [hasMethods(options) ? messageType(scope) : messageFns(scope)].map((name) => name + typeArguments);
-  let value = `{ $type: ${typeName} }`;
+  let value = `{ $type: ${typeName}${hasNest(options) ? " as const" : ""} }`;
   if (hasMethods(options)) {
     const functions = codecParts(scope, plan).map(({ name, parameters, body }) =>
       block(`${name}(${parameters.join(", ")})`, body, ",")
@@ -35,10 +37,8 @@ export function emitConstant(scope: FileScope, plan: MessagePlan): Code[] {
     );
   }
 
-  const groups = hasMethods(options) ? extraGroups(scope, plan) : [];
-  const members = groups.flatMap(({ methods }) => methods).map(({ name, parameters, result, body }) => {
-    return block(`${name}${parameters}: ${result}`, body, ",");
-  });
+  const groups = hasMethods(options) || hasNest(options) ? extraGroups(scope, plan) : [];
+  const members = membersOf(groups);
   types.push(...groups.map((group) => group.type()));
   for (const { type, member } of nestedExtensions(scope, message)) {
     types.push(type);
@@ -55,6 +55,22 @@ export function emitConstant(scope: FileScope, plan: MessagePlan): Code[] {
   if (!options.outputTypeRegistry) return [constant];
   const self = scope.value(message);
   return [constant, statement("", `${typeRegistry(scope)}.set(${self}.$type, ${self});`)];
+}
+
+/** NestJS needs `wrap` and `unwrap` even where messages have no constant otherwise. */
+export function emitWrapperConstant(scope: FileScope, plan: MessagePlan): Code[] {
+  const groups = hasNest(scope.options) ? extraGroups(scope, plan) : [];
+  if (groups.length === 0) return [];
+  const head = `${scope.declare("const", scope.names.of(plan.message))}: ${
+    groups.map((group) => group.type()).join(" & ")
+  } =`;
+  return [statement("", block(head, [membersOf(groups).join("\n\n")], ";"))];
+}
+
+function membersOf(groups: readonly ExtraGroup[]): string[] {
+  return groups.flatMap(({ methods }) => methods).map(({ name, parameters, result, body }) => {
+    return block(`${name}${parameters}: ${result}`, body(), ",");
+  });
 }
 
 function nestedExtensions(scope: FileScope, message: Message): { type: string; member: string }[] {
@@ -86,6 +102,7 @@ function messageFns(scope: FileScope): string {
       const { parameters, result } = signatureOf(scope, method, "T", partialTypes(scope));
       return `${method}${parameters}: ${result};`;
     });
+    methods.push(...transforms(scope, "T").map(({ name, parameters, result }) => `${name}${parameters}: ${result};`));
     const head = `interface ${name}${typeParameters(scope).declared.replace("T", methods.length > 0 ? "T" : "_T")}`;
     return block(head, [hasStaticType(scope.options) && "readonly $type: V;", ...methods]);
   });
@@ -117,6 +134,9 @@ function messageFactory(scope: FileScope): string {
         methodMaker(scope, method, "codec.$name", (each) => `codec.${each}`) ?? `codec.${CODEC_FUNCTION[method]}`
       },`;
     });
+    for (const { name, source, make } of transforms(scope, "T")) {
+      methods.push(`${name}: ${make(methodMaker(scope, source, "codec.$name", (each) => `codec.${each}`)!)},`);
+    }
     const codec = isTyped ? `${codecType(scope)} & { $name: V }` : codecType(scope);
     return block(`function ${name}${declared}(codec: ${codec}): ${messageType(scope)}${used}`, [
       block("return", ["...codec,", isTyped && "$type: codec.$name,", ...methods], ";"),

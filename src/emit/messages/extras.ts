@@ -5,13 +5,15 @@ import { type FieldPlan, isOneof, type MessagePlan } from "../../mapping/message
 import { type ExtraMethod, hasMethod, holdsExtensions } from "../../mapping/methods.js";
 import type { CommonName } from "../../mapping/names.js";
 import { commonType } from "../common.js";
+import { withNestWrappers } from "../services/nest-wrappers.js";
 import { block, type Lines } from "../syntax.js";
 import { caseLiteral, isSet, messageLiteral, valueOf } from "./access.js";
 import type { Signature } from "./signatures.js";
 
 export interface Extra extends Signature {
   readonly name: ExtraMethod;
-  readonly body: Lines;
+  /** It imports what it needs, so it is called only when it is used. */
+  body(): Lines;
 }
 
 export interface ExtraGroup {
@@ -31,7 +33,8 @@ function declareMethods(head: string, methods: readonly Extra[]): string {
 function wrapperGroup(scope: FileScope, plan: MessagePlan): ExtraGroup | undefined {
   const found = wrapperMethods(scope, plan);
   if (found === undefined) return undefined;
-  const [name, methods] = found;
+  const [name, plain] = found;
+  const methods = withNestWrappers(scope, plan.message, plain);
   return { methods, type: () => commonType(scope, name, (local) => declareMethods(`interface ${local}`, methods)) };
 }
 
@@ -41,16 +44,16 @@ function wrapperMethods(scope: FileScope, plan: MessagePlan): [CommonName, Extra
   const readonly = useReadonlyTypes ? "readonly " : "";
   const only = plan.fields[0]!;
   const taken = useReadonlyTypes ? "any" : self;
-  const pair = (parameter: string, wrapped: string, result: string, unwrapped: string): Extra[] => [
+  const pair = (parameter: string, wrapped: () => string, result: string, unwrapped: () => string): Extra[] => [
     {
       name: "wrap",
       parameters: `(${parameter})`,
       result: self,
-      body: [`return ${messageLiteral(scope, plan, () => wrapped)};`],
+      body: () => [`return ${messageLiteral(scope, plan, wrapped)};`],
     },
-    { name: "unwrap", parameters: `(message: ${taken})`, result, body: [`return ${unwrapped};`] },
+    { name: "unwrap", parameters: `(message: ${taken})`, result, body: () => [`return ${unwrapped()};`] },
   ];
-  const copy = (container: string, value: string): string => `${scope.support("partial", container)}(${value})`;
+  const copy = (container: string, value: string) => (): string => `${scope.support("partial", container)}(${value})`;
   switch (wellKnownName(plan.message)) {
     case "Struct": {
       const object = "{ [key: string]: any }";
@@ -93,17 +96,18 @@ function valueMethods(scope: FileScope, plan: MessagePlan): Extra[] {
     });
     return `case "${member.field.name}":\nreturn ${literal};`;
   };
-  const wrap = [
+  const wrap = (): Lines => [
     `if (value === undefined) return ${messageLiteral(scope, plan)};`,
     block(`switch (${scope.support("struct", "kindOf")}(value))`, plan.fields.map(wrapAs)),
   ];
-  const unwrap = plan.fields.map((member) =>
-    `if (${isSet(scope, member)}) return ${isNull(member) ? "null" : valueOf(scope, member)};`
-  );
+  const unwrap = (): Lines =>
+    plan.fields.map((member) =>
+      `if (${isSet(scope, member)}) return ${isNull(member) ? "null" : valueOf(scope, member)};`
+    );
   const unwrapped = `string | number | boolean | ${scope.globalType("Object")} | null | any[] | undefined`;
   return [
     { name: "wrap", parameters: "(value: any)", result: scope.type(plan.message), body: wrap },
-    { name: "unwrap", parameters: "(message: any)", result: unwrapped, body: [...unwrap, "return undefined;"] },
+    { name: "unwrap", parameters: "(message: any)", result: unwrapped, body: () => [...unwrap(), "return undefined;"] },
   ];
 }
 
@@ -125,13 +129,13 @@ function extensionGroup(scope: FileScope, { message }: MessagePlan): ExtraGroup 
       name: "setExtension",
       parameters: `${start}, value: ${value})`,
       result: "void",
-      body: [`${scope.support("extensions", "set")}(message, extension, value);`],
+      body: () => [`${scope.support("extensions", "set")}(message, extension, value);`],
     };
     const get: Extra = {
       name: "getExtension",
       parameters: `${start})`,
       result: `${value} | undefined`,
-      body: [`return ${scope.support("extensions", "get")}(message, extension);`],
+      body: () => [`return ${scope.support("extensions", "get")}(message, extension);`],
     };
     return [...hasMethod(scope.options, "encode") ? [set] : [], ...hasMethod(scope.options, "decode") ? [get] : []];
   };

@@ -7,6 +7,7 @@ import { quote } from "../../mapping/syntax.js";
 import { hasMethods } from "../../options/rules.js";
 import { partialTypes } from "../common.js";
 import { emitExtension } from "../extensions.js";
+import { transforms } from "../services/transforms.js";
 import { declaration, PURE, statement } from "../syntax.js";
 import { type CodecPart, codecParts } from "./codec.js";
 import { extraGroups } from "./extras.js";
@@ -28,8 +29,12 @@ export function emitStandalone(scope: FileScope, plan: MessagePlan): Code[] {
         `${scope.declare("const", names.standalone(message, method))}: ${parameters} => ${result} = ${value};`,
       );
     }),
+    ...transforms(scope, self).map(({ name, source, parameters, result, make }) => {
+      const head = scope.declare("const", names.standalone(message, name));
+      return statement("", `${head}: ${parameters} => ${result} = ${PURE} ${make(scope.method(message, source))};`);
+    }),
     ...extraGroups(scope, plan).flatMap(({ methods }) => methods).map(({ name, parameters, result, body }) =>
-      declaration("", `${scope.declare("function", names.standalone(message, name))}${parameters}: ${result}`, body)
+      declaration("", `${scope.declare("function", names.standalone(message, name))}${parameters}: ${result}`, body())
     ),
     ...codecParts(scope, plan).map((part) =>
       declaration(

@@ -10,7 +10,7 @@ import { descriptorData } from "./descriptor.js";
 import { type DataObject, Expression, typeOf, valueOf } from "./literal.js";
 
 /** The exports that can stand for a service, by their roles. The first that it has does. */
-const CLIENT_ROLES = ["clientImpl"];
+const CLIENT_ROLES = ["grpcClient", "clientImpl"];
 
 export function emitMetadata(scope: FileScope): Code[] {
   const { file, names, options, project } = scope;

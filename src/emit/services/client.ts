@@ -2,7 +2,7 @@
 import type { Code } from "ts-poet";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { planBatches } from "../../mapping/service-batches.js";
-import { clientNaming, type MethodPlan, planMethods } from "../../mapping/services.js";
+import { clientNaming, hasStreams, type MethodPlan, planMethods } from "../../mapping/services.js";
 import { quote } from "../../mapping/syntax.js";
 import type { MethodKind } from "../../runtime/rpc.js";
 import type { Service } from "../../schema/model.js";
@@ -114,9 +114,7 @@ function rpcType(scope: FileScope): string {
   return scope.helper("Rpc", (name) => {
     const { context, returnObservable, useAsyncIterable } = scope.options;
     const data = formatOf(scope).type;
-    const streams = scope.file.services.some(({ methods }) =>
-      methods.some((each) => each.clientStreaming || each.serverStreaming)
-    );
+    const streams = hasStreams(scope.file);
     const single = promiseOf(scope, data) +
       (returnObservable && !useAsyncIterable ? ` | ${streamOf(scope, data)}` : "");
     const member = (kind: MethodKind, request: string, result: string): string => {

@@ -4,7 +4,8 @@ import type { FileScope } from "../../mapping/file-scope.js";
 import { Namespace } from "../../mapping/namespace.js";
 import type { MethodPlan } from "../../mapping/services.js";
 import { quote } from "../../mapping/syntax.js";
-import type { Service } from "../../schema/model.js";
+import type { Message, Service } from "../../schema/model.js";
+import { partialTypes } from "../common.js";
 import { jsDoc } from "../docs.js";
 import { block, declaration, type Lines, lines, statement } from "../syntax.js";
 
@@ -76,4 +77,18 @@ export function emitClientClass(scope: FileScope, service: Service, client: Clie
     ...methods.flatMap((method) => client.members(method)),
   ];
   return declaration("", head, [members.filter((member) => member).join("\n\n")]);
+}
+
+/** A constant `as const`, and its type under the same name. */
+export function emitTypedConstant(scope: FileScope, service: Service, role: string, members: Lines): Code[] {
+  const exported = scope.names.service(service, role);
+  return [
+    statement(jsDoc(service, scope.options), `${scope.declare("type", exported)} = typeof ${exported.local};`),
+    declaration("", `${scope.declare("const", exported)} =`, members, " as const;"),
+  ];
+}
+
+/** The type of a message, with all its fields optional if `isPartial`. */
+export function messageType(scope: FileScope, message: Message, isPartial: boolean): string {
+  return isPartial ? `${partialTypes(scope).deepPartial()}<${scope.type(message)}>` : scope.type(message);
 }

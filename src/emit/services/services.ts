@@ -6,18 +6,30 @@ import type { Service } from "../../schema/model.js";
 import { emitClient, emitInterface } from "./client.js";
 import { emitCodecClient } from "./codec.js";
 import { exportDataLoaders } from "./context.js";
+import { emitDefinition } from "./definitions.js";
+import { emitGrpcJs } from "./grpc-js.js";
+import { emitGrpcWebClient, emitGrpcWebRpc } from "./grpc-web.js";
+import { emitNest } from "./nest.js";
+import { emitNiceGrpc } from "./nice-grpc.js";
 
 type Emitter = (scope: FileScope, service: Service) => Code[];
 
 const EMITTERS: Readonly<Record<Flavour, Emitter>> = {
   default: emitDefault,
+  "grpc-js": emitGrpcJs,
+  "generic-definitions": emitDefinition,
+  "nice-grpc": emitNiceGrpc,
 };
 
 export function emitServices(scope: FileScope): Code[] {
   const flavours = flavoursOf(scope.options);
   const emitters = Object.entries(EMITTERS).filter(([flavour]) => flavours.has(flavour as Flavour));
   exportDataLoaders(scope);
-  return scope.file.services.flatMap((service) => emitters.flatMap(([, emit]) => emit(scope, service)));
+  return [
+    ...emitNest(scope),
+    ...scope.file.services.flatMap((service) => emitters.flatMap(([, emit]) => emit(scope, service))),
+    ...emitGrpcWebRpc(scope),
+  ];
 }
 
 function emitDefault(scope: FileScope, service: Service): Code[] {
@@ -27,6 +39,8 @@ function emitDefault(scope: FileScope, service: Service): Code[] {
     case "binary":
     case "json":
       return [emitInterface(scope, service), ...emitClient(scope, service)];
+    case "grpc-web":
+      return emitGrpcWebClient(scope, service);
     case "codec":
       return emitCodecClient(scope, service);
   }

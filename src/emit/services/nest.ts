@@ -1,0 +1,87 @@
+// `nestJs`: the interfaces of a client and a controller, and the decorator that makes a controller's methods handlers.
+import type { Code } from "ts-poet";
+import type { FileScope } from "../../mapping/file-scope.js";
+import { wellKnownName } from "../../mapping/kinds/well-known.js";
+import { planBatches } from "../../mapping/service-batches.js";
+import { clientNaming, type MethodPlan, planMethods } from "../../mapping/services.js";
+import { quote } from "../../mapping/syntax.js";
+import { hasNest } from "../../options/service-rules.js";
+import type { Service } from "../../schema/model.js";
+import { block, declaration, statement } from "../syntax.js";
+import { contextParameter, contextTypeParameters } from "./context.js";
+import { documented, messageType, serviceInterface, signature } from "./declarations.js";
+import { batchSignature } from "./loaders.js";
+import { emitWrapperRegistration } from "./nest-wrappers.js";
+import { promiseOf, requestOf, returnsStream, streamOf } from "./streams.js";
+
+export function emitNest(scope: FileScope): Code[] {
+  const { file, names, options } = scope;
+  if (!hasNest(options)) return [];
+  const constant = (owner: Service | typeof file, role: string, value: string): Code =>
+    statement("", `${scope.declare("const", names.service(owner, role))} = ${quote(value)};`);
+  return [
+    ...options.exportCommonSymbols ? [constant(file, "packageName", file.package)] : [],
+    ...emitWrapperRegistration(scope),
+    ...file.services.flatMap((service) => {
+      const methods = planMethods(service, clientNaming(options));
+      return [
+        ...hasNest(options, "client") ? [emitInterface(scope, service, methods, "nestClient")] : [],
+        ...hasNest(options, "server")
+          ? [emitInterface(scope, service, methods, "nestController"), emitDecorator(scope, service, methods)]
+          : [],
+        constant(service, "nestName", service.name),
+      ];
+    }),
+  ];
+}
+
+function emitInterface(
+  scope: FileScope,
+  service: Service,
+  methods: readonly MethodPlan[],
+  role: "nestClient" | "nestController",
+): Code {
+  const { addGrpcMetadata, addNestjsRestParameter, outputPartialMethods } = scope.options;
+  const isClient = role === "nestClient";
+  const batches = planBatches(scope, methods);
+  const members = documented(scope, methods, (method) => {
+    const parameters = [
+      contextParameter(scope),
+      `request: ${requestOf(scope, method, messageType(scope, method.request, outputPartialMethods && isClient))}`,
+      addGrpcMetadata &&
+      `metadata${addNestjsRestParameter ? "" : "?"}: ${scope.importType("@grpc/grpc-js", "Metadata")}`,
+      addNestjsRestParameter && "...rest: any",
+    ];
+    const result = isClient ? streamOf(scope, scope.type(method.response)) : handlerResult(scope, method);
+    return [
+      `${signature(method.key, parameters, result)};`,
+      batches.has(method) && `${batchSignature(scope, batches.get(method)!)};`,
+    ];
+  });
+  return serviceInterface(scope, service, role, contextTypeParameters(scope, methods.length > 0).declared, members);
+}
+
+function handlerResult(scope: FileScope, method: MethodPlan): string {
+  const response = (): string => messageType(scope, method.response, scope.options.outputPartialMethods);
+  if (wellKnownName(method.response) === "Empty") {
+    return `void | ${promiseOf(scope, "void")}${method.serverStreaming ? ` | ${streamOf(scope, response())}` : ""}`;
+  }
+  const stream = streamOf(scope, response());
+  return returnsStream(scope, method) ? stream : `${promiseOf(scope, response())} | ${stream} | ${response()}`;
+}
+
+function emitDecorator(scope: FileScope, service: Service, methods: readonly MethodPlan[]): Code {
+  const name = quote(scope.options.useNestjsFqnServiceName ? service.fullName : service.name);
+  const calls = (["GrpcMethod", "GrpcStreamMethod"] as const).flatMap((decorator) => {
+    const keys = methods.filter((method) => method.clientStreaming === (decorator === "GrpcStreamMethod")).map((
+      { key },
+    ) => quote(key));
+    if (keys.length === 0) return [];
+    const imported = scope.importValue("@nestjs/microservices", decorator);
+    return [`${scope.support("nest", "decorate")}(constructor, ${imported}, ${name}, [${keys.join(", ")}]);`];
+  });
+  const head = scope.declare("function", scope.names.service(service, "nestDecorator"));
+  return declaration("", `${head}(): (constructor: ${scope.globalType("Function")}) => void`, [
+    block(`return (${calls.length > 0 ? "constructor" : ""}) =>`, calls, ";"),
+  ]);
+}
