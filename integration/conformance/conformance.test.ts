@@ -1,6 +1,7 @@
 import { DEFAULT_LIMITS } from "./limits";
 import { findRunner, type Runner, runSuite } from "./runner";
 
+const LOSSLESS = "preset=lossless,outputTypeRegistry=true,outputExtensions=true";
 const TESTS = 5645;
 /** The tests of the edition that is not released. */
 const UNSTABLE = 4;
@@ -20,16 +21,20 @@ if (typeof found === "string") {
 
 (typeof found === "string" ? describe.skip : describe)("Google's conformance suite", () => {
   test.each([
-    ["lossless", false],
-    ["long", true],
-    ["string", false],
-  ])("passes with the options %s (without Buffer: %s)", (optionSet, withoutBuffer) => {
-    const report = runSuite(runner, optionSet, { withoutBuffer });
+    ["the lossless preset", LOSSLESS, false],
+    [
+      "Long, Map and no Buffer",
+      `${LOSSLESS},forceLong=long,esModuleInterop=true,oneof=properties,useMapType=true`,
+      true,
+    ],
+    ["strings and optionals", `${LOSSLESS},forceLong=string,oneof=unions-value,useOptionals=all`, false],
+  ])("passes with %s", (_, options, withoutBuffer) => {
+    const report = runSuite(runner, options, { withoutBuffer });
     expect(report).toEqual({ passed: TESTS, skipped: UNSTABLE, failures: new Map() });
   });
 
   test("fails with the default options only for the limits of their types", () => {
-    const { passed, skipped, failures } = runSuite(runner, "default");
+    const { passed, skipped, failures } = runSuite(runner, "");
     const lines = Array.from(
       failures,
       ([name, complaint]) => `${name}: ${complaint.replace(/\s*, request=.*, response=\S+\s*/, " ").trim()}`,

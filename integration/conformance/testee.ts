@@ -1,12 +1,12 @@
 // The program that Google's runner talks to: requests on stdin and responses on stdout, each after its length.
 import { readSync, writeSync } from "node:fs";
-import { fromJSONString, toJSONString } from "./generated/lossless/_ts_proto/json";
+import type * as JsonModule from "./generated/protocol/_ts_proto/json";
 import {
   ConformanceRequest,
   ConformanceResponse,
   TestCategory,
   WireFormat,
-} from "./generated/lossless/conformance/conformance";
+} from "./generated/protocol/conformance/conformance";
 
 type Result = ConformanceResponse["result"];
 
@@ -16,7 +16,7 @@ function refusal(error: any, result: Result): Result {
   return isTyped ? result : { $case: "runtimeError", runtimeError: String(error.stack) };
 }
 
-function answer(type: any, request: ConformanceRequest): Result {
+function answer(json: typeof JsonModule, type: any, request: ConformanceRequest): Result {
   const { payload, messageType, requestedOutputFormat: format, testCategory } = request;
   const isBinaryOrJson = payload?.$case === "protobufPayload" || payload?.$case === "jsonPayload";
   if (!isBinaryOrJson || (format !== WireFormat.PROTOBUF && format !== WireFormat.JSON)) {
@@ -28,14 +28,14 @@ function answer(type: any, request: ConformanceRequest): Result {
   try {
     message = payload.$case === "protobufPayload"
       ? type.decode(payload.protobufPayload)
-      : fromJSONString(type, payload.jsonPayload, { ignoreUnknownFields });
+      : json.fromJSONString(type, payload.jsonPayload, { ignoreUnknownFields });
   } catch (error) {
     return refusal(error, { $case: "parseError", parseError: String(error) });
   }
   try {
     return format === WireFormat.PROTOBUF
       ? { $case: "protobufPayload", protobufPayload: type.encode(message).finish() }
-      : { $case: "jsonPayload", jsonPayload: toJSONString(type, message) };
+      : { $case: "jsonPayload", jsonPayload: json.toJSONString(type, message) };
   } catch (error) {
     return refusal(error, { $case: "serializeError", serializeError: String(error) });
   }
@@ -55,13 +55,13 @@ function writeAll(bytes: Uint8Array): void {
 }
 
 /** Answers requests about the message types that these modules export, until the input ends. */
-export function serve(modules: object[]): void {
+export function serve(json: typeof JsonModule, modules: object[]): void {
   const types = new Map(modules.flatMap((module) => Object.values(module)).map((type) => [type.$name, type]));
   for (let header; (header = readExactly(4));) {
     const size = new DataView(header.buffer);
     const request = ConformanceRequest.decode(readExactly(size.getUint32(0, true))!);
-    const result = answer(types.get(request.messageType), request);
-    const response = ConformanceResponse.encode({ $type: ConformanceResponse.$type, result }).finish();
+    const result = answer(json, types.get(request.messageType), request);
+    const response = ConformanceResponse.encode({ result }).finish();
     size.setUint32(0, response.length, true);
     writeAll(header);
     writeAll(response);

@@ -43,7 +43,9 @@ export function fieldsFromJSON(json: any, context: Context, registry: Registry):
   }
   if (typeof typeUrl !== "string") throw mismatch("a type URL", typeUrl);
   const type = lookUp(registry, typeUrl, json);
-  const message = parseWith(type, HAS_OWN_FORM.test(typeUrl) ? json.value : json, inner);
+  const content: unknown = HAS_OWN_FORM.test(typeUrl) ? json.value : json;
+  if (content === undefined) throw faultIn(json, `an Any of ${describe(typeUrl)} has no "value"`);
+  const message = parseWith(type, content, inner);
   return { type_url: typeUrl, typeUrl, value: type.encode(message).finish() };
 }
 

@@ -1,6 +1,7 @@
 // google.protobuf.FieldMask as a list of paths.
 import type { Context, Input, Output } from "./codec.js";
-import { describe, faultIn, mismatch } from "./errors.js";
+import { describe, mismatch } from "./errors.js";
+import * as format from "./format.js";
 import * as parse from "./parse.js";
 import * as read from "./read.js";
 import { isRecord } from "./values.js";
@@ -32,8 +33,8 @@ export function parsePaths(json: unknown, context: Context): string[] {
 export function formatPaths(paths: readonly string[]): string {
   if (!Array.isArray(paths)) throw mismatch("an array of paths", paths);
   return paths.map((path: string) => {
-    if (/[A-Z,]|_(?![a-z])/.test(path)) {
-      throw faultIn(paths, `the FieldMask path ${describe(path)} is not snake_case, so JSON cannot carry it`);
+    if (/[A-Z,]|_(?![a-z])/.test(format.string(path))) {
+      throw new Error(`the FieldMask path ${describe(path)} is not snake_case, so JSON cannot carry it`);
     }
     return path.replace(/_[a-z]/g, (match) => match[1]!.toUpperCase());
   }).join(",");

@@ -3,7 +3,8 @@ import type { Context, Formatter, Parser } from "./codec.js";
 import { JsonError, mismatch } from "./errors.js";
 import { parseText, stringify } from "./json-text.js";
 import { givenTwice } from "./parse.js";
-import { failingPath, pathOf, trace, type Visit } from "./trace.js";
+import { failingPath, pathOf, type Trace, trace, type Visit } from "./trace.js";
+import { isWellFormed, loneSurrogate } from "./utf8.js";
 
 export interface FromJsonStringOptions {
   /** Pass over keys and enum values that the schema does not know, instead of refusing them. */
@@ -27,31 +28,73 @@ export function fromJSONString<T>(
   } catch (error) {
     throw new JsonError("from", nameOf(type), "", error);
   }
-  const { view, visits, locate } = trace(json);
+  const convert = (view: unknown): T =>
+    parseWith(type, view, { strict: true, ignoreUnknown, depth: 0, inner: undefined });
+  const { view, visits, locate } = trace(json, true);
   let message: T;
   try {
-    message = parseWith(type, view, { strict: true, ignoreUnknown, depth: 0, inner: undefined });
+    message = convert(view);
   } catch (error) {
     throw new JsonError("from", nameOf(type), locate(error), error);
   }
-  visits.forEach((visit) => checkUnreadKeys(visit, ignoreUnknown, type));
-  return message;
+  const unread = unreadKeys(visits);
+  const repeated = findSecondName(json, unread, convert);
+  const fault = repeated ?? (ignoreUnknown ? undefined : unread[0]);
+  if (fault === undefined) return message;
+  throw new JsonError("from", nameOf(type), pathOf(...fault), repeated ? givenTwice() : new Error("unknown field"));
 }
 
 /** Writes a message as canonical JSON text. Unlike `JSON.stringify` on the result of `toJSON`, it keeps -0. */
 export function toJSONString<T>(type: { toJSON(message: T): unknown }, message: T): string {
-  return stringify(type.toJSON(message));
+  const json = type.toJSON(message);
+  const text = stringify(json);
+  // Half a surrogate pair comes out as an escape, which no protobuf parser takes.
+  if (!/\\ud[89a-f]/.test(text)) return text;
+  try {
+    checkStrings(json);
+  } catch (error) {
+    throw new JsonError("to", nameOf(type), failingPath(json, checkStrings), error);
+  }
+  return text;
 }
 
-/** A key that the conversion never read is either unknown, or the second name of a field that it did read. */
-function checkUnreadKeys(visit: Visit, ignoreUnknown: boolean, type: object): void {
-  if (Array.isArray(visit.value)) return;
-  for (const key of Object.keys(visit.value)) {
-    if (visit.keysRead.has(key)) continue;
-    const repeats = visit.keysRead.has(key.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase()));
-    if (ignoreUnknown && !repeats) continue;
-    throw new JsonError("from", nameOf(type), pathOf(visit, key), repeats ? givenTwice() : new Error("unknown field"));
+function checkStrings(json: any): void {
+  if (typeof json === "string" && !isWellFormed(json)) throw loneSurrogate();
+  if (typeof json !== "object" || json === null) return;
+  for (const key of Object.keys(json)) {
+    const value = json[key];
+    checkStrings(key);
+    checkStrings(value);
   }
+}
+
+type Place = [visit: Visit, key: string];
+
+/** A key that the conversion never read is either unknown, or the second name of a field that it did read. */
+function unreadKeys(visits: Trace["visits"]): Place[] {
+  const places: Place[] = [];
+  visits.forEach((visit) => {
+    if (Array.isArray(visit.value)) return;
+    for (const key of Object.keys(visit.value)) if (!visit.keysRead.has(key)) places.push([visit, key]);
+  });
+  return places;
+}
+
+/** `user_id` beside `userId` is that field's second name only if it gets read once `userId` is taken away. */
+function findSecondName(json: unknown, unread: Place[], convert: (view: unknown) => unknown): Place | undefined {
+  const suspects = unread.filter(([visit, key]) => {
+    const firstName = key.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
+    return visit.keysRead.has(firstName) && delete visit.value[firstName];
+  });
+  if (suspects.length === 0) return undefined;
+  const { view, visits } = trace(json, true);
+  try {
+    convert(view);
+  } catch {
+    // Only what was read matters here, not whether it was valid.
+  }
+  const keysRead = new Map(Array.from(visits.values(), (visit) => [visit.value, visit.keysRead]));
+  return suspects.find(([visit, key]) => keysRead.get(visit.value)?.has(key));
 }
 
 function nameOf(type: object): string {
@@ -92,7 +135,7 @@ export function parser<T>(typeName: string, parse: Parser<T>): (object: any) => 
     try {
       return parse(object, LENIENT);
     } catch (error) {
-      throw new JsonError("from", typeName, failingPath(object, (view) => parse(view, LENIENT)), error);
+      throw new JsonError("from", typeName, failingPath(object, (view) => parse(view, LENIENT), true), error);
     }
   };
 }

@@ -6,8 +6,10 @@ import { describe, mismatch } from "./errors.js";
 import { literalText } from "./json-text.js";
 import { recursionLimit, tooDeep } from "./limits.js";
 import { unsafeInteger } from "./read.js";
-import { isBytes, isMap, isRecord, setOwn } from "./values.js";
+import { hasOwn, isBytes, isMap, isRecord, setOwn } from "./values.js";
 import { isFloat, isInt32, isUint32 } from "./write.js";
+
+const PLAIN_INTEGER = /^(?:0|-?[1-9]\d{0,20})$/;
 
 /** Checks that the JSON of a message is an object, and gives the context for its fields. */
 export function enter(json: unknown, context: Context): Context {
@@ -95,10 +97,12 @@ export function record<T>(
   const result: { [key: string]: T } = {};
   if (json == null) return result;
   const entries = asRecord(json);
+  let respelled: Set<string> | undefined;
   for (const key of Object.keys(entries)) {
     const item = entries[key];
     if (item === undefined) continue;
     const name = parseKey ? String(parseKey(key, context)) : key;
+    if (name !== key) checkUnique(name, entries, respelled ??= new Set());
     const value = parser(item, context);
     if (value !== undefined) setOwn(result, name, value);
   }
@@ -115,14 +119,24 @@ export function map<K, T>(
   const result = new Map<K, T>();
   if (json == null) return result;
   const entries = asRecord(json);
+  let respelled: Set<string> | undefined;
   for (const name of Object.keys(entries)) {
     const item = entries[name];
     if (item === undefined) continue;
     const key = parseKey(name, context);
+    if (key !== name && typeof key !== "boolean" && !PLAIN_INTEGER.test(name)) {
+      checkUnique(String(key), entries, respelled ??= new Set());
+    }
     const value = parser(item, context);
     if (value !== undefined) result.set(key, value);
   }
   return result;
+}
+
+/** Refuses an integer key in an unusual notation, such as "1e0", if another key stands for the same number. */
+function checkUnique(plain: string, entries: object, respelled: Set<string>): void {
+  if (hasOwn(entries, plain) || respelled.has(plain)) throw new Error(`the key ${plain} is given twice`);
+  respelled.add(plain);
 }
 
 function asRecord(json: unknown): Record<string, unknown> {
@@ -228,7 +242,7 @@ function fits64(digits: string, signed: boolean): boolean {
 
 /** Writes an integer in any notation (`1e3`, `"1.0"`) as plain digits, or gives `undefined` if it is none. */
 function integerText(json: unknown, context: Context): string | undefined {
-  if (typeof json === "string" && /^(?:0|-?[1-9]\d{0,20})$/.test(json)) return json;
+  if (typeof json === "string" && PLAIN_INTEGER.test(json)) return json;
   const match = matchNumber(json, context);
   if (match === null) return undefined;
   const [, sign, whole, fraction = "", exponent = "0"] = match;

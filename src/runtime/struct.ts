@@ -42,15 +42,23 @@ function readEntry(reader: Input, struct: JsonObject = {}): JsonObject {
   let value: unknown;
   while (read.next(reader)) {
     if (reader.tag === 10) key = read.string(reader);
-    else if (reader.tag === 18) value = read.delimited(reader, readValue, value);
+    else if (reader.tag === 18) value = read.delimited(reader, readMember, value);
     else read.skip(reader);
   }
   setOwn(struct, key, value ?? null);
   return struct;
 }
 
-/** A Value in which no member is set is invalid, and reads as `null`. */
+/** The content of a Value field. It gives back the level that the field took, since JSON has none for it. */
 export function readValue(reader: Input, into?: any): any {
+  reader.depthLeft++;
+  const value = readMember(reader, into);
+  reader.depthLeft--;
+  return value;
+}
+
+/** A Value in which no member is set is invalid, and reads as `null`. */
+function readMember(reader: Input, into?: any): any {
   let value = into ?? null;
   while (read.next(reader)) {
     switch (reader.tag) {
@@ -83,7 +91,7 @@ export function readValue(reader: Input, into?: any): any {
 export function readList(reader: Input, into?: readonly unknown[]): any[] {
   const list = (into ?? []) as unknown[];
   while (read.next(reader)) {
-    if (reader.tag === 10) list.push(read.delimited(reader, readValue));
+    if (reader.tag === 10) list.push(read.delimited(reader, readMember));
     else read.skip(reader);
   }
   return list;
@@ -101,11 +109,18 @@ function writeEntry(writer: Output, { key, value }: { key: string; value: unknow
 
 function writeValueField(writer: Output, tag: number, value: unknown): void {
   const start = write.fork(writer, tag);
-  writeValue(writer, value);
+  writeMember(writer, value);
   write.join(writer, start);
 }
 
+/** The counterpart of `readValue`. */
 export function writeValue(writer: Output, value: any): void {
+  writer.depthLeft++;
+  writeMember(writer, value);
+  writer.depthLeft--;
+}
+
+function writeMember(writer: Output, value: any): void {
   switch (kindOf(value)) {
     case "null_value":
       return write.int32(writer, 8, 0);

@@ -1,6 +1,6 @@
 // Finds out where in a value a conversion failed, by watching which properties it reads.
 // This keeps field names and path bookkeeping out of the generated code and off the fast path.
-import { isMap, isRecord } from "./values.js";
+import { hasOwn, isMap, isRecord } from "./values.js";
 
 /** An object or array that a watched conversion reached. */
 export interface Visit {
@@ -19,12 +19,14 @@ export interface Trace {
   locate(error: unknown): string;
 }
 
-export function trace(root: unknown): Trace {
+/** In JSON that is being parsed, a key that is absent is never at fault: pass `parsing` to say so. */
+export function trace(root: unknown, parsing: boolean): Trace {
   const visits = new Map<unknown, Visit>();
   let lastVisit: Visit | undefined;
   let lastKey: unknown;
 
   function read(visit: Visit, key: unknown, value: unknown): unknown {
+    if (value === undefined && parsing && typeof key === "string") return value;
     lastVisit = visit;
     lastKey = key;
     if (value === undefined) return value;
@@ -36,7 +38,7 @@ export function trace(root: unknown): Trace {
 
   function watch(value: any, parent: Visit | undefined, key: unknown): unknown {
     const isList = Array.isArray(value);
-    if (!isList && !isMap(value) && !isPlain(value)) return value;
+    if (!isList && !hasMembers(value)) return value;
     const visit: Visit = { value, parent, key, keysRead: new Set(), views: new Map() };
     // The target is a blank, since a proxy may not replace the properties of a frozen one.
     const view = new Proxy(isList ? [] : {}, {
@@ -46,8 +48,10 @@ export function trace(root: unknown): Trace {
           return (each: (item: unknown, key: unknown) => void): void =>
             value.forEach((item, itemKey) => each(read(visit, itemKey, item), itemKey));
         }
+        // A method of a class or a `Map` may need the private state of the real object. Those of an array do not.
+        if (typeof member === "function" && !hasOwn(value, name as string)) return isList ? member : member.bind(value);
         if (typeof name === "symbol" || (isList && name === "length")) return member;
-        return read(visit, isList && typeof member !== "function" ? Number(name) : name, member);
+        return read(visit, isList ? Number(name) : name, member);
       },
       has: (_, name) => name in value,
       ownKeys: () => Reflect.ownKeys(value),
@@ -71,8 +75,8 @@ export function trace(root: unknown): Trace {
 }
 
 /** Runs a conversion that has just failed once more, and gives the path at which it fails. */
-export function failingPath(value: unknown, convert: (view: any) => unknown): string {
-  const { view, locate } = trace(value);
+export function failingPath(value: unknown, convert: (view: any) => unknown, parsing: boolean = false): string {
+  const { view, locate } = trace(value, parsing);
   try {
     convert(view);
   } catch (error) {
@@ -90,9 +94,7 @@ export function pathOf(visit: Visit | undefined, key: unknown): string {
   return path.replace(/^\./, "");
 }
 
-/** Instances of classes are left alone: their methods may not work on a proxy. */
-function isPlain(value: unknown): boolean {
-  if (!isRecord(value)) return false;
-  const maker: unknown = Object.getPrototypeOf(value)?.constructor;
-  return typeof maker !== "function" || maker.name === "Object";
+/** A Long is one value, not a message with the fields `low` and `high`. */
+function hasMembers(value: unknown): boolean {
+  return isMap(value) || (isRecord(value) && value["__isLong__"] !== true);
 }
