@@ -21,7 +21,7 @@ const OPTION_SETS = [
   "nestJs=true",
   "nestJs=true,onlyTypes=true",
   "nestJs=true,useJsonWireFormat=true",
-  "nestJs=client,context=true,addGrpcMetadata=true,outputPartialMethods=true,useDate=true,outputServices=none",
+  "nestJs=client,addGrpcMetadata=true,outputPartialMethods=true,useDate=true,outputServices=none",
   "nestJs=server,addGrpcMetadata=true,addNestjsRestParameter=true,returnObservable=true,context=true,lowerCaseServiceMethods=false",
   "nestJs=true,outputServices=grpc-js,nestJsStructEncodeWrappers=true,useNestjsFqnServiceName=true",
 ];

@@ -43,7 +43,8 @@ function emitInterface(
 ): Code {
   const { addGrpcMetadata, addNestjsRestParameter, outputPartialMethods } = scope.options;
   const isClient = role === "nestClient";
-  const batches = planBatches(scope, methods);
+  // NestJS makes the client itself, from the schema alone.
+  const batches = planBatches(scope, isClient ? [] : methods);
   const members = documented(scope, methods, (method) => {
     const parameters = [
       contextParameter(scope),
