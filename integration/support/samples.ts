@@ -32,7 +32,7 @@ const OWN_JSON: Record<string, JsonValue> = {
   "google.protobuf.Struct": { text: "a", list: [1.5, true, null], inner: { size: 2 } },
   "google.protobuf.Value": { list: ["b"] },
   "google.protobuf.ListValue": ["c", 3, { yes: false }],
-  "google.protobuf.Any": { "@type": "type.googleapis.com/google.protobuf.Duration", value: "1s" },
+  "google.protobuf.Any": { "@type": "type.googleapis.com/google.protobuf.Duration", value: "1.500s" },
 };
 
 function scalarSample(type: ScalarType, seed: number): unknown {
@@ -73,6 +73,8 @@ class Builder {
     const message = reflect(type, create(type));
     for (const field of type.fields) {
       if (!fields.includes(field) && field.presence !== FeatureSet_FieldPresence.LEGACY_REQUIRED) continue;
+      // Such a field has no value that is not its default under one option or another.
+      if (field.fieldKind === "scalar" && field.getDefaultValue() === true) continue;
       if (field.fieldKind === "list") {
         for (const seed of [1, 2]) message.get(field).add(this.value(field, seed, depth));
       } else if (field.fieldKind === "map") {

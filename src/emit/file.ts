@@ -8,6 +8,7 @@ import type { File, Message } from "../schema/model.js";
 import { emitFileConstants } from "./common.js";
 import { emitEnum } from "./enums.js";
 import { emitExtension, emitExtensionTable, hasExtensionTable } from "./extensions.js";
+import { exportedNames } from "./index-files.js";
 import { emitConstant, emitWrapperConstant } from "./messages/constant.js";
 import { emitInterface } from "./messages/interface.js";
 import { emitStandalone } from "./messages/standalone.js";
@@ -47,5 +48,7 @@ export function emitFile(project: Project, file: File): Module {
   for (const [{ name, local }, isType] of scope.aliasedExports) {
     declarations.push(statement("", `export ${isType ? "type " : ""}{ ${local} as ${name} };`));
   }
-  return finishModule(scope, declarations, file.name);
+  const module = finishModule(scope, declarations, file.name);
+  if (options.outputIndex) project.exportedNames.set(file, exportedNames(module.declarations));
+  return module;
 }

@@ -1,31 +1,74 @@
 // An index file for each package, which exports the package's files and the packages inside it.
+import type { Code } from "ts-poet";
 import { generatedModule, moduleOf, specifierFrom } from "../mapping/paths.js";
+import type { Project } from "../mapping/project.js";
+import { hasStreams } from "../mapping/services.js";
 import { quote } from "../mapping/syntax.js";
-import type { Options } from "../options/table.js";
 import type { File } from "../schema/model.js";
 import type { Module } from "./module.js";
-import { sharedExportClauses } from "./services/index-exports.js";
 import { lines, statement } from "./syntax.js";
 
-export function emitIndexFiles(files: readonly File[], options: Options): Module[] {
-  const exportsByStem = new Map<string, Set<string>>();
-  const add = (stem: string, what: string, module: string): void => {
-    const line = `export ${what} from ${quote(specifierFrom(stem, module))};`;
-    exportsByStem.set(stem, (exportsByStem.get(stem) ?? new Set<string>()).add(line));
+interface Index {
+  /** The last parts of the names of the packages inside it. */
+  readonly packages: Set<string>;
+  readonly files: File[];
+}
+
+const EXPORT = /^export (type \{ \S+ as|\{ \S+ as|const enum|abstract class|async function|\w+)\*? ([\w$]+)/gm;
+
+/** The names that some declarations export, and whether each is only a type. */
+export function exportedNames(declarations: readonly Code[]): Map<string, boolean> {
+  const names = new Map<string, boolean>();
+  for (const text of declarations.map((declaration) => declaration.toCodeString([]))) {
+    // A namespace only adds members to the type of its name.
+    if (/^(?:export )?namespace /.test(text)) continue;
+    for (const [, keyword, name] of text.matchAll(EXPORT)) {
+      names.set(name!, /^(?:type|interface)/.test(keyword!) && names.get(name!) !== false);
+    }
+  }
+  return names;
+}
+
+/** The files must have been emitted. */
+export function emitIndexFiles(project: Project, files: readonly File[]): Module[] {
+  const indexes = new Map<string, Index>();
+  const indexAt = (stem: string): Index => {
+    if (!indexes.has(stem)) indexes.set(stem, { packages: new Set(), files: [] });
+    return indexes.get(stem)!;
   };
   for (const file of files) {
     let stem = "index";
     for (const part of file.package.split(".").filter((name) => name !== "")) {
-      add(stem, `* as ${part}`, generatedModule(`${stem}.${part}`, options));
+      indexAt(stem).packages.add(part);
       stem += `.${part}`;
     }
-    add(stem, "*", moduleOf(file, options));
-    for (const clause of sharedExportClauses(file, files, options)) add(stem, clause, moduleOf(file, options));
+    indexAt(stem).files.push(file);
   }
-  return [...exportsByStem].map(([stem, exports]) => ({
+  return [...indexes].map(([stem, index]) => ({
     path: `${stem}.ts`,
     source: undefined,
     imports: [],
-    declarations: [statement("", lines([...exports]))],
+    declarations: [statement("", lines(indexLines(project, stem, index)))],
   }));
+}
+
+function indexLines(project: Project, stem: string, { packages, files }: Index): string[] {
+  const { options } = project;
+  const line = (what: string, module: string): string => `export ${what} from ${quote(specifierFrom(stem, module))};`;
+  // `export *` fails on a name that two files have, such as `protoMetadata`, so one file's is exported by name.
+  // A file with streams goes first, since its `GrpcWebImpl` serves the others too.
+  const firstExports = new Map<string, string>();
+  const settled = new Set<string>();
+  for (const file of new Set([...files.filter(hasStreams), ...files])) {
+    for (const [name, isType] of project.exportedNames.get(file)!) {
+      if (packages.has(name)) continue;
+      if (firstExports.has(name)) settled.add(firstExports.get(name)!);
+      else firstExports.set(name, line(`${isType ? "type " : ""}{ ${name} }`, moduleOf(file, options)));
+    }
+  }
+  return [
+    ...[...packages].map((part) => line(`* as ${part}`, generatedModule(`${stem}.${part}`, options))),
+    ...files.map((file) => line("*", moduleOf(file, options))),
+    ...settled,
+  ];
 }

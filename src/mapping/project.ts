@@ -8,6 +8,8 @@ export class Project {
   readonly options: Options;
   /** The support modules that generated code has imported so far. */
   readonly supportModules = new Set<string>();
+  /** Under `outputIndex`, the names that each emitted file exports, and whether each is only a type. */
+  readonly exportedNames = new Map<File, ReadonlyMap<string, boolean>>();
   private readonly namesByFile = new Map<File, FileNames>();
 
   constructor(schema: Schema, options: Options) {

@@ -45,7 +45,7 @@ async function generateFiles(request: CodeGeneratorRequest): Promise<PrintedFile
   try {
     for (const file of files) printer.addModule(emitFile(project, file));
     if (options.outputTypeRegistry) printer.addModule(emitTypeRegistry(project));
-    if (options.outputIndex) for (const index of emitIndexFiles(files, options)) printer.addModule(index);
+    if (options.outputIndex) for (const index of emitIndexFiles(project, files)) printer.addModule(index);
     for (const support of emitSupportFiles(project)) printer.addSupportFile(support);
     return checkDistinct(await printer.finish());
   } finally {

@@ -25,7 +25,7 @@ export function emitConstant(scope: FileScope, plan: MessagePlan): Code[] {
   const typeName = quote(message.fullName);
   const typeArguments = `<${scope.type(message)}${hasStaticType(options) ? `, ${typeName}` : ""}>`;
   const types = [hasMethods(options) ? messageType(scope) : messageFns(scope)].map((name) => name + typeArguments);
-  let value = `{ $type: ${typeName}${hasNest(options) ? " as const" : ""} }`;
+  let value = `{ $type: ${typeName} as const }`;
   if (hasMethods(options)) {
     const functions = codecParts(scope, plan).map(({ name, parameters, body }) =>
       block(`${name}(${parameters.join(", ")})`, body, ",")
