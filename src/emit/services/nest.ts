@@ -23,7 +23,8 @@ export function emitNest(scope: FileScope): Code[] {
     ...options.exportCommonSymbols ? [constant(file, "packageName", file.package)] : [],
     ...emitWrapperRegistration(scope),
     ...file.services.flatMap((service) => {
-      const methods = planMethods(service, clientNaming(options));
+      // grpc-js, on which NestJS builds, skips this name.
+      const methods = planMethods(service, { ...clientNaming(options), taken: ["prototype"] });
       return [
         ...hasNest(options, "client") ? [emitInterface(scope, service, methods, "nestClient")] : [],
         ...hasNest(options, "server")

@@ -1,0 +1,231 @@
+import "reflect-metadata";
+import type { Metadata } from "@grpc/grpc-js";
+import { Controller, type INestMicroservice, Module } from "@nestjs/common";
+import { NestFactory } from "@nestjs/core";
+import { type ClientGrpcProxy, ClientProxyFactory, RpcException, Transport } from "@nestjs/microservices";
+import { EventEmitter, once } from "node:events";
+import { join } from "node:path";
+import * as rx from "rxjs";
+import { generate, inlineSchema, topicSchema } from "../support/generate";
+import { type Call, iterate, NOT_FOUND, ping, testEcho } from "./contract";
+import * as echo from "./generated/nest/echo";
+import { ListValue, Struct, Value } from "./generated/nest/google/protobuf/struct";
+import { DIRECT, ECHO_PROTO, echoOver, metadataOf, peerClient, rawCaller } from "./grpc-calls";
+import { protocDecode, protocEncode } from "../support/protoc";
+import { freeAddress, peerServer } from "./peer-server";
+
+const schema = topicSchema("services");
+const common = { package: echo.DEMO_V1_PACKAGE_NAME, protoPath: ECHO_PROTO, loader: { longs: Number } };
+const DETAILS = { text: "a", zero: 0, no: false, nothing: null, list: [1, [{}]], fields: { fields: {} } };
+
+const apps: INestMicroservice[] = [];
+afterAll(() => Promise.all(apps.map((app) => app.close())));
+
+async function startMicroservice(controllers: any[], more = {}) {
+  const url = await freeAddress();
+
+  @Module({ controllers })
+  class App {}
+  const options = { ...common, ...more, url };
+  const app = await NestFactory.createMicroservice(App, { transport: Transport.GRPC, options, logger: false });
+  apps.push(app);
+  await app.listen();
+  return url;
+}
+
+describe("our client", () => {
+  const server = peerServer();
+  let proxy: ClientGrpcProxy, client: echo.EchoClient, known: echo.KnownClient;
+  beforeAll(() => {
+    proxy = ClientProxyFactory.create({
+      transport: Transport.GRPC,
+      options: { ...common, url: server.address, channelOptions: DIRECT },
+    });
+    client = proxy.getService(echo.ECHO_SERVICE_NAME);
+    known = proxy.getService(echo.KNOWN_SERVICE_NAME);
+  });
+  afterAll(() => proxy.close());
+
+  // NestJS cancels a call when its subscriber leaves.
+  const until = <T>(result: rx.Observable<T>, { signal }: Call) =>
+    result.pipe(
+      rx.takeUntil(rx.fromEvent(signal, "abort").pipe(rx.mergeMap(() => rx.throwError(() => signal.reason)))),
+    );
+  testEcho({
+    say: (request, call) => rx.lastValueFrom(until(client.say(request, metadataOf(call.headers)), call)),
+    repeat: (request, call) => iterate(until(client.repeat(request, metadataOf(call.headers)), call)),
+    collect: (requests, call) => rx.lastValueFrom(client.collect(rx.from(requests), metadataOf(call.headers))),
+    chat: (requests, call) => iterate(client.chat(rx.from(requests), metadataOf(call.headers))),
+  }, server.events);
+
+  test("Struct and Timestamp fields are an object and a Date", async () => {
+    const event = await rx.lastValueFrom(known.postpone({ details: DETAILS, at: new Date(-60_250) }));
+    expect(event).toEqual({ details: { was: DETAILS }, at: new Date(-250) });
+  });
+
+  test("a well-known type that is a whole request or response is its message", async () => {
+    expect(await rx.lastValueFrom(known.parse({ value: "abc" }))).toEqual({ seconds: 3, nanos: 5e6 });
+    expect(await rx.lastValueFrom(known.forget({ seconds: 1, nanos: 2 }))).toEqual({});
+    for (const struct of [Struct.wrap({ b: 1, a: 2 }), { fields: { b: 1, a: 2 } }]) {
+      expect(await rx.lastValueFrom(known.keys(struct))).toEqual({ paths: ["a", "b"] });
+    }
+    expect(Struct.unwrap(await rx.lastValueFrom(known.box(Value.wrap(DETAILS))))).toEqual({ value: DETAILS });
+  });
+});
+
+describe("our controllers", () => {
+  const events = new EventEmitter();
+  const signed = (text: string, metadata?: Metadata) => ({ text: `${text} for ${metadata!.get("x-user")}` });
+  const check = (text: string) => {
+    if (text === "fail") throw new RpcException({ code: NOT_FOUND, message: "no such thing" });
+    return text;
+  };
+
+  @Controller()
+  @echo.EchoControllerMethods()
+  class EchoController implements echo.EchoController {
+    say({ text }: echo.Ping, metadata?: Metadata, call?: any) {
+      if (text !== "hang") return signed(check(text), metadata);
+      events.emit("hanging");
+      return once(call, "cancelled").then(() => (events.emit("cancelled"), { text }));
+    }
+
+    repeat({ text, count }: echo.Ping, metadata?: Metadata) {
+      const hang = new rx.Observable<never>(() => (events.emit("hanging"), () => events.emit("cancelled")));
+      const end = text === "hang" ? hang : rx.defer(() => (check(text), rx.EMPTY));
+      return rx.concat(rx.range(0, count ?? 0).pipe(rx.map((index) => signed(text + index, metadata))), end);
+    }
+
+    collect(requests: rx.Observable<echo.Ping>, metadata?: Metadata) {
+      return requests.pipe(
+        rx.map(({ text }) => check(text)),
+        rx.toArray(),
+        rx.map((texts) => signed(texts.join("+"), metadata)),
+      );
+    }
+
+    chat(requests: rx.Observable<echo.Ping>, metadata?: Metadata) {
+      return requests.pipe(rx.map(({ text }) => signed(check(text).toUpperCase(), metadata)));
+    }
+  }
+
+  const received: unknown[] = [];
+
+  class Forgetful {
+    forget(time: unknown) {
+      received.push(time);
+    }
+  }
+
+  @Controller()
+  @echo.KnownControllerMethods()
+  class KnownController extends Forgetful implements echo.KnownController {
+    postpone(event: echo.Event) {
+      received.push(event);
+      return { details: { list: [null, true] }, at: new Date(-250) };
+    }
+    parse() {
+      return { seconds: 0, nanos: 0 };
+    }
+    keys(struct: Struct) {
+      return { paths: Object.keys(Struct.unwrap(struct)) };
+    }
+    box(value: Value) {
+      return Struct.wrap({ value: Value.unwrap(value) });
+    }
+  }
+
+  let address: string, client: any;
+  beforeAll(async () => {
+    address = await startMicroservice([EchoController, KnownController]);
+    client = peerClient("Echo", address);
+  });
+
+  testEcho(echoOver(() => client), events);
+
+  // The loader in this process has our wrappers, so protoc makes and reads these messages.
+  const call = rawCaller(() => address);
+  const ask = async (method: string, request: string, text: string, response: string) =>
+    protocDecode(
+      schema,
+      response,
+      await call("unary", `/demo.v1.Known/${method}`, protocEncode(schema, request, text)),
+    );
+
+  test("Struct and Timestamp fields are an object and a Date", async () => {
+    const text = 'details { fields { key: "a" value { number_value: 0 } } } at { seconds: 1 nanos: 5000000 }';
+    expect(await ask("Postpone", "demo.v1.Event", text, "demo.v1.Event")).toBe(
+      'details { fields { key: "list" value { list_value { values { null_value: NULL_VALUE } values { bool_value: true } } } } } ' +
+        "at { seconds: -1 nanos: 750000000 }",
+    );
+    expect(received.pop()).toEqual({ details: { a: 0 }, at: new Date(1005) });
+  });
+
+  test("a well-known type that is a whole request or response is its message", async () => {
+    const [struct, fields] = ["google.protobuf.Struct", 'fields { key: "a" value { bool_value: false } }'];
+    expect(await ask("Keys", struct, fields, "google.protobuf.FieldMask")).toBe('paths: "a"');
+    expect(await ask("Box", "google.protobuf.Value", `struct_value { ${fields} }`, struct)).toBe(
+      `fields { key: "value" value { struct_value { ${fields} } } }`,
+    );
+    expect(await ask("Forget", "google.protobuf.Timestamp", "seconds: 7", "google.protobuf.Empty")).toBe("");
+    expect(received.pop()).toEqual({ seconds: 7 });
+  });
+
+  test("a missing method is named", () => {
+    expect(() => echo.EchoControllerMethods()(Forgetful)).toThrow("Forgetful needs a method say for the service Echo");
+  });
+
+  test("useNestjsFqnServiceName finds handlers under any package of the server", async () => {
+    const { EchoControllerMethods } = generate(schema, "nestJs=server,useNestjsFqnServiceName=true,useDate=true").load(
+      "echo",
+    );
+    @Controller()
+    @EchoControllerMethods()
+    class Qualified {
+      say() {
+        return { text: "qualified" };
+      }
+      repeat() {}
+      collect() {}
+      chat() {}
+    }
+    const peer = peerClient("Echo", await startMicroservice([Qualified], { package: "demo" }));
+    expect(await peer.ask("say", ping("a"))).toEqual({ text: "qualified" });
+  });
+});
+
+test("methods that are named like members reach their own handlers", async () => {
+  const keys = ["Constructor", "Prototype", "Then", "rpc", "GetURL", "GetUrl"];
+  const rpcs = keys.map((key) => `rpc ${key.replace("rpc", "Rpc")}(A) returns (A);`).join(" ");
+  const names = inlineSchema({
+    "a.proto": `syntax = "proto3"; package a; message A { string by = 1; } service S { ${rpcs} }`,
+  });
+  class Handlers {}
+  for (const key of keys) Object.assign(Handlers.prototype, { [key]: () => ({ by: key }) });
+  generate(names, "nestJs=true").load("a").SControllerMethods()(Handlers);
+  Controller()(Handlers);
+  const options = { package: "a", protoPath: join(names.include[0]!, "a.proto"), channelOptions: DIRECT };
+  const url = await startMicroservice([Handlers], options);
+  const proxy = ClientProxyFactory.create({ transport: Transport.GRPC, options: { ...options, url } });
+  const client = proxy.getService<any>("S");
+  const answers = await Promise.all(keys.map((key) => rx.lastValueFrom(client[key]({})))).finally(() => proxy.close());
+  expect(answers).toEqual(keys.map((by) => ({ by })));
+});
+
+test("wrap and unwrap convert at every depth", () => {
+  const values = [{ nullValue: 0 }, { structValue: { fields: { a: { stringValue: "b" } } } }];
+  expect(ListValue.wrap([null, { a: "b" }])).toEqual({ values });
+  expect(ListValue.unwrap({ values })).toEqual([null, { a: "b" }]);
+  expect(Object.keys(Struct.unwrap(Struct.wrap(JSON.parse('{"__proto__":1}'))))).toEqual(["__proto__"]);
+  expect(() => Value.wrap(() => {})).toThrow("a JSON value");
+});
+
+test("nestJsStructEncodeWrappers keeps wrap for encode, and adds the deep forms", () => {
+  const options = "nestJs=true,outputServices=grpc-js,nestJsStructEncodeWrappers=true,oneof=unions,snakeToCamel=false";
+  const { Value } = generate(schema, options).load("google/protobuf/struct");
+  expect(protocDecode(schema, "google.protobuf.Value", Value.encode(Value.wrap([1])).finish())).toBe(
+    "list_value { values { number_value: 1 } }",
+  );
+  expect(Value.wrapDeep([1])).toEqual({ list_value: { values: [{ number_value: 1 }] } });
+  expect(Value.unwrapDeep(Value.wrapDeep([1]))).toEqual([1]);
+});
