@@ -10,7 +10,7 @@ const OPTION_SETS = [
   `lowerCaseServiceMethods=true,context=true,useAbortSignal=true,addGrpcMetadata=true,${HOOKS},esModuleInterop=true`,
   `useAsyncIterable=true,returnObservable=true,context=true,useOptionals=all,useReadonlyTypes=true,${HOOKS}`,
   "outputClientImpl=json,outputEncodeMethods=false,context=true,returnObservable=true,forceLong=long,outputTypeRegistry=true",
-  "outputClientImpl=codec,lowerCaseServiceMethods=true",
+  "outputClientImpl=codec,lowerCaseServiceMethods=true,outputServices=default,outputServices=http",
   "outputClientImpl=codec,outputStandaloneFunctions=true,outputJsonMethods=false",
   "outputServices=grpc-js,outputServices=generic-definitions,outputServices=nice-grpc,outputServices=default,outputIndex=true",
   "outputServices=grpc-js,outputStandaloneFunctions=true,useAsyncIterable=true,useNullAsOptional=true,useReadonlyTypes=true",

@@ -19,6 +19,7 @@ const EXPORTS: Readonly<Record<Flavour, (service: Service, options: Options) => 
     niceServer: `${name.replace(/Service$/, "")}ServiceImplementation`,
     niceClient: `${name}Client`,
   }),
+  http: ({ name }) => ({ httpClient: `${name}HttpClient` }),
 };
 
 function defaultExports({ name, methods }: Service, options: Options): Wanted {

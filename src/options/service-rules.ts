@@ -101,6 +101,11 @@ export const SERVICE_CONFLICTS: readonly Conflict[] = [
     reason: "a generic definition holds each message's constant, and standalone functions have none",
   },
   {
+    between: ["outputServices", "outputJsonMethods"],
+    when: (options) => options.outputServices.has("http") && !options.onlyTypes && !hasJson(options),
+    reason: "a REST client needs both toJSON and fromJSON",
+  },
+  {
     between: ["nestJs", "outputStandaloneFunctions"],
     when: (options) => hasNest(options) && options.outputStandaloneFunctions,
     reason: "NestJS encodes messages itself, and needs no such functions",

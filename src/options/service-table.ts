@@ -21,12 +21,14 @@ export const SERVICE_OPTIONS = {
       "grpc-js": ["grpc-js"],
       "generic-definitions": ["generic-definitions"],
       "nice-grpc": ["nice-grpc"],
+      http: ["http"],
       true: ["default"],
       none: [],
       false: [],
     },
     "default",
-    "Which flavours of service code to generate. `default` is an interface and the client of `outputClientImpl`.",
+    "Which flavours of service code to generate. `default` is an interface and the client of `outputClientImpl`. " +
+      "`http` is a REST client that follows the `google.api.http` options.",
   ),
   outputClientImpl: choice(
     { true: "binary", false: false, json: "json", codec: "codec", "grpc-web": "grpc-web" },

@@ -17,6 +17,7 @@ import {
 import { iterableOf, promiseOf } from "./streams.js";
 
 export function emitCodecClient(scope: FileScope, service: Service): Code[] {
+  for (const transport of ["connect", "grpc-web", "twirp"]) scope.project.supportModules.add(transport);
   const methods = planMethods(service, clientNaming(scope.options));
   const descriptions = scope.names.service(service, "methods");
   const rpc = fieldName("rpc", methods);

@@ -9,6 +9,7 @@ import { exportDataLoaders } from "./context.js";
 import { emitDefinition } from "./definitions.js";
 import { emitGrpcJs } from "./grpc-js.js";
 import { emitGrpcWebClient, emitGrpcWebRpc } from "./grpc-web.js";
+import { emitHttp } from "./http.js";
 import { emitNest } from "./nest.js";
 import { emitNiceGrpc } from "./nice-grpc.js";
 
@@ -19,6 +20,7 @@ const EMITTERS: Readonly<Record<Flavour, Emitter>> = {
   "grpc-js": emitGrpcJs,
   "generic-definitions": emitDefinition,
   "nice-grpc": emitNiceGrpc,
+  http: emitHttp,
 };
 
 export function emitServices(scope: FileScope): Code[] {

@@ -1,0 +1,186 @@
+// Turns a method's HTTP rules into the bindings that runtime/rest-request.ts follows, or says why it cannot.
+import * as base64 from "../runtime/base64.js";
+import type { Binding, PathVariable, QueryLimits, RawKeys } from "../runtime/rest-request.js";
+import { type HttpRule, httpRules, parseTemplate, type TemplateVariable, Unmappable } from "../schema/http-rule.js";
+import type { Field, Message, Method } from "../schema/model.js";
+import type { FileScope } from "./file-scope.js";
+import { nativeParts, wellKnownName } from "./kinds/well-known.js";
+import { type FieldPlan, planMessage } from "./messages.js";
+import { quote } from "./syntax.js";
+
+export interface HttpPlan {
+  /** None if the method is left out. */
+  readonly bindings: readonly Binding[];
+  /** Why the method, or each binding that is missing, is left out. Each is one line. */
+  readonly omissions: readonly string[];
+}
+
+/** Well-known types whose JSON is one string, and those whose JSON may have any keys. */
+const TEXT_TYPES = ["Timestamp", "Duration", "FieldMask"];
+const FREE_FORM_TYPES = ["Struct", "Value", "ListValue", "Any"];
+
+export function planHttp(scope: FileScope, method: Method): HttpPlan {
+  const leftOut = (reason: string): HttpPlan => ({ bindings: [], omissions: [reason] });
+  const rules = httpRules(method);
+  if (rules.length === 0) return leftOut("it has no google.api.http option");
+  if (method.clientStreaming) return leftOut("it streams requests, for which HTTP rules define no form");
+  if (method.serverStreaming) return leftOut("it streams responses, for which HTTP rules define no form");
+  const bindings: Binding[] = [];
+  const omissions: string[] = [];
+  for (const rule of rules) {
+    try {
+      bindings.push(planBinding(scope, method, rule));
+    } catch (error) {
+      if (!(error instanceof Unmappable)) throw error;
+      omissions.push(`in ${quote(`${rule.method} ${rule.template}`.trim())}, ${error.message}`);
+    }
+  }
+  return { bindings, omissions };
+}
+
+function planBinding(scope: FileScope, { request, response }: Method, rule: HttpRule): Binding {
+  const method = httpMethod(rule);
+  const path = planPath(scope, request, rule.template);
+  const body = rule.body === "" || rule.body === "*" ? undefined : fieldNamed(scope, request, rule.body);
+  const zeroBody = body && zeroJson(scope, body);
+  const rawBody = rule.body === "" ? undefined : rawKeys(scope, request, body);
+  const notInQuery = rule.body === "*" ? undefined : queryLimits(scope, request, body?.field);
+  const returnsWhole = rule.responseBody === "" || rule.responseBody === "*";
+  const responseBody = returnsWhole ? undefined : fieldNamed(scope, response, rule.responseBody);
+  const rawResponse = rawKeys(scope, response, responseBody);
+  return {
+    method,
+    path,
+    ...rule.body !== "" && { body: body?.jsonKeys[0] ?? true },
+    ...zeroBody !== undefined && { zeroBody: JSON.stringify(zeroBody) },
+    ...rawBody && { rawBody },
+    ...notInQuery && { notInQuery },
+    ...responseBody && { responseBody: responseBody.jsonKeys[0] },
+    ...rawResponse && { rawResponse },
+  };
+}
+
+function httpMethod({ method, body }: HttpRule): string {
+  if (method === "") throw new Unmappable("the rule has no HTTP method");
+  if (method === "*") return body === "" ? "GET" : "POST";
+  if (!/^[\w!#$%&'*+.^`|~-]+$/.test(method) || /^(?:CONNECT|TRACE|TRACK)$/i.test(method)) {
+    throw new Unmappable("fetch cannot send that HTTP method");
+  }
+  if (!/^(?:GET|HEAD)$/i.test(method)) return method;
+  if (body !== "") throw new Unmappable("fetch cannot send a body with that HTTP method");
+  return method.toUpperCase();
+}
+
+function planPath(scope: FileScope, request: Message, template: string): Binding["path"] {
+  const { segments, verb } = parseTemplate(template);
+  const parts = segments.map((segment) => {
+    if (typeof segment !== "string") return planVariable(scope, request, segment);
+    if (segment === "*" || segment === "**") throw new Unmappable("no field gives the wildcard a value");
+    if (/^(?:\.|%2e){1,2}$/i.test(segment)) throw new Unmappable("the path has a dot segment");
+    return `/${escapedLiteral(segment)}`;
+  });
+  const path: (string | PathVariable)[] = [];
+  for (const part of verb === "" ? parts : [...parts, escapedLiteral(verb)]) {
+    path.push(typeof part === "string" && typeof path.at(-1) === "string" ? `${path.pop() as string}${part}` : part);
+  }
+  return path;
+}
+
+/** Keeps what RFC 3986 allows in a segment, escapes included. */
+function escapedLiteral(text: string): string {
+  return text.replace(/[^\w.~!$&'()*+,;=:@%-]|%(?![\da-fA-F]{2})/gu, encodeURIComponent);
+}
+
+function planVariable(scope: FileScope, request: Message, { fieldPath, pattern }: TemplateVariable): PathVariable {
+  const keys: string[] = [];
+  let holder = request;
+  let zero: unknown;
+  for (const [index, name] of fieldPath.entries()) {
+    const plan = fieldNamed(scope, holder, name);
+    const { type, cardinality } = plan.field;
+    const isLast = index === fieldPath.length - 1;
+    if (cardinality === "list" || cardinality === "map") throw new Unmappable(`the path field ${name} is repeated`);
+    if (isLast === (type.kind === "message")) {
+      throw new Unmappable(`the path field ${name} is ${isLast ? "a message" : "not a message"}`);
+    }
+    if (type.kind === "message") holder = type;
+    keys.push(plan.jsonKeys[0]);
+    zero = zeroJson(scope, plan);
+  }
+  // Only `**` can stand for no text.
+  const hasZero = zero !== undefined && (zero !== "" || pattern === "**");
+  return { field: keys, ...pattern !== "*" && { pattern }, ...hasZero && { zero: String(zero) } };
+}
+
+function fieldsOf(scope: FileScope, message: Message): readonly FieldPlan[] {
+  if (hasOwnJson(scope, message)) throw new Unmappable(`the JSON of ${message.fullName} has no fields to bind`);
+  return planMessage(scope, message).fields;
+}
+
+function fieldNamed(scope: FileScope, message: Message, name: string): FieldPlan {
+  const plan = fieldsOf(scope, message).find(({ field }) => field.name === name);
+  if (plan === undefined) throw new Unmappable(`${message.fullName} has no field ${quote(name)}`);
+  return plan;
+}
+
+function hasOwnJson(scope: FileScope, message: Message): boolean {
+  const name = wellKnownName(message) ?? "";
+  return TEXT_TYPES.includes(name) || FREE_FORM_TYPES.includes(name) || nativeParts(scope, message) !== undefined;
+}
+
+/** The JSON of the value that `toJSON` leaves out, or nothing for a field with presence. */
+function zeroJson({ options }: FileScope, { field: { type }, shape, defaultValue }: FieldPlan): unknown {
+  if (shape === "map") return {};
+  if (shape === "list" || shape === "packed") return [];
+  if (shape !== "implicit" || type.kind === "message") return undefined;
+  if (type.kind === "enum") {
+    const value = type.values.find((each) => each === defaultValue) ?? type.values[0]!;
+    return options.useNumericEnumForJson ? value.number : value.jsonName;
+  }
+  if (defaultValue instanceof Uint8Array) return base64.encode(defaultValue);
+  // JSON may spell any number as a string, which also holds 64 bits, NaN and the infinities.
+  if (defaultValue !== undefined) return typeof defaultValue === "boolean" ? defaultValue : String(defaultValue);
+  return type.name === "string" || type.name === "bytes" ? "" : type.name === "bool" ? false : 0;
+}
+
+/** The keys of the body's type, which is the field's if there is one, if that is google.api.HttpBody. */
+function rawKeys(scope: FileScope, message: Message, plan: FieldPlan | undefined): RawKeys | undefined {
+  const type = plan?.field.type ?? message;
+  if (type.kind !== "message" || type.fullName !== "google.api.HttpBody" || plan?.shape === "list") return undefined;
+  const keyOf = (name: string): string => fieldNamed(scope, type, name).jsonKeys[0];
+  return { contentType: keyOf("content_type"), data: keyOf("data") };
+}
+
+/** Finds the fields whose JSON would pass for something that a query can hold. A list of objects shows by itself. */
+function queryLimits(scope: FileScope, request: Message, body: Field | undefined): QueryLimits | undefined {
+  const isBarred = ({ field: { type, cardinality } }: FieldPlan): boolean =>
+    cardinality === "map" || (type.kind === "message" && FREE_FORM_TYPES.includes(wellKnownName(type) ?? ""));
+  const nestedType = ({ field: { type, cardinality } }: FieldPlan): Message | undefined =>
+    type.kind === "message" && cardinality !== "list" && cardinality !== "map" && !hasOwnJson(scope, type)
+      ? type
+      : undefined;
+
+  // The request has a key of its own, since it lacks the body here but not where it is nested in itself.
+  const fields = new Map<Message | "request", readonly FieldPlan[]>();
+  fields.set("request", fieldsOf(scope, request).filter(({ field }) => field !== body));
+  for (const plans of fields.values()) {
+    for (const type of plans.map(nestedType)) if (type && !fields.has(type)) fields.set(type, fieldsOf(scope, type));
+  }
+
+  const limited = new Set<Message | "request" | undefined>();
+  const matters = (plan: FieldPlan): boolean => isBarred(plan) || limited.has(nestedType(plan));
+  for (let size = -1; size < limited.size;) {
+    size = limited.size;
+    for (const [type, plans] of fields) if (plans.some(matters)) limited.add(type);
+  }
+  if (limited.size === 0) return undefined;
+  const order = [...fields.keys()].filter((type) => limited.has(type));
+  return order.map((type) =>
+    Object.fromEntries(
+      fields.get(type)!.filter(matters).map((plan) => [
+        plan.jsonKeys[0],
+        isBarred(plan) ? null : order.indexOf(nestedType(plan)!),
+      ]),
+    )
+  );
+}
