@@ -30,7 +30,11 @@ export function resolveField(
   features: Features,
   place: FieldPlace,
 ): Field {
-  const name = proto.name ?? "";
+  const { name = "", number = 0 } = proto;
+  // The extensions of a MessageSet may use all 31 bits.
+  if (number < 1 || (number >= 2 ** 29 && !place.owner.isMessageSet)) {
+    throw new SchemaError(`${place.fullName} has no valid number`);
+  }
   const cardinality = cardinalityOf(proto, type, features, place);
   const isPackable = type.kind === "enum" ||
     (type.kind === "scalar" && type.name !== "string" && type.name !== "bytes");
@@ -41,7 +45,7 @@ export function resolveField(
     ...place,
     name,
     proto,
-    number: proto.number ?? 0,
+    number,
     jsonName: proto.jsonName ?? defaultJsonName(name),
     type,
     cardinality,

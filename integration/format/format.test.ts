@@ -1,0 +1,55 @@
+import dprint from "dprint-node";
+import { join } from "node:path";
+import { generate, scratchFolder, topicSchema, writeFiles } from "../support/generate";
+
+const schema = topicSchema("shapes");
+const OUR_SETTINGS = { lineWidth: 120, indentWidth: 2, "arrowFunction.useParentheses": "force" } as const;
+
+function configOption(files: Record<string, string>): string {
+  return `dprintConfig=${join(writeFiles(scratchFolder(), files), "dprint.json")}`;
+}
+
+test("dprint finds nothing to change in the output", () => {
+  const output = generate(schema, "oneof=unions");
+  for (const name of output.files()) {
+    expect(dprint.format(name, output.read(name), OUR_SETTINGS)).toBe(output.read(name));
+  }
+});
+
+test("format=false differs from dprint only in not wrapping long lines", () => {
+  const output = generate(schema, "format=false,oneof=unions");
+  for (const name of ["proto3.ts", "google/protobuf/struct.ts"]) {
+    const body = output.read(name).replace(/^import .*\n/gm, "");
+    expect(dprint.format(name, body, { ...OUR_SETTINGS, lineWidth: 1000 })).toBe(body);
+  }
+});
+
+test("dprintConfig applies to generated files and support modules, with what it extends", () => {
+  const option = configOption({
+    "dprint.json": `{
+      // A project's own settings.
+      "extends": "base/shared.json",
+      "newLineKind": "crlf",
+      "typescript": { "quoteStyle": "alwaysSingle", },
+      "plugins": ["typescript.wasm"]
+    }`,
+    "base/shared.json": '{ "useTabs": true, "typescript": { "quoteStyle": "alwaysDouble", "semiColons": "asi" } }',
+  });
+  const output = generate(schema, option);
+  expect(output.read("proto3.ts")).toContain("export const protobufPackage = 'shapes'\r\n");
+  for (const name of ["proto3.ts", "_ts_proto/read.ts"]) {
+    expect(output.read(name)).toMatch(/^\t\w/m);
+    expect(output.read(name)).not.toMatch(/[^\r]\n|^ {2}\w|;\r/m);
+  }
+  expect(output.load("proto3").Child.fromJSON({ count: 1 }).count).toBe(1);
+});
+
+test.each([
+  ['{ "typescript": { "quoteStyle": "curly" } }', /dprint\.json.*quoteStyle/],
+  ['{ "typescript": { "quoteStlye": "alwaysSingle" } }', /dprint\.json.*quoteStlye/],
+  ['{ "extends": "https://example.invalid/dprint.json" }', /dprint\.json.*not a local file/],
+  ['{ "extends": "dprint.json" }', /dprint\.json.*extends itself/],
+  ['{\n"lineWidth" 80 }', /dprint\.json.*not valid JSON.*line 2/],
+])("the configuration %s is refused", (text, complaint) => {
+  expect(() => generate(schema, configOption({ "dprint.json": text }))).toThrow(complaint);
+});

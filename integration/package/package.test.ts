@@ -1,0 +1,137 @@
+// The package as users get it: installed outside the checkout, and started by protoc and by buf.
+import { buildSync } from "esbuild";
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { packageFolder, PROTOC, PROTOC_INCLUDE, ROOT } from "../../scripts/tools.cjs";
+import { typeErrors } from "../support/compile";
+import { writeFiles } from "../support/generate";
+
+const TIMEOUT = 900_000;
+const OPTIONS = ["oneof=unions", "useOptionals=messages"];
+const PROTOS = {
+  "proto/base/money.proto": "syntax = 'proto3'; package base; message Money { int64 cents = 1; }",
+  "proto/shop/order.proto": `syntax = 'proto3'; package shop;
+    import 'base/money.proto'; import 'google/protobuf/timestamp.proto';
+    message Order { base.Money total = 1; google.protobuf.Timestamp placed = 2; oneof buyer { string email = 3; } }`,
+};
+
+const home = mkdtempSync(join(tmpdir(), "ts-proto-package-"));
+const source = join(home, "source");
+
+function run(cwd: string, file: string, ...args: string[]): string {
+  const env = {
+    ...process.env,
+    PATH: join(cwd, "node_modules/.bin") + delimiter + process.env.PATH,
+    BUF_CACHE_DIR: join(home, "buf"),
+  };
+  return execFileSync(file, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+}
+
+// A repository with the working tree's files, so that changes count before they are committed.
+beforeAll(() => {
+  const names = run(ROOT, "git", "ls-files", "-z", "-co", "--exclude-standard").split("\0");
+  for (const name of names.filter((each) => each !== "" && existsSync(join(ROOT, each)))) {
+    cpSync(join(ROOT, name), join(source, name));
+  }
+  run(source, "git", "init");
+  run(source, "git", "add", "-A");
+  run(
+    source,
+    "git",
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@example.invalid",
+    "-c",
+    "commit.gpgsign=false",
+    "commit",
+    "-m",
+    "Test",
+  );
+});
+
+afterAll(() => rmSync(home, { recursive: true, force: true }));
+
+function tarball(): string {
+  symlinkSync(join(ROOT, "node_modules"), join(source, "node_modules"), "junction");
+  return join(home, run(source, "npm", "pack", "--pack-destination", home).trim().split("\n").at(-1)!);
+}
+
+describe.each([
+  ["tarball", tarball],
+  ["git-url", () => `git+${pathToFileURL(source)}`],
+])("installed from a %s", (name, specifier) => {
+  const project = join(home, name);
+
+  beforeAll(() => {
+    writeFiles(project, { ...PROTOS, "package.json": "{}", "buf.yaml": "{ version: v2, modules: [{ path: proto }] }" });
+    run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", specifier());
+  }, TIMEOUT);
+
+  /** Type-checks a program against the output, runs it, and asks protoc what it wrote. */
+  function expectWorking(folder: string, moduleType = "commonjs") {
+    const out = writeFiles(join(project, folder), {
+      "package.json": JSON.stringify({ type: moduleType }),
+      "main.ts": `import { Order } from "./shop/order.js";
+        declare const process: { stdout: { write(bytes: Uint8Array): void } };
+        process.stdout.write(Order.encode({ total: { cents: 5 }, buyer: { $case: "email", email: "a" } }).finish());`,
+    });
+    const settings = {
+      module: "nodenext",
+      moduleResolution: "nodenext",
+      verbatimModuleSyntax: false,
+      noEmit: false,
+      rootDir: ".",
+      outDir: "js",
+    };
+    expect(typeErrors(out, settings)).toEqual([]);
+    const input = execFileSync(process.execPath, [join(out, "js/main.js")]);
+    const args = ["-Iproto", `-I${PROTOC_INCLUDE}`, "--decode=shop.Order", "shop/order.proto"];
+    expect(execFileSync(PROTOC, args, { cwd: project, input, encoding: "utf8" })).toBe(
+      'total {\n  cents: 5\n}\nemail: "a"\n',
+    );
+  }
+
+  function runProtoc(folder: string, options: string[]) {
+    mkdirSync(join(project, folder));
+    run(
+      project,
+      PROTOC,
+      "-Iproto",
+      `-I${PROTOC_INCLUDE}`,
+      `--ts_proto_out=${folder}`,
+      `--ts_proto_opt=${options.join()}`,
+      "shop/order.proto",
+    );
+  }
+
+  test("it runs under protoc", () => {
+    runProtoc("by-protoc", OPTIONS);
+    expectWorking("by-protoc");
+  });
+
+  test.each([{}, { strategy: "all" }])("it runs under buf with %j", (settings) => {
+    const out = `by-buf-${settings.strategy ?? "default"}`;
+    const plugins = [{ local: "protoc-gen-ts_proto", out, opt: OPTIONS, ...settings }];
+    writeFiles(project, { "buf.gen.yaml": JSON.stringify({ version: "v2", plugins }) });
+    run(project, process.execPath, join(packageFolder("@bufbuild/buf"), "bin/buf"), "generate");
+    expectWorking(out);
+  });
+
+  test.each(["commonjs", "module"])("it exports the support modules for runtimeImport, as %s", (moduleType) => {
+    const folder = `shared-${moduleType}`;
+    runProtoc(folder, [
+      ...OPTIONS,
+      "runtimeImport=protoc-gen-ts-proto/runtime",
+      ...moduleType === "module" ? ["importSuffix=.js"] : [],
+    ]);
+    expect(existsSync(join(project, folder, "_ts_proto"))).toBe(false);
+    expectWorking(folder, moduleType);
+    const outfile = join(project, folder, "bundle.js");
+    buildSync({ entryPoints: [join(project, folder, "main.ts")], bundle: true, outfile, logLevel: "silent" });
+    expect(readFileSync(outfile, "utf8")).not.toContain("function fromJSONString");
+  });
+});
