@@ -33,7 +33,7 @@ export interface User {
     | undefined;
 }
 
-export const User: MessageType<User> = /* @__PURE__ */ messageType<User>({
+export const User: MessageType<User> = /* @__PURE__ */ messageType({
   $name: "example.User",
   $write(writer, message) {
     implicit.string(writer, 10, message.name);
@@ -134,8 +134,10 @@ export type DeepPartial<T> = SharedDeepPartial<T>;
 
 export type Exact<P, I> = SharedExact<P, I>;
 
-function messageType<T>(codec: Codec<T>): MessageType<T> {
-  return {
+function messageType<M extends MessageType<any>>(
+  codec: Pick<M, "$name" | "$write" | "$read" | "$fromJSON" | "$toJSON" | "$fromPartial">,
+): M {
+  const type: MessageType<any> = {
     ...codec,
     encode: wire.encoder(codec.$name, codec.$write),
     decode: wire.decoder(codec.$name, codec.$read),
@@ -144,4 +146,5 @@ function messageType<T>(codec: Codec<T>): MessageType<T> {
     create: partial.creator(codec.$fromPartial),
     fromPartial: codec.$fromPartial,
   };
+  return type as M;
 }

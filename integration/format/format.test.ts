@@ -1,5 +1,6 @@
 import dprint from "dprint-node";
 import { join } from "node:path";
+import { packageFolder } from "../../scripts/tools.cjs";
 import { generate, scratchFolder, topicSchema, writeFiles } from "../support/generate";
 
 const schema = topicSchema("shapes");
@@ -9,11 +10,27 @@ function configOption(files: Record<string, string>): string {
   return `dprintConfig=${join(writeFiles(scratchFolder(), files), "dprint.json")}`;
 }
 
-test("dprint finds nothing to change in the output", () => {
-  const output = generate(schema, "oneof=unions");
-  for (const name of output.files()) {
-    expect(dprint.format(name, output.read(name), OUR_SETTINGS)).toBe(output.read(name));
-  }
+const bigSchema = {
+  include: [packageFolder("google-proto-files")],
+  files: ["google/cloud/aiplatform/v1/model_service.proto"],
+};
+const SERVICES =
+  "outputServices=default,outputServices=grpc-js,outputServices=nice-grpc,outputServices=generic-definitions";
+
+// Under our own settings dprint sees only the long lines. Under a configuration it sees everything.
+test.each([
+  [schema, "oneof=unions,outputSchema=true"],
+  [schema, "preset=lossless,outputTypeRegistry=true,outputExtensions=true,useOptionals=all,enumsAsLiterals=true"],
+  [schema, "outputStandaloneFunctions=true,initializeFieldsAsUndefined=false,outputIndex=true,useMongoObjectId=true"],
+  [topicSchema("names"), `useReadonlyTypes=true,stringEnums=true,${SERVICES}`],
+  [topicSchema("names"), "nestJs=true"],
+  [bigSchema, "oneof=unions-value,outputClientImpl=grpc-web"],
+  [bigSchema, "outputClientImpl=codec"],
+])("the output is what dprint makes of whole files (%#)", (input, options) => {
+  const { lineWidth, indentWidth, ...typescript } = OUR_SETTINGS;
+  const config = configOption({ "dprint.json": JSON.stringify({ lineWidth, indentWidth, typescript }) });
+  const [quick, whole] = [generate(input, options), generate(input, `${options},${config}`)];
+  for (const name of whole.files()) expect(quick.read(name)).toBe(whole.read(name));
 });
 
 test("format=false differs from dprint only in not wrapping long lines", () => {

@@ -75,10 +75,10 @@ test("fields that collide once camel-cased each keep a property and a JSON key",
 });
 
 test("fields named like members of Object.prototype are not taken for those members", () => {
-  for (const type of [Inherited, snake.Inherited]) {
-    expect(type.encode({} as never).finish()).toHaveLength(0);
-    expect(type.toJSON(type.fromJSON({}) as never)).toEqual({});
-    expect(type.toJSON(type.fromPartial({} as never) as never)).toEqual({});
+  for (const type of [Inherited, snake.Inherited] as any[]) {
+    expect(type.encode({}).finish()).toHaveLength(0);
+    expect(type.toJSON(type.fromJSON({}))).toEqual({});
+    expect(type.toJSON(type.fromPartial({}))).toEqual({});
   }
   expect(Inherited.create({}).constructor).toBe("");
   expectBytes(

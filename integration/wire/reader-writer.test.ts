@@ -41,6 +41,12 @@ describe("the Writer that encode makes behaves like one of protobufjs", () => {
   });
 });
 
+test("encode and decode can be passed to map, and encode wants an object", () => {
+  const encoded = [first, second].map(Child.encode as (message: Child) => Writer).map((writer) => writer.finish());
+  expect(encoded.map(Child.decode)).toEqual([first, second]);
+  expect(() => Child.encode("a" as never)).toThrow("expected a message");
+});
+
 test("results do not change when more is encoded", () => {
   const results = [first, second, Child.create({ name: "x".repeat(10_000) })].map((each) =>
     Child.encode(each).finish()

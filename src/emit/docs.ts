@@ -22,5 +22,5 @@ function commentText(comment: string): string {
     .split(/\r\n?|[\n\u2028\u2029]/)
     .map((row) => row.replace(/\t/g, "  ").replace(/\p{Cc}/gu, " ").trimEnd());
   const margin = rows.reduce((least, row) => row === "" ? least : Math.min(least, row.search(/\S/)), Infinity);
-  return rows.map((row) => row.slice(margin)).join("\n").trim();
+  return rows.map((row) => row.slice(margin)).join("\n").replace(/\n{3,}/g, "\n\n").trim();
 }

@@ -7,6 +7,8 @@ export type Lines = readonly (string | false | undefined)[];
 /** Marks a call that a bundler may drop if its result is unused. */
 export const PURE = "/* @__PURE__ */";
 
+export const LINE_WIDTH = 120;
+
 /** A literal up to this long stays on one line. */
 const SHORT_LITERAL = 60;
 
@@ -28,6 +30,13 @@ export function declaration(doc: string, head: string, body: Lines, tail: string
 /** A top-level statement, below its doc comment. */
 export function statement(doc: string, text: string): Code {
   return doc === "" ? code`${text}` : joinCode([code`${doc}`, code`${text}`], { on: "\n" });
+}
+
+/** A top-level `target = value;`. If its first line is too long, the value starts on the next, as dprint would have it. */
+export function assignment(target: string, value: string): string {
+  const targetWidth = `${target} =`.length;
+  const hangs = targetWidth <= LINE_WIDTH && targetWidth + 1 + value.indexOf("\n") > LINE_WIDTH;
+  return `${target} =${hangs ? "\n" : " "}${value};`;
 }
 
 /** An object literal of `key: value` entries. */

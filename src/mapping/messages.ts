@@ -129,8 +129,11 @@ function planField(
       presenceShape !== "case"
       ? "explicit"
       : presenceShape;
+  // Spreading `property` here would be the slowest step of the whole generator.
   return {
-    ...property,
+    key,
+    optional: property.optional,
+    omitted: property.omitted,
     // In a map, a Value of `null` must stay a value.
     unset: kind.holdsNull && field.owner.isMapEntry ? "undefined" : property.unset,
     field,

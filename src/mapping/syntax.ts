@@ -17,9 +17,11 @@ export function isIdentifier(name: string): boolean {
   return /^[A-Za-z_$][\w$]*$/.test(name);
 }
 
+const INHERITED = new Set(Object.getOwnPropertyNames(Object.prototype));
+
 /** Whether every object inherits a member of this name. */
 export function isInherited(name: string): boolean {
-  return name in Object.prototype;
+  return INHERITED.has(name);
 }
 
 /** A string literal. Control characters and line separators are escaped, so it stays on one line. */

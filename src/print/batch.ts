@@ -11,7 +11,10 @@ export interface Batch {
 export type BatchResult = { readonly id: number } & ({ readonly text: string } | { readonly error: string });
 
 /** Formats a batch, unless another thread has taken it. */
-export function formatIfUnclaimed({ id, text, claim }: Batch, settings: DprintSettings): BatchResult | undefined {
+export function formatIfUnclaimed(
+  { id, text, claim }: Batch,
+  settings: DprintSettings | undefined,
+): BatchResult | undefined {
   if (Atomics.compareExchange(claim, 0, 0, 1) !== 0) return undefined;
   try {
     return { id, text: formatText(text, settings) };

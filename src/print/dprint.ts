@@ -1,27 +1,35 @@
 // The formatter and its settings.
 import { dirname, resolve } from "node:path";
 import type * as dprint from "dprint-node";
+import { LINE_WIDTH } from "../emit/syntax.js";
 import { readJsonObject } from "../options/json-file.js";
 import { UsageError } from "../options/spec.js";
+import { wrapLongLines } from "./wrap.js";
 
 export type DprintSettings = Readonly<Record<string, unknown>>;
 
-const DEFAULT_SETTINGS: DprintSettings = { lineWidth: 120, indentWidth: 2, "arrowFunction.useParentheses": "force" };
+const OUR_SETTINGS: DprintSettings = { lineWidth: LINE_WIDTH, indentWidth: 2, "arrowFunction.useParentheses": "force" };
 const GLOBAL_KEYS = ["lineWidth", "indentWidth", "useTabs", "newLineKind"];
 
 let formatter: typeof dprint | undefined;
 
-/** Throws if the text is not valid TypeScript. */
-export function formatText(text: string, settings: DprintSettings): string {
+/** Formats with a project's settings, or with ours. Throws if what dprint gets is not valid TypeScript. */
+export function formatText(text: string, settings: DprintSettings | undefined): string {
+  return settings
+    ? runDprint(text, settings)
+    : wrapLongLines(text, LINE_WIDTH, (part) => runDprint(part, OUR_SETTINGS));
+}
+
+function runDprint(text: string, settings: DprintSettings): string {
   // Loaded on first use, so that `format=false` works where the native module does not.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   formatter ??= require("dprint-node") as typeof dprint;
   return formatter.format("file.ts", text, settings);
 }
 
-/** The settings in a dprint configuration file, or ours if the path is empty. */
-export function dprintSettings(path: string): DprintSettings {
-  if (path === "") return DEFAULT_SETTINGS;
+/** The settings in a dprint configuration file, unless the path is empty. */
+export function dprintSettings(path: string): DprintSettings | undefined {
+  if (path === "") return undefined;
   const { globals, typescript } = readConfig(path, []);
   const settings = { ...globals, ...typescript };
   try {

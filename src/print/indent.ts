@@ -2,7 +2,7 @@
 interface Block {
   /** The depth of the statement that opened it. */
   readonly depth: number;
-  /** It belongs to a member of a union, which hangs one level further in. */
+  /** It belongs to a member of a union, or to a value below its `=`, which hang one level further in. */
   readonly hangs: boolean;
 }
 
@@ -15,6 +15,7 @@ const TOP: Block = { depth: 0, hangs: false };
 export function indent(code: string): string {
   const open: Block[] = [];
   let depth = 0;
+  let continues = false;
   const rows = code.trim().split("\n").map((row) => {
     const line = row.trimStart();
     if (line === "") return line;
@@ -24,9 +25,10 @@ export function indent(code: string): string {
     const isLabel = line.startsWith("case ") || line === "default:";
     const place: Block = "})]".includes(line[0]!)
       ? open.pop() ?? TOP
-      : { depth: isLabel ? (open.at(-1) ?? TOP).depth + 1 : depth, hangs: line.startsWith("| ") };
+      : { depth: isLabel ? (open.at(-1) ?? TOP).depth + 1 : depth, hangs: continues || line.startsWith("| ") };
     const ownDepth = place.depth + (place.hangs ? 1 : 0);
     const opens = "{([".includes(line.at(-1)!);
+    continues = line.endsWith(" =");
     if (opens) open.push(place);
     depth = opens || isLabel ? ownDepth + 1 : place.depth;
     return "  ".repeat(ownDepth) + line;

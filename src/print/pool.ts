@@ -13,7 +13,7 @@ const MAX_WORKERS = 7;
  * thread is still emitting. When it is done, it takes the rest from the back.
  */
 export class FormatterPool {
-  private readonly settings: DprintSettings;
+  private readonly settings: DprintSettings | undefined;
   private readonly batches: Batch[] = [];
   private readonly results = new Map<number, BatchResult>();
   private readonly workers: Worker[] = [];
@@ -23,7 +23,7 @@ export class FormatterPool {
   private failure: Error | undefined;
   private wake: (() => void) | undefined;
 
-  constructor(settings: DprintSettings) {
+  constructor(settings: DprintSettings | undefined) {
     this.settings = settings;
   }
 

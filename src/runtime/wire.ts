@@ -18,12 +18,14 @@ export function decoder<T>(
   typeName: string,
   readBody: ReadBody<T>,
 ): (input: Reader | Uint8Array, length?: number) => T {
-  return (input, length) => decode(typeName, readBody, input, length);
+  // `buffers.map(Foo.decode)` passes an index in place of a length, and then the list.
+  return (input, length, list?: unknown) => decode(typeName, readBody, input, list === undefined ? length : undefined);
 }
 
 function encode<T>(typeName: string, writeBody: WriteBody<T>, message: T, writer?: Writer): Writer {
   const output = write.open();
   try {
+    if (typeof message !== "object" || message === null) throw mismatch("a message", message);
     writeBody(output, message);
   } catch (error) {
     throw new EncodeError(typeName, failingPath(message, (view) => writeBody(write.open(), view)), error);

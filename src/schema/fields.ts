@@ -42,7 +42,11 @@ export function resolveField(
     !place.owner.isMessageSet;
   const jsType = proto.options?.jstype;
   return {
-    ...place,
+    fullName: place.fullName,
+    file: place.file,
+    owner: place.owner,
+    oneof: place.oneof,
+    comments: place.comments,
     name,
     proto,
     number,

@@ -699,7 +699,7 @@ export const GeneratedCodeInfo_Annotation_Semantic$enum: EnumType<GeneratedCodeI
     unrecognized: null,
   });
 
-export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */ messageType<FileDescriptorSet>({
+export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileDescriptorSet",
   $write(writer, message) {
     write.messages(writer, 10, message.file, FileDescriptorProto.$write);
@@ -728,7 +728,7 @@ export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */
   },
 });
 
-export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE__ */ messageType<FileDescriptorProto>({
+export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileDescriptorProto",
   $write(writer, message) {
     if (message.name != null) write.string(writer, 10, message.name);
@@ -849,7 +849,7 @@ export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE_
   },
 });
 
-export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ messageType<DescriptorProto>({
+export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto",
   $write(writer, message) {
     if (message.name != null) write.string(writer, 10, message.name);
@@ -942,9 +942,7 @@ export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ mes
   },
 });
 
-export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_ExtensionRange> = /* @__PURE__ */ messageType<
-  DescriptorProto_ExtensionRange
->({
+export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_ExtensionRange> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto.ExtensionRange",
   $write(writer, message) {
     if (message.start != null) write.int32(writer, 8, message.start);
@@ -988,9 +986,7 @@ export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_Extensi
   },
 });
 
-export const DescriptorProto_ReservedRange: MessageType<DescriptorProto_ReservedRange> = /* @__PURE__ */ messageType<
-  DescriptorProto_ReservedRange
->({
+export const DescriptorProto_ReservedRange: MessageType<DescriptorProto_ReservedRange> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto.ReservedRange",
   $write(writer, message) {
     if (message.start != null) write.int32(writer, 8, message.start);
@@ -1024,9 +1020,7 @@ export const DescriptorProto_ReservedRange: MessageType<DescriptorProto_Reserved
   },
 });
 
-export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__PURE__ */ messageType<
-  ExtensionRangeOptions
->({
+export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ExtensionRangeOptions",
   $write(writer, message) {
     write.messages(writer, 18, message.declaration, ExtensionRangeOptions_Declaration.$write);
@@ -1079,7 +1073,7 @@ export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__P
 });
 
 export const ExtensionRangeOptions_Declaration: MessageType<ExtensionRangeOptions_Declaration> =
-  /* @__PURE__ */ messageType<ExtensionRangeOptions_Declaration>({
+  /* @__PURE__ */ messageType({
     $name: "google.protobuf.ExtensionRangeOptions.Declaration",
     $write(writer, message) {
       if (message.number != null) write.int32(writer, 8, message.number);
@@ -1135,9 +1129,7 @@ export const ExtensionRangeOptions_Declaration: MessageType<ExtensionRangeOption
     },
   });
 
-export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PURE__ */ messageType<
-  FieldDescriptorProto
->({
+export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldDescriptorProto",
   $write(writer, message) {
     if (message.name != null) write.string(writer, 10, message.name);
@@ -1231,9 +1223,7 @@ export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PUR
   },
 });
 
-export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PURE__ */ messageType<
-  OneofDescriptorProto
->({
+export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.OneofDescriptorProto",
   $write(writer, message) {
     if (message.name != null) write.string(writer, 10, message.name);
@@ -1267,7 +1257,7 @@ export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PUR
   },
 });
 
-export const EnumDescriptorProto: MessageType<EnumDescriptorProto> = /* @__PURE__ */ messageType<EnumDescriptorProto>({
+export const EnumDescriptorProto: MessageType<EnumDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumDescriptorProto",
   $write(writer, message) {
     if (message.name != null) write.string(writer, 10, message.name);
@@ -1331,7 +1321,7 @@ export const EnumDescriptorProto: MessageType<EnumDescriptorProto> = /* @__PURE_
 });
 
 export const EnumDescriptorProto_EnumReservedRange: MessageType<EnumDescriptorProto_EnumReservedRange> =
-  /* @__PURE__ */ messageType<EnumDescriptorProto_EnumReservedRange>({
+  /* @__PURE__ */ messageType({
     $name: "google.protobuf.EnumDescriptorProto.EnumReservedRange",
     $write(writer, message) {
       if (message.start != null) write.int32(writer, 8, message.start);
@@ -1366,9 +1356,7 @@ export const EnumDescriptorProto_EnumReservedRange: MessageType<EnumDescriptorPr
     },
   });
 
-export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /* @__PURE__ */ messageType<
-  EnumValueDescriptorProto
->({
+export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumValueDescriptorProto",
   $write(writer, message) {
     if (message.name != null) write.string(writer, 10, message.name);
@@ -1412,9 +1400,7 @@ export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /
   },
 });
 
-export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @__PURE__ */ messageType<
-  ServiceDescriptorProto
->({
+export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ServiceDescriptorProto",
   $write(writer, message) {
     if (message.name != null) write.string(writer, 10, message.name);
@@ -1458,9 +1444,7 @@ export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @_
   },
 });
 
-export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__PURE__ */ messageType<
-  MethodDescriptorProto
->({
+export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MethodDescriptorProto",
   $write(writer, message) {
     if (message.name != null) write.string(writer, 10, message.name);
@@ -1522,7 +1506,7 @@ export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__P
   },
 });
 
-export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType<FileOptions>({
+export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileOptions",
   $write(writer, message) {
     if (message.javaPackage != null) write.string(writer, 10, message.javaPackage);
@@ -1675,7 +1659,7 @@ export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType
   },
 });
 
-export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messageType<MessageOptions>({
+export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MessageOptions",
   $write(writer, message) {
     if (message.messageSetWireFormat != null) write.bool(writer, 8, message.messageSetWireFormat);
@@ -1745,7 +1729,7 @@ export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messa
   },
 });
 
-export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageType<FieldOptions>({
+export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions",
   $write(writer, message) {
     if (message.ctype != null) write.int32(writer, 8, message.ctype);
@@ -1869,9 +1853,7 @@ export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageTy
   },
 });
 
-export const FieldOptions_EditionDefault: MessageType<FieldOptions_EditionDefault> = /* @__PURE__ */ messageType<
-  FieldOptions_EditionDefault
->({
+export const FieldOptions_EditionDefault: MessageType<FieldOptions_EditionDefault> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions.EditionDefault",
   $write(writer, message) {
     if (message.value != null) write.string(writer, 18, message.value);
@@ -1906,9 +1888,7 @@ export const FieldOptions_EditionDefault: MessageType<FieldOptions_EditionDefaul
   },
 });
 
-export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSupport> = /* @__PURE__ */ messageType<
-  FieldOptions_FeatureSupport
->({
+export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSupport> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions.FeatureSupport",
   $write(writer, message) {
     if (message.editionIntroduced != null) write.int32(writer, 8, message.editionIntroduced);
@@ -1967,7 +1947,7 @@ export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSuppor
   },
 });
 
-export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageType<OneofOptions>({
+export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.OneofOptions",
   $write(writer, message) {
     write.optional(writer, 10, message.features, FeatureSet.$write);
@@ -2005,7 +1985,7 @@ export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageTy
   },
 });
 
-export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType<EnumOptions>({
+export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumOptions",
   $write(writer, message) {
     if (message.allowAlias != null) write.bool(writer, 16, message.allowAlias);
@@ -2063,7 +2043,7 @@ export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType
   },
 });
 
-export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ messageType<EnumValueOptions>({
+export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumValueOptions",
   $write(writer, message) {
     if (message.deprecated != null) write.bool(writer, 8, message.deprecated);
@@ -2119,7 +2099,7 @@ export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ m
   },
 });
 
-export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messageType<ServiceOptions>({
+export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ServiceOptions",
   $write(writer, message) {
     if (message.deprecated != null) write.bool(writer, 264, message.deprecated);
@@ -2163,7 +2143,7 @@ export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messa
   },
 });
 
-export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ messageType<MethodOptions>({
+export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MethodOptions",
   $write(writer, message) {
     if (message.deprecated != null) write.bool(writer, 264, message.deprecated);
@@ -2215,7 +2195,7 @@ export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ message
   },
 });
 
-export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE__ */ messageType<UninterpretedOption>({
+export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.UninterpretedOption",
   $write(writer, message) {
     write.messages(writer, 18, message.name, UninterpretedOption_NamePart.$write);
@@ -2283,9 +2263,7 @@ export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE_
   },
 });
 
-export const UninterpretedOption_NamePart: MessageType<UninterpretedOption_NamePart> = /* @__PURE__ */ messageType<
-  UninterpretedOption_NamePart
->({
+export const UninterpretedOption_NamePart: MessageType<UninterpretedOption_NamePart> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.UninterpretedOption.NamePart",
   $write(writer, message) {
     if (message.namePart != null) write.string(writer, 10, message.namePart);
@@ -2323,7 +2301,7 @@ export const UninterpretedOption_NamePart: MessageType<UninterpretedOption_NameP
   },
 });
 
-export const FeatureSet: MessageType<FeatureSet> = /* @__PURE__ */ messageType<FeatureSet>({
+export const FeatureSet: MessageType<FeatureSet> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSet",
   $write(writer, message) {
     if (message.fieldPresence != null) write.int32(writer, 8, message.fieldPresence);
@@ -2416,9 +2394,7 @@ export const FeatureSet: MessageType<FeatureSet> = /* @__PURE__ */ messageType<F
   },
 });
 
-export const FeatureSet_VisibilityFeature: MessageType<FeatureSet_VisibilityFeature> = /* @__PURE__ */ messageType<
-  FeatureSet_VisibilityFeature
->({
+export const FeatureSet_VisibilityFeature: MessageType<FeatureSet_VisibilityFeature> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSet.VisibilityFeature",
   $write(writer, message) {
     unknown_.writeAll(writer, message._unknownFields);
@@ -2435,9 +2411,7 @@ export const FeatureSet_VisibilityFeature: MessageType<FeatureSet_VisibilityFeat
   },
 });
 
-export const FeatureSet_ProtoLimitsFeature: MessageType<FeatureSet_ProtoLimitsFeature> = /* @__PURE__ */ messageType<
-  FeatureSet_ProtoLimitsFeature
->({
+export const FeatureSet_ProtoLimitsFeature: MessageType<FeatureSet_ProtoLimitsFeature> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSet.ProtoLimitsFeature",
   $write(writer, message) {
     unknown_.writeAll(writer, message._unknownFields);
@@ -2454,7 +2428,7 @@ export const FeatureSet_ProtoLimitsFeature: MessageType<FeatureSet_ProtoLimitsFe
   },
 });
 
-export const FeatureSetDefaults: MessageType<FeatureSetDefaults> = /* @__PURE__ */ messageType<FeatureSetDefaults>({
+export const FeatureSetDefaults: MessageType<FeatureSetDefaults> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSetDefaults",
   $write(writer, message) {
     write.messages(writer, 10, message.defaults, FeatureSetDefaults_FeatureSetEditionDefault.$write);
@@ -2501,7 +2475,7 @@ export const FeatureSetDefaults: MessageType<FeatureSetDefaults> = /* @__PURE__ 
 });
 
 export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSetDefaults_FeatureSetEditionDefault> =
-  /* @__PURE__ */ messageType<FeatureSetDefaults_FeatureSetEditionDefault>({
+  /* @__PURE__ */ messageType({
     $name: "google.protobuf.FeatureSetDefaults.FeatureSetEditionDefault",
     $write(writer, message) {
       if (message.edition != null) write.int32(writer, 24, message.edition);
@@ -2546,7 +2520,7 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSet
     },
   });
 
-export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messageType<SourceCodeInfo>({
+export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.SourceCodeInfo",
   $write(writer, message) {
     write.messages(writer, 10, message.location, SourceCodeInfo_Location.$write);
@@ -2575,9 +2549,7 @@ export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messa
   },
 });
 
-export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* @__PURE__ */ messageType<
-  SourceCodeInfo_Location
->({
+export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.SourceCodeInfo.Location",
   $write(writer, message) {
     pack.int32(writer, 10, message.path);
@@ -2639,7 +2611,7 @@ export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* 
   },
 });
 
-export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */ messageType<GeneratedCodeInfo>({
+export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.GeneratedCodeInfo",
   $write(writer, message) {
     write.messages(writer, 10, message.annotation, GeneratedCodeInfo_Annotation.$write);
@@ -2668,9 +2640,7 @@ export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */
   },
 });
 
-export const GeneratedCodeInfo_Annotation: MessageType<GeneratedCodeInfo_Annotation> = /* @__PURE__ */ messageType<
-  GeneratedCodeInfo_Annotation
->({
+export const GeneratedCodeInfo_Annotation: MessageType<GeneratedCodeInfo_Annotation> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.GeneratedCodeInfo.Annotation",
   $write(writer, message) {
     pack.int32(writer, 10, message.path);
@@ -2744,12 +2714,15 @@ export type DeepPartial<T> = SharedDeepPartial<T>;
 
 export type Exact<P, I> = SharedExact<P, I>;
 
-function messageType<T>(codec: Pick<Codec<T>, "$name" | "$write" | "$read" | "$fromPartial">): MessageType<T> {
-  return {
+function messageType<M extends MessageType<any>>(
+  codec: Pick<M, "$name" | "$write" | "$read" | "$fromPartial">,
+): M {
+  const type: MessageType<any> = {
     ...codec,
     encode: wire.encoder(codec.$name, codec.$write),
     decode: wire.decoder(codec.$name, codec.$read),
     create: partial.creator(codec.$fromPartial),
     fromPartial: codec.$fromPartial,
   };
+  return type as M;
 }

@@ -13,7 +13,7 @@ import { commonType, partialTypes } from "../common.js";
 import { jsDoc } from "../docs.js";
 import { extensionDefinition, extensionValueType } from "../extensions.js";
 import { transforms } from "../services/transforms.js";
-import { block, lines, PURE, statement } from "../syntax.js";
+import { assignment, block, lines, PURE, statement } from "../syntax.js";
 import { codecFunctions, codecParts } from "./codec.js";
 import { extensionType, type ExtraGroup, extraGroups } from "./extras.js";
 import { typeRegistry } from "./own-json.js";
@@ -24,19 +24,8 @@ export function emitConstant(scope: FileScope, plan: MessagePlan): Code[] {
   const { message } = plan;
   const typeName = quote(message.fullName);
   const typeArguments = `<${scope.type(message)}${hasStaticType(options) ? `, ${typeName}` : ""}>`;
-  const types = [hasMethods(options) ? messageType(scope) : messageFns(scope)].map((name) => name + typeArguments);
-  let value = `{ $type: ${typeName} as const }`;
-  if (hasMethods(options)) {
-    const functions = codecParts(scope, plan).map(({ name, parameters, body }) =>
-      block(`${name}(${parameters.join(", ")})`, body, ",")
-    );
-    value = block(
-      `${PURE} ${messageFactory(scope)}${typeArguments}(`,
-      [`$name: ${typeName},`, functions.join("\n\n")],
-      ")",
-    );
-  }
-
+  const ownType = (hasMethods(options) ? messageType(scope) : messageFns(scope)) + typeArguments;
+  const types = [ownType];
   const groups = hasMethods(options) || hasNest(options) ? extraGroups(scope, plan) : [];
   const members = membersOf(groups);
   types.push(...groups.map((group) => group.type()));
@@ -44,13 +33,23 @@ export function emitConstant(scope: FileScope, plan: MessagePlan): Code[] {
     types.push(type);
     members.push(member);
   }
+  let value = `{ $type: ${typeName} as const }`;
+  if (hasMethods(options)) {
+    const functions = codecParts(scope, plan).map(({ name, parameters, body }) =>
+      block(`${name}(${parameters.join(", ")})`, body, ",")
+    );
+    // The factory takes its type from the constant's, unless that has more members.
+    const factory = messageFactory(scope) + (members.length > 0 ? `<${ownType}>` : "");
+    value = block(`${PURE} ${factory}(`, [`$name: ${typeName},`, functions.join("\n\n")], ")");
+  }
   if (members.length > 0) {
-    value = block(`${PURE} ${scope.support("values", "withMembers")}(${value},`, [members.join("\n\n")], ")");
+    const more = block("", [members.join("\n\n")]);
+    value = lines([`${PURE} ${scope.support("values", "withMembers")}(`, `${value},`, `${more},`, ")"]);
   }
 
   const constant = statement(
     "",
-    `${scope.declare("const", scope.names.of(message))}: ${types.join(" & ")} = ${value};`,
+    assignment(`${scope.declare("const", scope.names.of(message))}: ${types.join(" & ")}`, value),
   );
   if (!options.outputTypeRegistry) return [constant];
   const self = scope.value(message);
@@ -126,20 +125,18 @@ function messageType(scope: FileScope): string {
 
 /** The file's function that adds the public methods to a codec. */
 function messageFactory(scope: FileScope): string {
-  const { declared, used } = typeParameters(scope);
   const isTyped = hasStaticType(scope.options);
   return scope.helper("messageType", (name) => {
     const methods = publicMethods(scope.options).map((method) => {
-      return `${method}: ${
-        methodMaker(scope, method, "codec.$name", (each) => `codec.${each}`) ?? `codec.${CODEC_FUNCTION[method]}`
-      },`;
+      const maker = methodMaker(scope, method, "codec.$name", (each) => `codec.${each}`);
+      return `${method}: ${maker ?? `codec.${CODEC_FUNCTION[method]}`},`;
     });
-    for (const { name, source, make } of transforms(scope, "T")) {
-      methods.push(`${name}: ${make(methodMaker(scope, source, "codec.$name", (each) => `codec.${each}`)!)},`);
-    }
-    const codec = isTyped ? `${codecType(scope)} & { $name: V }` : codecType(scope);
-    return block(`function ${name}${declared}(codec: ${codec}): ${messageType(scope)}${used}`, [
-      block("return", ["...codec,", isTyped && "$type: codec.$name,", ...methods], ";"),
+    const anyMessage = `${messageType(scope)}<any${isTyped ? ", string" : ""}>`;
+    const keys = ["$name", ...codecFunctions(scope.options)].map(quote).join(" | ");
+    const head = `function ${name}<M extends ${anyMessage}>(\ncodec: ${scope.globalType("Pick")}<M, ${keys}>,\n): M`;
+    return block(head, [
+      block(`const type: ${anyMessage} =`, ["...codec,", isTyped && "$type: codec.$name,", ...methods], ";"),
+      "return type as M;",
     ]);
   });
 }

@@ -31,7 +31,10 @@ function print(data: Data, asType: boolean): string {
   if (typeof data === "string") return quote(data);
   if (typeof data !== "object") return String(data);
   if (data instanceof Expression) return asType ? data.type() : data.code;
-  if (!(data instanceof Map)) return `[${(data as readonly Data[]).map((item) => print(item, asType)).join(", ")}]`;
+  if (!(data instanceof Map)) {
+    const items = (data as readonly Data[]).map((item) => print(item, asType));
+    return items.some((item) => item.includes("\n")) ? `[\n${items.join(",\n")},\n]` : `[${items.join(", ")}]`;
+  }
   const modifier = asType ? "readonly " : "";
   return objectLiteral(
     [...data as DataObject].map(([key, value]) => `${modifier}${propertyKey(key)}: ${print(value, asType)}`),

@@ -68,7 +68,7 @@ export interface CodeGeneratorResponse_File {
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
 }
 
-export const Version: MessageType<Version> = /* @__PURE__ */ messageType<Version>({
+export const Version: MessageType<Version> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.Version",
   $write(writer, message) {
     if (message.major != null) write.int32(writer, 8, message.major);
@@ -118,9 +118,7 @@ export const Version: MessageType<Version> = /* @__PURE__ */ messageType<Version
   },
 });
 
-export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PURE__ */ messageType<
-  CodeGeneratorRequest
->({
+export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorRequest",
   $write(writer, message) {
     write.strings(writer, 10, message.fileToGenerate);
@@ -176,9 +174,7 @@ export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PUR
   },
 });
 
-export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__PURE__ */ messageType<
-  CodeGeneratorResponse
->({
+export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorResponse",
   $write(writer, message) {
     if (message.error != null) write.string(writer, 10, message.error);
@@ -234,9 +230,7 @@ export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__P
   },
 });
 
-export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File> = /* @__PURE__ */ messageType<
-  CodeGeneratorResponse_File
->({
+export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorResponse.File",
   $write(writer, message) {
     if (message.name != null) write.string(writer, 10, message.name);
@@ -299,12 +293,15 @@ export type DeepPartial<T> = SharedDeepPartial<T>;
 
 export type Exact<P, I> = SharedExact<P, I>;
 
-function messageType<T>(codec: Pick<Codec<T>, "$name" | "$write" | "$read" | "$fromPartial">): MessageType<T> {
-  return {
+function messageType<M extends MessageType<any>>(
+  codec: Pick<M, "$name" | "$write" | "$read" | "$fromPartial">,
+): M {
+  const type: MessageType<any> = {
     ...codec,
     encode: wire.encoder(codec.$name, codec.$write),
     decode: wire.decoder(codec.$name, codec.$read),
     create: partial.creator(codec.$fromPartial),
     fromPartial: codec.$fromPartial,
   };
+  return type as M;
 }
