@@ -32,10 +32,13 @@ export function dprintSettings(path: string): DprintSettings | undefined {
   if (path === "") return undefined;
   const { globals, typescript } = readConfig(path, []);
   const settings = { ...globals, ...typescript };
-  try {
-    formatText("", settings);
-  } catch (error) {
-    throw new UsageError(`dprintConfig ${JSON.stringify(path)}: ${(error as Error).message}`);
+  // One at a time, since dprint does not say which setting it refuses.
+  for (const [key, value] of Object.entries(settings)) {
+    try {
+      runDprint("", { [key]: value });
+    } catch (error) {
+      throw new UsageError(`dprintConfig ${JSON.stringify(path)}: ${JSON.stringify(key)}: ${(error as Error).message}`);
+    }
   }
   return settings;
 }

@@ -97,7 +97,7 @@ function valueMethods(scope: FileScope, plan: MessagePlan): Extra[] {
     return `case "${member.field.name}":\nreturn ${literal};`;
   };
   const wrap = (): Lines => [
-    `if (value === undefined) return ${messageLiteral(scope, plan)};`,
+    block("if (value === undefined)", [`return ${messageLiteral(scope, plan)};`]),
     block(`switch (${scope.support("struct", "kindOf")}(value))`, plan.fields.map(wrapAs)),
   ];
   const unwrap = (): Lines =>
