@@ -1,9 +1,9 @@
 // The entries to the JSON codec: `fromJSON` and `toJSON` for objects, `fromJSONString` and `toJSONString` for text.
 import type { Context, Formatter, Parser } from "./codec.js";
 import { JsonError, mismatch } from "./errors.js";
+import { findBadKey, logged } from "./json-keys.js";
 import { parseText, stringify } from "./json-text.js";
-import { givenTwice } from "./parse.js";
-import { failingPath, pathOf, type Trace, trace, type Visit } from "./trace.js";
+import { failingPath, pathOf } from "./trace.js";
 import { isWellFormed, loneSurrogate } from "./utf8.js";
 
 export interface FromJsonStringOptions {
@@ -24,24 +24,21 @@ export function fromJSONString<T>(
   let json: unknown;
   try {
     if (typeof text !== "string") throw mismatch("JSON text", text);
-    json = parseText(text);
+    json = parseText(text, logged);
   } catch (error) {
     throw new JsonError("from", nameOf(type), "", error);
   }
   const convert = (view: unknown): T =>
     parseWith(type, view, { strict: true, ignoreUnknown, depth: 0, inner: undefined });
-  const { view, visits, locate } = trace(json, true);
   let message: T;
   try {
-    message = convert(view);
+    message = convert(json);
   } catch (error) {
-    throw new JsonError("from", nameOf(type), locate(error), error);
+    throw new JsonError("from", nameOf(type), failingPath(json, convert, true), error);
   }
-  const unread = unreadKeys(visits);
-  const repeated = findSecondName(json, unread, convert);
-  const fault = repeated ?? (ignoreUnknown ? undefined : unread[0]);
-  if (fault === undefined) return message;
-  throw new JsonError("from", nameOf(type), pathOf(...fault), repeated ? givenTwice() : new Error("unknown field"));
+  const fault = findBadKey(json, convert, ignoreUnknown);
+  if (fault !== undefined) throw new JsonError("from", nameOf(type), pathOf(fault[0]), fault[1]);
+  return message;
 }
 
 /** Writes a message as canonical JSON text. Unlike `JSON.stringify` on the result of `toJSON`, it keeps -0. */
@@ -66,35 +63,6 @@ function checkStrings(json: any): void {
     checkStrings(key);
     checkStrings(value);
   }
-}
-
-type Place = [visit: Visit, key: string];
-
-/** A key that the conversion never read is either unknown, or the second name of a field that it did read. */
-function unreadKeys(visits: Trace["visits"]): Place[] {
-  const places: Place[] = [];
-  visits.forEach((visit) => {
-    if (Array.isArray(visit.value)) return;
-    for (const key of Object.keys(visit.value)) if (!visit.keysRead.has(key)) places.push([visit, key]);
-  });
-  return places;
-}
-
-/** `user_id` beside `userId` is that field's second name only if it gets read once `userId` is taken away. */
-function findSecondName(json: unknown, unread: Place[], convert: (view: unknown) => unknown): Place | undefined {
-  const suspects = unread.filter(([visit, key]) => {
-    const firstName = key.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
-    return visit.keysRead.has(firstName) && delete visit.value[firstName];
-  });
-  if (suspects.length === 0) return undefined;
-  const { view, visits } = trace(json, true);
-  try {
-    convert(view);
-  } catch {
-    // Only what was read matters here, not whether it was valid.
-  }
-  const keysRead = new Map(Array.from(visits.values(), (visit) => [visit.value, visit.keysRead]));
-  return suspects.find(([visit, key]) => keysRead.get(visit.value)?.has(key));
 }
 
 function nameOf(type: object): string {

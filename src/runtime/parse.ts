@@ -183,7 +183,7 @@ export function bytes(json: any, context: Context): Uint8Array {
 export function double(json: unknown, context: Context): number {
   if (typeof json === "number") return json;
   if (json === "NaN" || json === "Infinity" || json === "-Infinity") return Number(json);
-  const value = Number(matchNumber(json, context)?.[0]);
+  const value = Number(literalText(json) ?? matchNumber(json, context)?.[0]);
   if (!Number.isFinite(value)) throw unexpected("a number in the range of a double", json);
   return value;
 }
