@@ -7,11 +7,11 @@ const HOOKS = "rpcBeforeRequest=true,rpcAfterResponse=true,rpcErrorHandler=true"
 const OPTION_SETS = [
   "",
   `lowerCaseServiceMethods=true,useAbortSignal=true,addGrpcMetadata=true,useAsyncIterable=true,${HOOKS}`,
-  "context=true,outputServices=generic-definitions,rpcErrorHandler=true",
+  "context=true,outputServices=generic-definitions,rpcAfterResponse=true",
   "context=true,useContextDataloaders=false,metadataType=Metadata@@grpc/grpc-js,lowerCaseServiceMethods=true",
   "outputClientImpl=false,returnObservable=true,addNestjsRestParameter=true,useAbortSignal=true,context=true",
   "outputServices=grpc-js",
-  "outputServices=grpc-js,outputClientImpl=false,useDate=string,useNullAsOptional=true,outputStandaloneFunctions=true,useAsyncIterable=true",
+  "outputServices=grpc-js,outputClientImpl=false,useDate=string,useNullAsOptional=true,outputStandaloneFunctions=true,outputJsonMethods=false,useAsyncIterable=true",
   "outputServices=nice-grpc,outputServices=generic-definitions",
   "outputServices=nice-grpc,onlyTypes=true",
   "outputServices=none",
@@ -25,6 +25,9 @@ const OPTION_SETS = [
   "nestJs=server,addGrpcMetadata=true,addNestjsRestParameter=true,returnObservable=true,context=true,lowerCaseServiceMethods=false",
   "nestJs=true,outputServices=grpc-js,nestJsStructEncodeWrappers=true,useNestjsFqnServiceName=true",
 ];
+
+/** Private members make a class's type nominal, and a definition's type holds our messages' `$` members. */
+const INHERENT = /(?:ClientImpl|GrpcWebImpl) (?:to|from) ours$|Definition to ours$/;
 
 /** Generic interfaces, which `typeDifferences` passes over, as text: each member without its parameters' names. */
 function genericMembers(text: string): string[] {
@@ -61,8 +64,13 @@ beforeAll(async () => {
 test.each(OPTION_SETS.map((options, index) => [options, index] as const))("as in ts-proto: %s", (_, index) => {
   const pair = pairs[index]!;
   expect(missingExports(pair)).toEqual([]);
-  expect(differences[index]).toEqual([]);
+  expect(differences[index]!.filter((difference) => !INHERENT.test(difference))).toEqual([]);
   for (const file of ["echo.ts", "library.ts", "casing.ts"]) {
     expect(genericMembers(pair.ours.read(file))).toEqual(genericMembers(pair.peer.read(file)));
   }
+});
+
+// A syntax error in either output would keep tsc from checking any type.
+test("the types were compared", () => {
+  expect(differences[0]).toContain("echo.ts: EchoClientImpl to ours");
 });

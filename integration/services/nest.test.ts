@@ -1,5 +1,6 @@
 import "reflect-metadata";
 import type { Metadata } from "@grpc/grpc-js";
+import { loadSync } from "@grpc/proto-loader";
 import { Controller, type INestMicroservice, Module } from "@nestjs/common";
 import { NestFactory } from "@nestjs/core";
 import { type ClientGrpcProxy, ClientProxyFactory, RpcException, Transport } from "@nestjs/microservices";
@@ -210,6 +211,34 @@ test("methods that are named like members reach their own handlers", async () =>
   const client = proxy.getService<any>("S");
   const answers = await Promise.all(keys.map((key) => rx.lastValueFrom(client[key]({})))).finally(() => proxy.close());
   expect(answers).toEqual(keys.map((by) => ({ by })));
+});
+
+test("fields of the other well-known types are sent whole, as native values or as messages", () => {
+  const imports = ["struct", "field_mask", "wrappers"].map((name) => `import "google/protobuf/${name}.proto";`).join(
+    " ",
+  );
+  const fields = ["Value", "ListValue", "FieldMask", "BytesValue", "Int64Value"].map((type, index) =>
+    `google.protobuf.${type} f${index + 1} = ${index + 1};`
+  );
+  const own = inlineSchema({
+    "a.proto": `syntax = "proto3"; ${imports} message A { ${fields.join(" ")} } service S { rpc M(A) returns (A); }`,
+  });
+  generate(own, "nestJs=client,forceLong=long").load("a");
+  const { M } = loadSync(join(own.include[0]!, "a.proto"))["S"] as any;
+  const expected = 'f1 { struct_value { fields { key: "kind" value { string_value: "a" } } } } ' +
+    'f2 { values { number_value: 1 } } f3 { paths: "p" } f4 { value: "b" } f5 { value: 7 }';
+  const [f4, f5] = [Buffer.from("b"), require("long").fromNumber(7)];
+  const natives = { f1: { kind: "a" }, f2: [1], f3: ["p"], f4, f5 };
+  const messages = {
+    f1: Value.wrap({ kind: "a" }),
+    f2: ListValue.wrap([1]),
+    f3: { paths: ["p"] },
+    f4: { value: f4 },
+    f5: { value: f5 },
+  };
+  for (const sent of [natives, messages]) expect(protocDecode(own, "A", M.requestSerialize(sent))).toBe(expected);
+  const { f1, f2, f3 } = M.requestDeserialize(protocEncode(own, "A", expected));
+  expect([Value.unwrap(f1), ListValue.unwrap(f2), f3]).toEqual([{ kind: "a" }, [1], { paths: ["p"] }]);
 });
 
 test("wrap and unwrap convert at every depth", () => {

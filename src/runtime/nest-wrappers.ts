@@ -1,10 +1,10 @@
 // Teaches the protobufjs inside @grpc/proto-loader, through which NestJS encodes, the native forms of well-known types.
 import type { Parser } from "./codec.js";
-import { formOf, unwrapStruct, wrapStruct } from "./deep-struct.js";
+import { formOf, unwrapStruct, wrapList, wrapStruct, wrapValue } from "./deep-struct.js";
 import { parser } from "./json.js";
 import { timeOf } from "./time.js";
 import { fieldsFromJSON, fieldsToJSON, normalized } from "./timestamp.js";
-import { isRecord } from "./values.js";
+import { hasOwn, isBytes, isRecord } from "./values.js";
 
 /** What generated code imports on this module's behalf. */
 export interface Host {
@@ -20,7 +20,11 @@ export interface Forms<Time> {
   /** What `Struct.wrap` makes, which is also the form of a Struct that is a whole request or response. */
   readonly struct?: "deep" | "shallow";
   readonly timestamp?: { readonly parse: Parser<Time>; format(value: Time): string };
+  /** The types that may be sent in their native forms too, and are received as messages. */
+  readonly sent?: readonly SentType[];
 }
+
+type SentType = "Value" | "ListValue" | "FieldMask" | "BytesValue" | "Int64Value" | "UInt64Value";
 
 /** In both functions, `this` is the reflected type, with its own conversions. */
 interface Wrapper {
@@ -31,10 +35,11 @@ interface Wrapper {
 /** Whether a conversion at this depth is of a whole request or response, rather than of a field. */
 type IsWhole = (depth: number | undefined) => boolean;
 
-export function register<Time>(host: Host, { struct, timestamp }: Forms<Time>): void {
+export function register<Time>(host: Host, { struct, timestamp, sent = [] }: Forms<Time>): void {
   const { wrappers, isWhole } = findWrappers(host);
   if (struct) wrappers[".google.protobuf.Struct"] = structWrapper(struct, isWhole);
   if (timestamp) wrappers[".google.protobuf.Timestamp"] = timestampWrapper(timestamp, isWhole);
+  for (const name of sent) wrappers[`.google.protobuf.${name}`] ??= sendingWrapper(name);
 }
 
 /** The loader often has a copy of protobufjs to itself, and a wrapper on any other would silently do nothing. */
@@ -74,8 +79,12 @@ function probe(host: Host, wrappers: Record<string, Wrapper>): unknown[] {
   return depths;
 }
 
+/** Whether the loader has the members of a Value under their names in the schema. */
+function keepsCase(type: any): boolean {
+  return type.lookupType("Value").fieldsById[1].name === "null_value";
+}
+
 function structWrapper(form: "deep" | "shallow", isWhole: IsWhole): Wrapper {
-  const keepsCase = (type: any): boolean => type.lookupType("Value").fieldsById[1].name === "null_value";
   const isMessage = (object: any): boolean =>
     formOf(object) !== "plain" && isRecord(object?.fields) &&
     Object.keys(object).every((key) => /^(?:fields|\$type|_unknownFields)$/.test(key));
@@ -107,4 +116,33 @@ function timestampWrapper<Time>({ parse, format }: NonNullable<Forms<Time>["time
       return isWhole(depth) ? this.toObject(message, options) : parseValue(fieldsToJSON(normalized(timeOf(message))));
     },
   };
+}
+
+/** Without it, protobufjs would send an array, or any other object that lacks the fields, as an empty message. */
+function sendingWrapper(name: SentType): Wrapper {
+  return {
+    fromObject(object, depth) {
+      return this.fromObject(asMessage(name, object, this) ?? object, depth);
+    },
+    toObject(message, options, depth) {
+      return this.toObject(message, options, depth);
+    },
+  };
+}
+
+/** The message for a native value, or nothing if the object is the message already. */
+function asMessage(name: SentType, object: any, type: any): object | undefined {
+  switch (name) {
+    case "Value": {
+      const keys = Object.keys(object).filter((key) => key !== "kind" && key !== "$type");
+      const isMessage = keys.length > 0 && keys.every((key) => hasOwn(type.fields, key));
+      return isMessage ? undefined : wrapValue(object, keepsCase(type));
+    }
+    case "ListValue":
+      return Array.isArray(object) ? wrapList(object, keepsCase(type)) : undefined;
+    case "FieldMask":
+      return Array.isArray(object) ? { paths: object } : undefined;
+    default:
+      return isBytes(object) || "low" in object ? { value: object } : undefined;
+  }
 }

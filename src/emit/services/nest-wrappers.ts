@@ -2,6 +2,7 @@
 import type { Code } from "ts-poet";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { nativeParts, wellKnownName } from "../../mapping/kinds/well-known.js";
+import { quote } from "../../mapping/syntax.js";
 import { hasNest } from "../../options/service-rules.js";
 import type { File, Message } from "../../schema/model.js";
 import type { Extra } from "../messages/extras.js";
@@ -12,6 +13,9 @@ const DEEP_FORMS: ReadonlyMap<string | undefined, string> = new Map([
   ["Value", "Value"],
   ["ListValue", "List"],
 ]);
+
+/** The other types whose native forms are objects, which protobufjs would mistake for their messages. */
+const SENT_TYPES = ["Value", "ListValue", "FieldMask", "BytesValue", "Int64Value", "UInt64Value"];
 
 /** Replaces a message's `wrap` and `unwrap` with the forms that convert at every depth, or adds those beside them. */
 export function withNestWrappers(scope: FileScope, message: Message, methods: readonly Extra[]): readonly Extra[] {
@@ -32,14 +36,16 @@ export function withNestWrappers(scope: FileScope, message: Message, methods: re
 
 /** Teaches protobufjs the native forms that the file's services send. A file of messages alone may never be run. */
 export function emitWrapperRegistration(scope: FileScope): Code[] {
-  const { useDate, nestJsStructEncodeWrappers } = scope.options;
+  const { useDate, forceLong, nestJsStructEncodeWrappers } = scope.options;
   const used = wellKnownTypesOfServices(scope.file);
   const timestamp = used.get("Timestamp");
   // protobufjs refuses a string for a message before it asks a wrapper.
   const time = timestamp && (useDate === "date" || useDate === "temporal") ? nativeParts(scope, timestamp) : undefined;
+  const sent = SENT_TYPES.filter((name) => used.has(name) && (forceLong === "long" || !name.endsWith("64Value")));
   const forms = [
     ...used.has("Struct") ? [`struct: "${nestJsStructEncodeWrappers ? "shallow" : "deep"}"`] : [],
     ...time ? [`timestamp: { parse: ${time.fromJSON()}, format: ${time.toJSON()} }`] : [],
+    ...sent.length > 0 ? [`sent: [${sent.map(quote).join(", ")}]`] : [],
   ];
   if (forms.length === 0) return [];
   const host = [
