@@ -131,6 +131,9 @@ function messageFactory(scope: FileScope): string {
       const maker = methodMaker(scope, method, "codec.$name", (each) => `codec.${each}`);
       return `${method}: ${maker ?? `codec.${CODEC_FUNCTION[method]}`},`;
     });
+    for (const { name, source, make } of transforms(scope, "T")) {
+      methods.push(`${name}: ${make(methodMaker(scope, source, "codec.$name", (each) => `codec.${each}`)!)},`);
+    }
     const anyMessage = `${messageType(scope)}<any${isTyped ? ", string" : ""}>`;
     const keys = ["$name", ...codecFunctions(scope.options)].map(quote).join(" | ");
     const head = `function ${name}<M extends ${anyMessage}>(\ncodec: ${scope.globalType("Pick")}<M, ${keys}>,\n): M`;

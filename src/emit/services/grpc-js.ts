@@ -74,16 +74,16 @@ function definition(scope: FileScope, method: MethodPlan): string {
 function serializers(scope: FileScope, side: "request" | "response", message: Message): string[] {
   const native = nativeParts(scope, message);
   const name = quote(message.fullName);
-  const encode = native
-    ? `${scope.support("wire", "encoder")}(${name}, ${native.writeBody()})`
-    : scope.method(message, "encode");
   const decode = native
     ? `${scope.support("wire", "decoder")}(${name}, ${native.readBody()})`
     : scope.method(message, "decode");
   const value = native?.alwaysNullable ? `value ?? ${framedKind(scope, native, false).zero()}` : "value";
+  const writer = native
+    ? `${scope.support("native", "encode")}(${name}, ${native.writeBody()}, ${value})`
+    : `${scope.method(message, "encode")}(value)`;
   const [type, buffer] = [valueType(scope, message), scope.globalType("Buffer")];
   return [
-    `${side}Serialize: (value: ${type}): ${buffer} => ${scope.support("buffer", "of")}(${encode}(${value}).finish()),`,
+    `${side}Serialize: (value: ${type}): ${buffer} => ${scope.support("buffer", "of")}(${writer}.finish()),`,
     `${side}Deserialize: (value: ${buffer}): ${type} => ${decode}(value),`,
   ];
 }
