@@ -290,6 +290,14 @@ describe.each(["Connect", "Twirp"] as const)("the JSON of %s", (protocol) => {
   );
 });
 
+test("a fetch of the user's may follow redirects", async () => {
+  respond = ({ url }, response) =>
+    url === "/new" ? response.end('{"name":"a"}') : response.writeHead(307, { location: "/new" }).end();
+  expect(await getBook({ fetch: (url, init) => fetch(url, { ...init, redirect: "follow" }) })).toMatchObject({
+    name: "a",
+  });
+});
+
 test("a request that cannot be encoded is not sent", async () => {
   const fetch = jest.fn();
   const error = await failure(clientOf("Connect", { fetch }).Say(Ask.create({ count: 0.5 })));

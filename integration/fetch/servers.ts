@@ -80,7 +80,7 @@ const connect = connectNodeAdapter({
     } as any),
 });
 
-function twirpCodec(type: any) {
+export function twirpCodec(type: any) {
   return {
     protobuf: {
       encode: (value: any) => toBinary(type, create(type, value)),

@@ -66,12 +66,38 @@ describe.each(OPTION_SETS)("%s", (options) => {
     for (const each of CASES) await call(fetch, each.method, type(each.type).decode(each.bytes));
     expect(sent).toEqual(CASES.map(({ line }) => spelled(line)));
 
-    const books = recorder(spelled('[{"wordCount":"7","genre":"GENRE_POETRY","printTime":"1970-01-01T00:00:02Z"}]'));
+    const books = recorder('[{"wordCount":"7","genre":"GENRE_POETRY","print_time":"1970-01-01T00:00:02Z"}]');
     const response = await call(books.fetch, "FindBooks", type("Search").create());
     expect(protocDecode(schema, "shelf.v1.Books", type("Books").encode(response).finish())).toBe(
       "found_books { word_count: 7 genre: GENRE_POETRY print_time { seconds: 2 } }",
     );
   });
+});
+
+test("under one name for each field, the keys of maps stay, and a key that fits two fields is refused", async () => {
+  const { ShelvesHttpClient, LegacyHttpClient } = outputs.get(PROTO_NAMES)!.load("shelf", "legacy");
+  const { fetch } = recorder(`{
+    "filter": { "authorName": "a", "labels": { "a_b": "1", "aB": "2" } }, "extra": { "cD": [{ "e_f": 1e2 }] },
+    "maxWords": 9007199254740991, "readMask": "aB", "inPrint": true, "novelField": 1, "lineCount": 1
+  }`);
+  expect(await new ShelvesHttpClient({ baseUrl: "", fetch }).LastSearch({})).toMatchObject({
+    filter: { author_name: "a", labels: { a_b: "1", aB: "2" } },
+    extra: { cD: [{ e_f: 100 }] },
+    max_words: 9007199254740991,
+    read_mask: ["a_b"],
+    in_print: true,
+  });
+  await expect(new LegacyHttpClient({ baseUrl: "", fetch }).GetPage({})).rejects.toThrow("fits two fields");
+});
+
+test("an Any in a response needs the type registry", async () => {
+  const { fetch } = recorder('{"packed":{"@type":"type.googleapis.com/shelf.v1.BookName","name":"a"}}');
+  const call = (options: string) => {
+    return new (outputs.get(options)!.load("shelf").ShelvesHttpClient)({ baseUrl: "", fetch }).LastSearch({});
+  };
+  const { packed } = await call(OPTION_SETS.find((options) => options.includes("outputTypeRegistry"))!);
+  expect(protocDecode(schema, "shelf.v1.BookName", packed.value)).toBe('name: "a"');
+  await expect(call(JSON_ONLY)).rejects.toThrow(/internal: .* at packed: .*outputTypeRegistry=true/);
 });
 
 test("every set compiles under the strictest settings", () => {

@@ -21,7 +21,8 @@ export interface Route<I, O> {
 
 export type Caller = <I, O>(route: Route<I, O>, request: I, options: CallOptions | undefined) => Promise<O>;
 
-export function caller(settings: FetchOptions): Caller {
+/** `view` gives what `fromJSON` is to see of a response. */
+export function caller(settings: FetchOptions, view: (json: unknown) => unknown = (json) => json): Caller {
   checkOptions(settings);
   return (route, message, options) =>
     runUnary(new Call(settings, route.name, options), async (call) => {
@@ -33,13 +34,19 @@ export function caller(settings: FetchOptions): Caller {
       await call.send({ ...request, headers: { accept, ...request.headers } });
       call.reportHeaders();
       if (call.status! < 200 || call.status! > 299) throw errorOf(call, await readErrorBody(call));
-      const response = decodeResponse(call, route, binding, await readBody(call));
+      const response = decodeResponse(call, route, binding, await readBody(call), view);
       call.reportTrailers({});
       return response;
     });
 }
 
-function decodeResponse<O>(call: Call, route: Route<never, O>, binding: Binding, body: Uint8Array): O {
+function decodeResponse<O>(
+  call: Call,
+  route: Route<never, O>,
+  binding: Binding,
+  body: Uint8Array,
+  view: (json: unknown) => unknown,
+): O {
   const { responseType: type, returnsNothing } = route;
   const { method, responseBody, rawResponse } = binding;
   const whole = (json: unknown): unknown => responseBody === undefined ? json : { [responseBody]: json };
@@ -54,7 +61,7 @@ function decodeResponse<O>(call: Call, route: Route<never, O>, binding: Binding,
   if (body.length > 0 && !/[/+]json$/.test(mediaType(call.headers)) && looseJson(body) === undefined) {
     throw unexpectedResponse(call, "JSON", body);
   }
-  const fromJSON = (json: unknown, from?: Continuation): O => parseWith(type, whole(json), from!.$context!);
+  const fromJSON = (json: unknown, from?: Continuation): O => parseWith(type, whole(view(json)), from!.$context!);
   const wrapped = { $name: type.$name, fromJSON };
   return decodeJson(call, wrapped, body);
 }

@@ -6,7 +6,7 @@ import { clientNaming, type MethodPlan, planMethods } from "../../mapping/servic
 import { propertyKey, quote } from "../../mapping/syntax.js";
 import type { Message, Service } from "../../schema/model.js";
 import { jsDoc } from "../docs.js";
-import { block, declaration, lines, objectLiteral } from "../syntax.js";
+import { block, call, declaration, lines, objectLiteral } from "../syntax.js";
 import { codecSignature } from "./codec.js";
 import { fieldName } from "./declarations.js";
 
@@ -20,13 +20,18 @@ export function emitHttp(scope: FileScope, service: Service): Code[] {
   const setup = mapped.length === 0 ? [`constructor(_options: ${settings}) {}`] : [
     `private readonly ${field}: ${scope.supportType("rest", "Caller")};`,
     block(`constructor(options: ${settings})`, [
-      `this.${field} = ${scope.support("rest", "caller")}(options);`,
+      `this.${field} = ${newCaller(scope)};`,
       ...mapped.map(({ key }) => `this.${key} = this.${key}.bind(this);`),
     ]),
   ];
   const members = [...plans].map(([method, plan]) => emitMethod(scope, method, plan, field));
   const head = scope.declare("class", scope.names.service(service, "httpClient"));
   return [declaration(jsDoc(service, scope.options), head, [[...setup, ...members].join("\n\n")])];
+}
+
+function newCaller(scope: FileScope): string {
+  const view = scope.options.protoJsonFormat ? undefined : scope.support("rest-names", "underEitherName");
+  return call(scope.support("rest", "caller"), "options", view);
 }
 
 function emitMethod(scope: FileScope, method: MethodPlan, { bindings, omissions }: HttpPlan, field: string): string {
