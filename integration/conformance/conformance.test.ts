@@ -1,3 +1,6 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../../scripts/tools.cjs";
 import { DEFAULT_LIMITS } from "./limits";
 import { findRunner, type Runner, runSuite } from "./runner";
 
@@ -43,5 +46,9 @@ if (typeof found === "string") {
     expect(lines.filter((_, index) => reasons[index] === undefined)).toEqual([]);
     expect(DEFAULT_LIMITS.filter(({ reason }) => !reasons.includes(reason))).toEqual([]);
     expect([passed + failures.size, skipped]).toEqual([TESTS, UNSTABLE]);
+    const page = readFileSync(join(ROOT, "docs", "conformance.md"), "utf8");
+    for (const { reason } of DEFAULT_LIMITS) {
+      expect(page).toContain(`| ${reason} | ${reasons.filter((each) => each === reason).length} |`);
+    }
   });
 });

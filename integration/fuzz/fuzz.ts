@@ -3,13 +3,14 @@ import { hex } from "../support/protoc";
 import { compare, type Disagreement, Refusal, registry } from "./compare";
 import { inputs } from "./inputs";
 import { inspect } from "./inspect";
-import { type Rule, settle } from "./rules";
+import { settle } from "./rules";
 
 export interface Tally {
   /** Both took the input, and made the same of it. */
   accepted: number;
   refused: number;
-  settled: Map<Rule, number>;
+  /** By the name of the rule. */
+  settled: Map<string, number>;
   /** Each is a fault of ours, or needs a rule. */
   unsettled: string[];
 }
@@ -28,10 +29,13 @@ function isMalformed(typeName: string, input: Uint8Array): boolean {
   return inspect(registry.getMessage(typeName)!, input).findings.has("malformed");
 }
 
-export function fuzz(subject: Subject, count: number, seed: number): Tally {
+/** Threads split the work by `share`, so the inputs are the same for any number of them. */
+export function fuzz(subject: Subject, count: number, seed: number, share = 0, shares = 1): Tally {
   const tally: Tally = { accepted: 0, refused: 0, settled: new Map(), unsettled: [] };
   for (const [typeName, input] of inputs(seed)) {
     if (count-- <= 0) break;
+    // Binary and JSON alternate, so they are shared out in pairs.
+    if ((count >> 1) % shares !== share) continue;
     const result = compare(subject, typeName, input);
     if (typeof result === "string") {
       if (typeof input === "string" || isMalformed(typeName, input) === (result === "refused")) tally[result]++;
@@ -41,7 +45,7 @@ export function fuzz(subject: Subject, count: number, seed: number): Tally {
       continue;
     }
     const rule = settle(subject, result);
-    if (rule) tally.settled.set(rule, (tally.settled.get(rule) ?? 0) + 1);
+    if (rule) tally.settled.set(rule.name, (tally.settled.get(rule.name) ?? 0) + 1);
     else tally.unsettled.push(describe(result));
   }
   return tally;

@@ -1,8 +1,13 @@
-// npm run scaling: how time and memory grow when hostile input gets ten times as large. Linear growth gives about 10.
+// npm run scaling -- [--megabytes 0.1] [--only <part of a name>]
+// Shows how time and memory grow when hostile input gets ten times as large. Linear growth gives about 10.
+import { parseArgs } from "node:util";
 import { LOSSLESS } from "../properties/subject";
 import { delimited, group, loadHostile, nest, numeric } from "./wire";
 
-const SMALL = 200_000;
+const { values: { megabytes, only } } = parseArgs({
+  options: { megabytes: { type: "string", default: "0.1" }, only: { type: "string", default: "" } },
+});
+const SMALL = Number(megabytes) * 1e6;
 const ROUNDS = 3;
 /** Quadratic growth gives 100. Caches and garbage collection alone can take linear code well past 10. */
 const WORST_RATIO = 40;
@@ -149,9 +154,10 @@ function measure(call: () => unknown): [time: number, memory: number] {
   return [Math.min(...times), Math.max(0, withResult - heldMemory()) / 1e6];
 }
 
-console.log("| Input | ms at 0.2 MB | ms at 2 MB | Ratio | MB held at 0.2 MB | MB held at 2 MB |");
+const [one, ten] = [SMALL, 10 * SMALL].map((size) => `at ${size / 1e6} MB`);
+console.log(`| Input | ms ${one} | ms ${ten} | Ratio | MB held ${one} | MB held ${ten} |`);
 console.log("| --- | ---: | ---: | ---: | ---: | ---: |");
-for (const [name, build] of Object.entries(CASES)) {
+for (const [name, build] of Object.entries(CASES).filter(([each]) => each.includes(only))) {
   // The large input goes first, so that the code is optimized for both.
   const [large, small] = [10 * SMALL, SMALL].map((size) => measure(build(size)));
   const ratio = large[0] / small[0];
