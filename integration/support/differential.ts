@@ -23,9 +23,9 @@ export interface Comparison {
 }
 
 /** ts-proto's output is kept between runs, since it changes only with the schema, the options and its version. */
-function generatePeer(schema: Schema, descriptors: Uint8Array, options: string, out: string): Output {
+export function generatePeer(schema: Schema, options: string, out = scratchFolder()): Output {
   const lockfile = readFileSync(join(ROOT, "integration", "peer", "package-lock.json"));
-  const key = createHash("sha256").update(lockfile).update(descriptors).update(`${schema.files} ${options}`);
+  const key = createHash("sha256").update(lockfile).update(descriptorSet(schema)).update(`${schema.files} ${options}`);
   const cache = join(ROOT, ".tmp", "peer");
   const kept = join(cache, key.digest("hex"));
   if (!existsSync(kept)) {
@@ -39,11 +39,10 @@ function generatePeer(schema: Schema, descriptors: Uint8Array, options: string, 
 
 export async function generatePairs(schema: Schema, optionSets: readonly string[]): Promise<Comparison> {
   const comparison: Comparison = { folder: scratchFolder(), pairs: [] };
-  const descriptors = descriptorSet(schema);
   for (const [index, options] of optionSets.entries()) {
     const folder = join(comparison.folder, String(index));
     const ours = await generateInProcess(schema, `${options},format=false`, join(folder, "ours"));
-    const peer = generatePeer(schema, descriptors, options, join(folder, "peer"));
+    const peer = generatePeer(schema, options, join(folder, "peer"));
     comparison.pairs.push({ options, folder, ours, peer });
   }
   return comparison;
@@ -131,6 +130,11 @@ function assignments(pair: Pair, file: string): { label: string; code: string }[
   return [{ label: `${file}: imports`, code: imports + helper }, ...checks];
 }
 
+/** Only the declarations of an output matter here, and checking its code would take most of the time. */
+function skipChecks(output: Output): void {
+  for (const file of output.files()) writeFiles(output.folder, { [file]: `// @ts-nocheck\n${output.read(file)}` });
+}
+
 /**
  * Type-checks all pairs in one run, and gives for each the exports whose types differ, such as `foo.ts: Foo to ours`.
  * ts-proto's BinaryReader and BinaryWriter count as protobufjs's Reader and Writer. Errors inside either output are
@@ -140,6 +144,7 @@ export function typeDifferences({ folder, pairs }: Comparison): string[][] {
   const labels = new Map<string, string[]>();
   for (const [index, pair] of pairs.entries()) {
     const ourFiles = new Set(pair.ours.files());
+    for (const output of [pair.ours, pair.peer]) skipChecks(output);
     for (const [number, file] of pair.peer.files().filter((name) => ourFiles.has(name)).entries()) {
       const lines = assignments(pair, file);
       labels.set(`${index}/check${number}.ts`, lines.map(({ label }) => label));
@@ -161,10 +166,11 @@ export function typeDifferences({ folder, pairs }: Comparison): string[][] {
   };
   writeFiles(folder, {
     "wire.ts": 'export { Reader as BinaryReader, Writer as BinaryWriter } from "protobufjs/minimal";',
-    "tsconfig.json": JSON.stringify({ compilerOptions, include: ["*/check*.ts"] }),
+    // Under the usual name, esbuild would apply these paths when it loads ts-proto's output.
+    "compare.json": JSON.stringify({ compilerOptions, include: ["*/check*.ts"] }),
   });
   const differences = pairs.map((): string[] => []);
-  for (const line of runTsc(folder)) {
+  for (const line of runTsc(join(folder, "compare.json"))) {
     const [, index, file, row] = /(\d+)\/(check\d+\.ts)\((\d+),/.exec(line) ?? [];
     if (file) differences[Number(index)]!.push(labels.get(`${index}/${file}`)![Number(row) - 1]!);
     else if (!/\/(?:peer|ours)\/[^(]*\(\d+,/.test(line)) throw new Error(line);

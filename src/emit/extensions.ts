@@ -33,7 +33,10 @@ export function emitExtensionTable(scope: FileScope, message: Message): Code {
 
 export function extensionValueType(scope: FileScope, field: Field): string {
   const type = kindOf(scope, field).type();
-  return field.cardinality === "list" ? listType(scope, type) : type;
+  if (field.cardinality === "list") return listType(scope, type);
+  const { useOptionals, useNullAsOptional } = scope.options;
+  const admitsUnset = field.type.kind === "message" && useOptionals !== "messages" && useOptionals !== "all";
+  return admitsUnset ? `${type} | ${useNullAsOptional ? "null" : "undefined"}` : type;
 }
 
 export function extensionDefinition(scope: FileScope, field: Field): string {

@@ -1,6 +1,5 @@
 // Decides how a message's fields appear in TypeScript: their names, shapes and kinds.
 import type { Options } from "../options/table.js";
-import { defaultJsonName } from "../schema/fields.js";
 import type { DefaultValue, Field, Message, Oneof } from "../schema/model.js";
 import type { FileScope } from "./file-scope.js";
 import { kindOf } from "./kinds/choose.js";
@@ -8,7 +7,7 @@ import type { ValueKind } from "./kinds/kind.js";
 import { type MapPlan, planMap } from "./maps.js";
 import { keyName } from "./names.js";
 import { Namespace } from "./namespace.js";
-import { isInherited } from "./syntax.js";
+import { isInherited, snakeToCamel } from "./syntax.js";
 
 /**
  * - `implicit`: holds its default when unset, and is written only when it differs from it.
@@ -179,7 +178,7 @@ function planJsonKeys(message: Message, options: Options): Map<Field, FieldPlan[
   for (const { jsonName } of message.fields) uses.set(jsonName, (uses.get(jsonName) ?? 0) + 1);
   const namespace = new Namespace();
   const written = namespace.claimAll(message.fields, ({ name, jsonName }) => {
-    return (usesJsonName || jsonName !== defaultJsonName(name)) && uses.get(jsonName) === 1 ? jsonName : name;
+    return (usesJsonName || jsonName !== snakeToCamel(name)) && uses.get(jsonName) === 1 ? jsonName : name;
   });
   return new Map(message.fields.map((field) => {
     const key = written.get(field)!;

@@ -40,7 +40,7 @@ function copyField(scope: FileScope, plan: FieldPlan): string {
     const copy = `${scope.support("partial", "optional")}(${given}, ${convert})`;
     return staysUndefined ? copy : orUnset(plan, copy);
   }
-  if (kind.holdsNull && plan.unset === "undefined") return given;
+  if (kind.holdsNull && (plan.unset === "undefined" || staysUndefined)) return given;
   return `${given} ?? ${staysUndefined ? "undefined" : plan.unset}`;
 }
 

@@ -5,11 +5,18 @@ import type { FieldPlan, MessagePlan } from "../../mapping/messages.js";
 import { unpacksAny } from "../../mapping/methods.js";
 import { generatedModule, TYPE_REGISTRY } from "../../mapping/paths.js";
 import { quote } from "../../mapping/syntax.js";
+import type { Options } from "../../options/table.js";
+import type { Message } from "../../schema/model.js";
 import { objectLiteral } from "../syntax.js";
 import { isSet, valueOf } from "./access.js";
 
 export function typeRegistry(scope: FileScope): string {
   return scope.importValue(generatedModule(TYPE_REGISTRY, scope.options), "messageTypeRegistry");
+}
+
+export function isStringInJson(message: Message, options: Options): boolean {
+  const name = wellKnownName(message);
+  return name === "Duration" || name === "FieldMask" || (name === "Timestamp" && options.useJsonTimestamp !== "raw");
 }
 
 /** Statements that turn `object` into the JSON of the message's fields, from where it is parsed like any other. */

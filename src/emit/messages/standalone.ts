@@ -11,6 +11,7 @@ import { transforms } from "../services/transforms.js";
 import { declaration, PURE, statement } from "../syntax.js";
 import { type CodecPart, codecParts } from "./codec.js";
 import { extraGroups } from "./extras.js";
+import { isStringInJson } from "./own-json.js";
 import { methodMaker, signatureOf } from "./signatures.js";
 
 export function emitStandalone(scope: FileScope, plan: MessagePlan): Code[] {
@@ -21,7 +22,8 @@ export function emitStandalone(scope: FileScope, plan: MessagePlan): Code[] {
   const codec = (name: CodecFunction): string => scope.codecFunction(message, name);
   return [
     ...publicMethods(options).map((method) => {
-      const { parameters, result } = signatureOf(scope, method, self, partialTypes(scope));
+      const { parameters, result: usual } = signatureOf(scope, method, self, partialTypes(scope));
+      const result = method === "toJSON" && isStringInJson(message, options) ? "string" : usual;
       const maker = methodMaker(scope, method, quote(message.fullName), codec);
       const value = maker ? `${PURE} ${maker}` : codec(CODEC_FUNCTION[method]);
       return statement(

@@ -1,0 +1,90 @@
+// The same schema through ts-proto and through this plugin.
+import "../support/temporal";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { type Comparison, generatePairs, missingExports, typeDifferences } from "../support/differential";
+import { topicSchema } from "../support/generate";
+import { registryOf, samplesOf } from "../support/samples";
+import { KNOWN, type Known } from "./known";
+import { compareValues, type ValueDifference } from "./values";
+
+/** Between them they have every option of ts-proto that is not for services or for `outputSchema`. */
+const OPTION_SETS = [
+  "",
+  "oneof=unions,useOptionals=messages,forceLong=long,esModuleInterop=true,useDate=false,importSuffix=.js,comments=false",
+  "oneof=unions-value,forceLong=bigint,bigIntLiteral=false,useDate=string,useMapType=true,enumsAsLiterals=true,env=node",
+  "useOptionals=all,forceLong=string,useJsTypeOverride=true,stringEnums=true,removeEnumPrefix=true,useDate=temporal",
+  "outputTypeRegistry=true,outputExtensions=true,unknownFields=true,useExactTypes=false,useUnknownForValue=true",
+  "useReadonlyTypes=true,useNumericEnumForJson=true,emitDefaultValues=json-methods,outputTypeAnnotations=optional," +
+  "useDate=false,useJsonTimestamp=raw,useDuration=string,globalThisPolyfill=true",
+  "snakeToCamel=false,useSnakeTypeName=false,unrecognizedEnum=false,disableProto2Optionals=true,outputIndex=true," +
+  "disableProto2DefaultValues=true,fileSuffix=.pb,outputJsonMethods=to-only",
+  "snakeToCamel=keys,protoJsonFormat=false,typePrefix=T,typeSuffix=S,messagePrefix=M,messageSuffix=X,enumPrefix=E," +
+  "enumSuffix=Y,unrecognizedEnumName=OTHER,unrecognizedEnumValue=0,useOptionals=deprecatedOnly,useMongoObjectId=true",
+  "useJsonName=true,outputStandaloneFunctions=true,noDefaultsForOptionals=true,exportCommonSymbols=false",
+  "useNullAsOptional=true,outputTypeRegistry=true,outputTypeAnnotations=static-only,anyType=typeUrl",
+  "usePrototypeForDefaults=true,outputEncodeMethods=decode-only,outputJsonMethods=from-only,outputPartialMethods=false",
+  "initializeFieldsAsUndefined=false,outputEncodeIncludeTypes=Child|Account,outputDecodeIncludeTypes=Child|Account",
+  "outputEncodeMethods=encode-no-creation,snakeToCamel=json,annotateFilesWithVersion=false",
+  "onlyTypes=true,outputEncodeMethods=true,useJsonWireFormat=true,useDate=true,outputExtensions=true",
+  "onlyTypes=true,outputTypeAnnotations=true,useDate=string-nano,useJsonName=true",
+  "outputEncodeMethods=false,outputJsonMethods=false,outputClientImpl=false,useJsonName=true,oneof=unions",
+];
+
+const COMMON = / (?:protobuf\w+|DeepPartial|Exact|\w+Fns|Extension(?:Holder)?)$/;
+
+const [own, shapes] = [topicSchema("differential"), topicSchema("shapes")];
+const schema = {
+  include: [...own.include, ...shapes.include],
+  files: [...own.files, "proto3.proto", "well_known.proto"],
+};
+const registry = registryOf(schema);
+// A full message would repeat each known difference of its fields.
+const samples = samplesOf(schema, registry).filter(({ label }) =>
+  !/^(?:Known|Spelling).*full$|^(?:Function|Audit)/.test(label)
+);
+
+let comparison: Comparison;
+let differingTypes: string[][];
+const seen = new Set<Known>();
+
+function isKnown(options: string, { label, ours = "ours", peer = "peer" }: Partial<ValueDifference>): boolean {
+  const known = KNOWN.filter((each) => each.options.test(options) && each.label.test(label!))
+    .find(({ only }) => only === undefined || ours.replace(only, "") === peer.replace(only, ""));
+  if (known) seen.add(known);
+  return known !== undefined;
+}
+
+beforeAll(async () => {
+  comparison = await generatePairs(schema, OPTION_SETS);
+  differingTypes = typeDifferences(comparison);
+});
+
+describe.each(OPTION_SETS.map((options, index) => [options, index] as const))(
+  "with the options %j",
+  (options, index) => {
+    test("every export of ts-proto exists, and the common ones only where it has them", () => {
+      const { ours, peer } = comparison.pairs[index]!;
+      expect(missingExports({ ours, peer })).toEqual([]);
+      expect(missingExports({ ours: peer, peer: ours }).filter((each) => COMMON.test(each))).toEqual([]);
+    });
+
+    test("the types are assignable", () => {
+      expect(differingTypes[index]!.filter((label) => !isKnown(options, { label }))).toEqual([]);
+    });
+
+    test("values and bytes are equal", () => {
+      const { compared, differences } = compareValues(comparison.pairs[index]!, schema.files, samples, registry);
+      expect(differences.filter((difference) => !isKnown(options, difference))).toEqual([]);
+      const hasMethods = comparison.pairs[index]!.peer.files().some((file) =>
+        /DeepPartial|decode\(/.test(comparison.pairs[index]!.peer.read(file))
+      );
+      expect(compared > 20).toBe(hasMethods);
+    });
+  },
+);
+
+test("each known difference still shows, and docs/migrating.md has its section", () => {
+  const headings = readFileSync(join(__dirname, "../../docs/migrating.md"), "utf8").match(/(?<=^### ).*/gm);
+  expect(KNOWN.filter((known) => !seen.has(known) || !headings?.includes(known.section))).toEqual([]);
+});
