@@ -25,14 +25,19 @@ const outputs = new Map<string, Output>();
 async function outputOf(plugin: string, options: string): Promise<Output> {
   const key = `${plugin} ${options}`;
   if (!outputs.has(key)) {
-    outputs.set(key, plugin === "now" ? await generateInProcess(schema, `${options},format=false`) : generatePeer(schema, options));
+    outputs.set(
+      key,
+      plugin === "now" ? await generateInProcess(schema, `${options},format=false`) : generatePeer(schema, options),
+    );
   }
   return outputs.get(key)!;
 }
 
 /** The last line of an example is its result. */
 function run(output: Output, code: string, file: string | undefined): string {
-  const exports = output.load(...file ? [file] : ["user", "legacy", "modern", "google/protobuf/struct"]);
+  const exports = output.load(
+    ...file ? [file] : ["user", "legacy", "modern", "google/protobuf/struct", "google/protobuf/timestamp"],
+  );
   const scope = { ...exports, bytes: fromHex, hex: (writer: any) => hex(writer.finish()) };
   const result = new Function(...Object.keys(scope), code.replace(/.*$/, "return $&"))(...Object.values(scope));
   return inspect(result, { breakLength: Infinity, depth: null, compact: true });

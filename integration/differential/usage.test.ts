@@ -112,11 +112,20 @@ test.each([6, 7] as const)("the same code compiles against both outputs with Typ
   const cases = Object.entries(CASES);
   const sets = cases.map(([options]) => `${options},outputExtensions=true,unknownFields=true`.replace(/^,/, ""));
   const { folder, pairs } = await generatePairs(schema, sets);
-  const imports = 'import { type DeepPartial, type Extension, type MessageFns, rings, tags, Tree, twin } from "./tree";';
+  const imports =
+    'import { type DeepPartial, type Extension, type MessageFns, rings, tags, Tree, twin } from "./tree";';
   for (const [index, { ours, peer }] of pairs.entries()) {
     for (const output of [ours, peer]) writeFiles(output.folder, { "usage.ts": imports + ALWAYS + cases[index]![1] });
   }
-  const compilerOptions = { strict: true, noEmit: true, declaration: true, module: "preserve", target: "es2022", types: [], skipLibCheck: true };
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    declaration: true,
+    module: "preserve",
+    target: "es2022",
+    types: [],
+    skipLibCheck: true,
+  };
   writeFiles(folder, { "tsconfig.json": JSON.stringify({ compilerOptions, include: ["*/*/usage.ts"] }) });
   const errors = runTsc(join(folder, "tsconfig.json"), version);
   expect(errors.filter((line) => !line.includes("/peer/") || line.includes("usage.ts"))).toEqual([]);

@@ -78,7 +78,12 @@ function wrapperMethods(scope: FileScope, plan: MessagePlan): [CommonName, Extra
     case "FieldMask":
       return [
         "FieldMaskWrapperFns",
-        pair(`paths: ${readonly}string[]`, copy("list", "paths"), `string[]${only.optional ? " | undefined" : ""}`, copy("list", valueOf(scope, only))),
+        pair(
+          `paths: ${readonly}string[]`,
+          copy("list", "paths"),
+          `string[]${only.optional ? " | undefined" : ""}`,
+          copy("list", valueOf(scope, only)),
+        ),
       ];
     case "Value":
       return ["AnyValueWrapperFns", valueMethods(scope, plan)];

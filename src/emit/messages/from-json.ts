@@ -11,7 +11,9 @@ import { fieldsFromOwnJson } from "./own-json.js";
 
 export function fromJsonBody(scope: FileScope, plan: MessagePlan): string[] {
   const ownForm = fieldsFromOwnJson(scope, plan);
-  const start = ownForm ?? `context = ${scope.support("parse", "enter")}(object, context);`;
+  // The reply of a call that returns nothing often has no body.
+  const allowNothing = plan.fields.length === 0 ? "if (!context.strict) object ??= {};\n" : "";
+  const start = ownForm ?? `${allowNothing}context = ${scope.support("parse", "enter")}(object, context);`;
   const literal = messageLiteral(
     scope,
     plan,
