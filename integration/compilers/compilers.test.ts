@@ -3,13 +3,14 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../scripts/tools.cjs";
 import { runTsc, STRICTEST } from "../support/compile";
-import { type Output, scratchFolder, topicSchema, writeFiles } from "../support/generate";
+import { type Output, type Schema, scratchFolder, topicSchema, writeFiles } from "../support/generate";
 import { generateInProcess } from "../support/in-process";
 
-const [shapes, names] = [topicSchema("shapes"), topicSchema("names")];
+/** Module settings bear only on imports and exports, so the large schemas are compiled under one of them. */
+const small = { include: [join(ROOT, "integration", "options")], files: ["shop.proto"] };
 
-/** The service is left out, since its streams bring in rxjs and with it the types of the DOM. */
-const ALWAYS = "importSuffix=.js,format=false,outputServices=none";
+/** The usual streams would bring in rxjs, and with it the types of the DOM. */
+const ALWAYS = "importSuffix=.js,format=false,useAsyncIterable=true";
 
 const ERASABLE = "enumsAsLiterals=true,esModuleInterop=true,forceLong=long,oneof=unions-value,outputSchema=const," +
   "outputTypeRegistry=true,outputExtensions=true,unknownFields=true,globalThisPolyfill=true";
@@ -18,17 +19,19 @@ const folder = scratchFolder();
 const outputs: Output[] = [];
 
 beforeAll(async () => {
-  const add = async (name: string, schema: typeof shapes, options: string) =>
+  const add = async (name: string, schema: Schema, options: string) =>
     outputs.push(await generateInProcess(schema, `${ALWAYS},${options}`, join(folder, name)));
-  await add("usual/shapes", shapes, "");
-  await add("usual/names", names, "preset=lossless");
-  await add("erasable", shapes, ERASABLE);
-  await add("required", names, "forceLong=long,outputJsonMethods=false,outputPartialMethods=false");
-  await add("asking", shapes, "env=node,useDate=temporal,forceLong=string,outputStandaloneFunctions=true");
+  await add("large/shapes", topicSchema("shapes"), "");
+  await add("large/names", topicSchema("names"), "preset=lossless,bigIntLiteral=false");
+  await add("usual", small, "");
+  await add("erasable", small, ERASABLE);
+  await add("required", small, "forceLong=long,outputJsonMethods=false,outputPartialMethods=false");
+  await add("node", small, "env=node,forceLong=string,outputStandaloneFunctions=true");
+  await add("temporal", small, "useDate=temporal");
 });
 
 const SETTINGS = {
-  bundler: { type: "module", module: "esnext", moduleResolution: "bundler", include: ["usual", "erasable"] },
+  bundler: { type: "module", module: "esnext", moduleResolution: "bundler", include: ["usual", "large"] },
   "nodenext, as ES modules": {
     type: "module",
     module: "nodenext",
@@ -65,8 +68,20 @@ describe.each([5, 6, 7] as const)("TypeScript %i", (version) => {
 });
 
 test.each([6, 7] as const)("TypeScript %i compiles the options that ask for Node's types and Temporal", (version) => {
-  const asked = { types: ["node"], lib: ["es2020", "esnext.temporal"], skipLibCheck: true, include: ["asking"] };
+  const asked = {
+    types: ["node"],
+    lib: ["es2020", "esnext.temporal"],
+    skipLibCheck: true,
+    include: ["node", "temporal"],
+  };
   expect(check(version, { ...SETTINGS["nodenext, as ES modules"], ...asked })).toEqual([]);
+});
+
+test("TypeScript 5 compiles it in an older Node project, which is not strict and targets ES2017", () => {
+  const compilerOptions = { target: "es2017", module: "commonjs", types: ["node"], noEmit: true, skipLibCheck: true };
+  const include = ["usual", "large", "node", "required"];
+  writeFiles(folder, { "tsconfig.json": JSON.stringify({ compilerOptions, include }) });
+  expect(runTsc(folder, 5)).toEqual([]);
 });
 
 test("no output or support module silences the compiler", () => {

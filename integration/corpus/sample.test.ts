@@ -23,8 +23,7 @@ test("a file that protoc rejects is named, and does not hide the others", () => 
 });
 
 test("real APIs have all the exports and enum members that ts-proto gives them", async () => {
-  const options =
-    "removeEnumPrefix=true,outputEncodeMethods=false,outputJsonMethods=to-only,outputPartialMethods=false";
+  const options = "removeEnumPrefix=true,outputEncodeMethods=false,outputJsonMethods=to-only,outputClientImpl=false";
   const { pairs } = await generatePairs({ include: [CORPUS], files: SAMPLE }, [options]);
   expect(pairs[0]!.peer.files().length).toBeGreaterThan(SAMPLE.length);
   expect(missingExports(pairs[0]!)).toEqual([]);

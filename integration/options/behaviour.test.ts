@@ -425,11 +425,14 @@ describe("files", () => {
     });
     const setUp = "var self = globalThis; delete self.globalThis;";
     const use = "shop.Map.decode(new Uint8Array([10, 4, 8, 1, 16, 7])).flags.get(true) + typeof globalThis";
-    expect(runInNewContext(`${setUp}${readFileSync(outfile, "utf8")};${use}`)).toBe("7undefined");
+    expect(runInNewContext(`${setUp}${readFileSync(outfile, "utf8")};${use}`, { TextDecoder, TextEncoder })).toBe(
+      "7undefined",
+    );
   });
-  behaviour("format=false", "leaves long lines", async ({ source }) => {
-    const longest = (text: string) => Math.max(...text.split("\n").map(({ length }) => length));
-    expect(longest(source)).toBeGreaterThan(longest((await generateInProcess(schema)).read("shop.ts")));
+  behaviour("format=false,typePrefix=WithALongPrefix", "leaves long lines", async ({ source }) => {
+    const longLines = (text: string) => text.split("\n").filter(({ length }) => length > 120).length;
+    const formatted = await generateInProcess(schema, "typePrefix=WithALongPrefix");
+    expect(longLines(source)).toBeGreaterThan(longLines(formatted.read("shop.ts")));
   });
   behaviour("dprintConfig=integration/pairwise/formatting.json", "formats by that file", ({ source }) => {
     expect(source).toContain("export const protobufPackage = 'shop'\n");

@@ -33,7 +33,8 @@ test("the metadata and its types are those of ts-proto", async () => {
     expect(missingExports(pair).filter((line) => !line.includes("descriptor.ts"))).toEqual([]);
   }
   const differences = typeDifferences(comparison).flat();
-  expect(differences.filter((line) => /^(?:common|declared)\.ts/.test(line))).toEqual([]);
+  // A class with private members is assignable to no other.
+  expect(differences.filter((line) => /^(?:common|declared)\.ts: (?!\w+ClientImpl \w+ ours)/.test(line))).toEqual([]);
 });
 
 test("options of every type keep all their values", async () => {
