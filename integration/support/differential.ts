@@ -137,8 +137,8 @@ function skipChecks(output: Output): void {
 
 /**
  * Type-checks all pairs in one run, and gives for each the exports whose types differ, such as `foo.ts: Foo to ours`.
- * ts-proto's BinaryReader and BinaryWriter count as protobufjs's Reader and Writer. Errors inside either output are
- * not reported.
+ * ts-proto's BinaryReader and BinaryWriter count as protobufjs's Reader and Writer. Type errors inside either output
+ * are not reported.
  */
 export function typeDifferences({ folder, pairs }: Comparison): string[][] {
   const labels = new Map<string, string[]>();
@@ -173,7 +173,8 @@ export function typeDifferences({ folder, pairs }: Comparison): string[][] {
   for (const line of runTsc(join(folder, "compare.json"))) {
     const [, index, file, row] = /(\d+)\/(check\d+\.ts)\((\d+),/.exec(line) ?? [];
     if (file) differences[Number(index)]!.push(labels.get(`${index}/${file}`)![Number(row) - 1]!);
-    else if (!/\/(?:peer|ours)\/[^(]*\(\d+,/.test(line)) throw new Error(line);
+    // After a syntax error, which has a code below 2000, tsc checks no types at all.
+    else if (!/\/(?:peer|ours)\/[^(]*\(\d+,/.test(line) || /error TS1\d{3}:/.test(line)) throw new Error(line);
   }
   return differences;
 }
