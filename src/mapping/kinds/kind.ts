@@ -62,18 +62,21 @@ export interface MessageParts extends Omit<ValueKind, "wireType" | "zero" | "rea
   readBody(): string;
   /** A `WriteBody` function. */
   writeBody(): string;
+  /** `readBody` merges into a readonly list, which a project that is not strict would infer as its result too. */
+  readonly needsTypeArgument?: boolean;
 }
 
 export function framedKind(scope: FileScope, parts: MessageParts, isGroup: boolean): ValueKind {
   const frame = isGroup ? "group" : "message";
+  const reading = (name: string): string =>
+    scope.support("read", name) + (parts.needsTypeArgument ? `<${parts.type()}>` : "");
   const writing = (name: string) => (tag: number | string, value: string): string =>
     `${scope.support("write", name)}(writer, ${tag}, ${value}, ${parts.writeBody()})`;
   return {
     ...parts,
     wireType: isGroup ? WIRE.group : WIRE.delimited,
-    zero: () => `${scope.support("read", "empty")}(${parts.readBody()})`,
-    read: (mergeInto) =>
-      `${scope.support("read", frame)}(reader, ${parts.readBody()}${mergeInto ? `, ${mergeInto}` : ""})`,
+    zero: () => `${reading("empty")}(${parts.readBody()})`,
+    read: (mergeInto) => `${reading(frame)}(reader, ${parts.readBody()}${mergeInto ? `, ${mergeInto}` : ""})`,
     write: writing(frame),
     ...!isGroup && { writeEach: writing("messages") },
     ...!isGroup && !parts.holdsNull && { writeIfSet: writing("optional") },

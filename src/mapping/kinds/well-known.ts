@@ -37,6 +37,7 @@ export function nativeParts(scope: FileScope, message: Message): MessageParts | 
 
   const item = options.useUnknownForValue ? "unknown" : "any";
   const readonly = options.useReadonlyTypes ? "readonly " : "";
+  const list = { alwaysNullable: true, needsTypeArgument: true };
   const json = { alwaysNullable: true, nests: true };
   switch (name) {
     case "Timestamp":
@@ -45,11 +46,11 @@ export function nativeParts(scope: FileScope, message: Message): MessageParts | 
       return options.useJsonWireFormat ? jsonStringParts(scope) : undefined;
     case "FieldMask":
       if (options.useJsonWireFormat) return jsonStringParts(scope);
-      return { ...supportParts(scope, "field-mask", "Paths", () => `${readonly}string[]`), alwaysNullable: true };
+      return { ...supportParts(scope, "field-mask", "Paths", () => `${readonly}string[]`), ...list };
     case "Struct":
       return { ...supportParts(scope, "struct", "Struct", () => `{ ${readonly}[key: string]: ${item} }`), ...json };
     case "ListValue":
-      return { ...supportParts(scope, "struct", "List", () => `${readonly}${item}[]`), ...json };
+      return { ...supportParts(scope, "struct", "List", () => `${readonly}${item}[]`), ...json, ...list };
     case "Value":
       return { ...supportParts(scope, "struct", "Value", () => item), ...json, holdsNull: true, parsesNull: true };
     default:
