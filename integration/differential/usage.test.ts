@@ -23,11 +23,13 @@ const schema = inlineSchema({
       oneof fruit { string berry = 10; Tree graft = 11; }
       extensions 100 to 199;
     }
+    message Grove { optional Tree oldest = 1; }
     extend Tree { optional int32 rings = 100; optional Tree twin = 101; repeated string tags = 102; }`,
 });
 
 const ALWAYS = `
   export const full = Tree.create({ name: "a", children: [{ children: [{ name: "b" }] }], planted: new Date() });
+  export const grove = Grove.create({ oldest: { height: 1 } });
   export const copy = Tree.fromPartial(full);
   export const spread = Tree.fromPartial({ ...full, parent: undefined, photo: new Uint8Array(1) });
   export const json = Tree.create({ notes: { deep: [1, { a: null }] }, extra: [1, "two"] });
@@ -108,17 +110,19 @@ const CASES: Record<string, string> = {
     export const found: "forest.Tree" = nameIn(Tree);`,
 };
 
-test.each([6, 7] as const)("the same code compiles against both outputs with TypeScript %i", async (version) => {
+const COMPILERS = [[6, true], [7, true], [7, false]] as const;
+
+test.each(COMPILERS)("it compiles against both with TypeScript %i and strict: %s", async (version, strict) => {
   const cases = Object.entries(CASES);
   const sets = cases.map(([options]) => `${options},outputExtensions=true,unknownFields=true`.replace(/^,/, ""));
   const { folder, pairs } = await generatePairs(schema, sets);
   const imports =
-    'import { type DeepPartial, type Extension, type MessageFns, rings, tags, Tree, twin } from "./tree";';
+    'import { type DeepPartial, type Extension, Grove, type MessageFns, rings, tags, Tree, twin } from "./tree";';
   for (const [index, { ours, peer }] of pairs.entries()) {
     for (const output of [ours, peer]) writeFiles(output.folder, { "usage.ts": imports + ALWAYS + cases[index]![1] });
   }
   const compilerOptions = {
-    strict: true,
+    strict,
     noEmit: true,
     declaration: true,
     module: "preserve",
@@ -128,5 +132,9 @@ test.each([6, 7] as const)("the same code compiles against both outputs with Typ
   };
   writeFiles(folder, { "tsconfig.json": JSON.stringify({ compilerOptions, include: ["*/*/usage.ts"] }) });
   const errors = runTsc(join(folder, "tsconfig.json"), version);
-  expect(errors.filter((line) => !line.includes("/peer/") || line.includes("usage.ts"))).toEqual([]);
+  // Without `strict`, TypeScript infers less, and a few lines fail with ts-proto too.
+  const peerErrors = errors.filter((line) => line.includes("/peer/usage.ts"));
+  const excused = peerErrors.map((line) => line.split(": ")[0]!.replace("/peer/", "/ours/"));
+  expect(peerErrors.length).toBeLessThanOrEqual(strict ? 0 : 2 * pairs.length);
+  expect(errors.filter((line) => !line.includes("/peer/") && !excused.includes(line.split(": ")[0]!))).toEqual([]);
 });

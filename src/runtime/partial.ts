@@ -11,8 +11,11 @@ type LongLike = { low: number; high: number; unsigned: boolean; toNumber(): numb
 /** Every object has a `toString` and the like, so a field of such a name must allow for the inherited one. */
 type Inherited<K> = K extends keyof typeof Object.prototype ? (typeof Object.prototype)[K] : never;
 
+/** Fits only `any` and `unknown`. Without `strictNullChecks`, `unknown` alone also fits a type that is all optional. */
+type Anything = [unknown, true];
+
 /** A message in which any field, at any depth, may be left out. */
-export type DeepPartial<T> = unknown extends T ? T
+export type DeepPartial<T> = Anything extends [T, T] ? T
   : T extends Leaf | AnyFunction ? T
   : T extends bigint | LongLike ? string | number | T
   : T extends (infer Item)[] ? DeepPartial<Item>[]
@@ -25,7 +28,7 @@ export type DeepPartial<T> = unknown extends T ? T
 type KeysOfUnion<T> = T extends T ? keyof T : never;
 
 /** `Shape`, with every key that `Given` has beyond it forbidden, at any depth. */
-export type Exact<Shape, Given> = unknown extends Shape ? Shape
+export type Exact<Shape, Given> = Anything extends [Shape, Shape] ? Shape
   : Shape extends Leaf | bigint | LongLike | ReadonlyMap<unknown, unknown> | AnyFunction ? Shape
   :
     & Shape
