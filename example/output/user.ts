@@ -24,11 +24,7 @@ export interface User {
   roles: string[];
   joinedAt: Date | undefined;
   contact:
-    | {
-      $case: "email";
-      /** Where to send mail. */
-      email: string;
-    }
+    | { $case: "email"; email: string }
     | { $case: "phone"; phone: string }
     | undefined;
 }

@@ -1,6 +1,6 @@
 // The package as users get it: installed outside the checkout, and started by protoc and by buf.
 import { buildSync } from "esbuild";
-import { execFileSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -8,6 +8,7 @@ import { pathToFileURL } from "node:url";
 import { packageFolder, PROTOC, PROTOC_INCLUDE, ROOT } from "../../scripts/tools.cjs";
 import { typeErrors } from "../support/compile";
 import { writeFiles } from "../support/generate";
+import { codeBlocks } from "../support/markdown";
 
 const TIMEOUT = 900_000;
 const OPTIONS = ["oneof=unions", "useOptionals=messages"];
@@ -55,7 +56,13 @@ beforeAll(() => {
 
 afterAll(() => rmSync(home, { recursive: true, force: true }));
 
+let packed: string | undefined;
+
 function tarball(): string {
+  return packed ??= pack();
+}
+
+function pack(): string {
   symlinkSync(join(ROOT, "node_modules"), join(source, "node_modules"), "junction");
   return join(home, run(source, "npm", "pack", "--pack-destination", home).trim().split("\n").at(-1)!);
 }
@@ -135,3 +142,21 @@ describe.each([
     expect(readFileSync(outfile, "utf8")).not.toContain("function fromJSONString");
   });
 });
+
+test("the README's commands work in an empty project", () => {
+  const project = writeFiles(join(home, "readme"), {
+    "package.json": "{}",
+    "user.proto": readFileSync(join(ROOT, "example/user.proto")),
+    "buf.gen.yaml": codeBlocks("README.markdown", "yaml")[0],
+    "buf.yaml": "{ version: v2, modules: [{ path: ., excludes: [node_modules] }] }",
+  });
+  const env = { ...process.env, npm_config_prefer_offline: "true", npm_config_audit: "false" };
+  for (const command of codeBlocks("README.markdown", "sh")[1].trim().split("\n")) {
+    execSync(command.replace("<git URL or tarball>", JSON.stringify(tarball())), { cwd: project, env, stdio: "pipe" });
+  }
+  run(project, process.execPath, join(packageFolder("@bufbuild/buf"), "bin/buf"), "generate");
+  expect(typeErrors(project)).toEqual([]);
+  for (const path of ["user.ts", "generated/user.ts"]) {
+    expect(readFileSync(join(project, path), "utf8")).toContain("joinedAt?: Date | undefined;");
+  }
+}, TIMEOUT);
