@@ -4,9 +4,11 @@
 /* eslint-disable */
 import type { Codec } from "protoc-gen-ts-proto/runtime/codec";
 import * as format from "protoc-gen-ts-proto/runtime/format";
+import * as formatList from "protoc-gen-ts-proto/runtime/format-list";
 import * as implicit from "protoc-gen-ts-proto/runtime/implicit";
 import * as jsonCodec from "protoc-gen-ts-proto/runtime/json";
 import * as parse from "protoc-gen-ts-proto/runtime/parse";
+import * as parseList from "protoc-gen-ts-proto/runtime/parse-list";
 import * as partial from "protoc-gen-ts-proto/runtime/partial";
 import type { DeepPartial as SharedDeepPartial, Exact as SharedExact } from "protoc-gen-ts-proto/runtime/partial";
 import * as read from "protoc-gen-ts-proto/runtime/read";
@@ -31,7 +33,7 @@ export interface User {
 
 export const User: MessageType<User> = /* @__PURE__ */ messageType({
   $name: "example.User",
-  $write(writer, message) {
+  $write(message, writer) {
     implicit.string(writer, 10, message.name);
     write.strings(writer, 18, message.roles);
     write.optional(writer, 26, message.joinedAt, timestamp.writeDate);
@@ -69,7 +71,7 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
     context = parse.enter(object, context);
     const message: User = {
       name: parse.string(object.name ?? "", context),
-      roles: parse.list(object.roles, parse.string, context),
+      roles: parseList.string(object.roles, context),
       joinedAt: parse.optional(object.joinedAt ?? object.joined_at, timestamp.parseDate, context),
       contact: undefined,
     };
@@ -91,7 +93,7 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
   $toJSON(message, depth) {
     const json = format.object(depth);
     if (message.name) json.name = format.string(message.name);
-    if (message.roles?.length) json.roles = format.list(message.roles, format.string, depth + 1);
+    if (message.roles?.length) json.roles = formatList.string(message.roles);
     if (message.joinedAt != null) json.joinedAt = timestamp.formatDate(message.joinedAt);
     if (message.contact?.$case === "email") json.email = format.string(message.contact.email);
     if (message.contact?.$case === "phone") json.phone = format.string(message.contact.phone);

@@ -47,7 +47,7 @@ function emitType(scope: FileScope, type: Enum, { memberNames, unrecognized }: E
   ];
 }
 
-function emitTable(scope: FileScope, type: Enum, { unrecognized }: EnumPlan): Code {
+function emitTable(scope: FileScope, type: Enum, { memberNames, unrecognized }: EnumPlan): Code {
   const { options } = scope;
   const renamed = type.values.filter(({ name, jsonName }) => name !== jsonName);
   const isUsual = unrecognized?.name === "UNRECOGNIZED" && unrecognized.number === -1;
@@ -60,10 +60,14 @@ function emitTable(scope: FileScope, type: Enum, { unrecognized }: EnumPlan): Co
     renamed.length > 0 &&
     `jsonNames: ${objectLiteral(renamed.map(({ name, jsonName }) => `${propertyKey(name)}: ${quote(jsonName)}`))}`,
   ].filter((setting) => setting !== false);
+  const objectTellsAll = !options.stringEnums && !options.constEnums && unrecognized?.added !== false &&
+    type.values.every((value) => memberNames.get(value) === value.name);
   const table = call(
-    scope.support("enums", "define"),
+    scope.support("enums", objectTellsAll ? "of" : "define"),
     quote(type.fullName),
-    objectLiteral(type.values.map(({ name, number }) => `${propertyKey(name)}: ${number}`)),
+    objectTellsAll
+      ? scope.value(type)
+      : objectLiteral(type.values.map(({ name, number }) => `${propertyKey(name)}: ${number}`)),
     settings.length > 0 ? objectLiteral(settings) : undefined,
   );
   const head = scope.declare("const", scope.names.internal(type, "$enum"));

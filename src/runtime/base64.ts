@@ -3,12 +3,14 @@ import { NativeBuffer } from "./platform.js";
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const PADDING = 61;
+/** Up to this length, a loop beats a call into the host. */
+const SHORT_TEXT = 48;
 
 let sextets: Int8Array | undefined;
 
 export function encode(bytes: Uint8Array): string {
-  if (NativeBuffer !== undefined && bytes.length > 12) {
-    return NativeBuffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("base64");
+  if (NativeBuffer !== undefined && bytes.length > 6) {
+    return NativeBuffer.prototype.base64Slice.call(bytes, 0, bytes.length);
   }
   let text = "";
   for (let pos = 0; pos < bytes.length; pos += 3) {
@@ -25,17 +27,33 @@ export function encode(bytes: Uint8Array): string {
 }
 
 /** Takes the standard and the URL-safe alphabet, with or without padding. */
-export function decode(text: string): Uint8Array {
+export function decode(text: string, allowSpaces: boolean = false): Uint8Array {
+  const bytes = tryDecode(text) ?? (allowSpaces ? tryDecode(text.replace(/\s+/g, "")) : undefined);
+  if (bytes === undefined) throw mismatch("base64", text);
+  return bytes;
+}
+
+function tryDecode(text: string): Uint8Array | undefined {
   let length = text.length;
-  if (length % 4 === 0 && text.endsWith("=")) length -= text.endsWith("==") ? 2 : 1;
-  if (length % 4 === 1) throw mismatch("base64", text);
-  const table = sextets ??= sextetTable();
+  if (length % 4 === 0 && text.charCodeAt(length - 1) === PADDING) {
+    length -= text.charCodeAt(length - 2) === PADDING
+      ? 2
+      : 1;
+  }
+  if (length % 4 === 1) return undefined;
   const bytes = new Uint8Array(Math.floor(length * 3 / 4));
+  if (NativeBuffer !== undefined && length > SHORT_TEXT) {
+    // The host passes over what is not base64.
+    if (/[^\w+/-]/.test(text.slice(0, length))) return undefined;
+    NativeBuffer.prototype.base64Write.call(bytes, text, 0, bytes.length);
+    return bytes;
+  }
+  const table = sextets ??= sextetTable();
   let bits = 0;
   for (let index = 0, pos = 0; index < length; index++) {
     const code = text.charCodeAt(index);
     const sextet = code < 128 ? table[code]! : -1;
-    if (sextet < 0) throw mismatch("base64", text);
+    if (sextet < 0) return undefined;
     bits = bits << 6 | sextet;
     if ((index & 3) !== 0) bytes[pos++] = bits >> 6 - 2 * (index & 3);
   }

@@ -2,6 +2,7 @@
 import type { Context, Input, Output } from "./codec.js";
 import * as decimal from "./decimal.js";
 import { mismatch } from "./errors.js";
+import { safeInteger } from "./parse.js";
 import * as read from "./read.js";
 import * as write from "./write.js";
 
@@ -81,11 +82,20 @@ export function writeSfixed64(writer: Output, tag: number, value: bigint): void 
 }
 
 export function parseInt64(json: unknown, context: Context): bigint {
-  return typeof json === "bigint" ? checkSigned(json) : BigInt(decimal.parseInt64(json, context));
+  if (typeof json === "bigint") return checkSigned(json);
+  const small = safeInteger(json);
+  return small === undefined ? BigInt(decimal.parseInt64(json, context)) : ofSafeInteger(small);
 }
 
 export function parseUint64(json: unknown, context: Context): bigint {
-  return typeof json === "bigint" ? checkUnsigned(json) : BigInt(decimal.parseUint64(json, context));
+  if (typeof json === "bigint") return checkUnsigned(json);
+  const small = safeInteger(json);
+  return small === undefined || small < 0 ? BigInt(decimal.parseUint64(json, context)) : ofSafeInteger(small);
+}
+
+/** Unlike `BigInt(value)`, this stays in compiled code. */
+function ofSafeInteger(value: number): bigint {
+  return signed(value | 0, Math.floor(value / 0x100000000));
 }
 
 export function formatInt64(value: bigint): string {

@@ -43,7 +43,7 @@ export interface Context {
 export type ReadBody<T> = (reader: Input, into?: T) => T;
 
 /** Writes the fields of a message. */
-export type WriteBody<T> = (writer: Output, value: T) => void;
+export type WriteBody<T> = (value: T, writer: Output) => void;
 
 /** Writes one value after its tag. A tag of 0 is left out, as in a packed list. */
 export type WriteField<T> = (writer: Output, tag: number, value: T) => void;

@@ -34,6 +34,17 @@ export interface EnumType<T> {
   nameOf(value: T): any;
 }
 
+/** Like `define`, for an enum whose members have their names and numbers from the schema, but for the unrecognized one. */
+export function of<T extends number>(typeName: string, object: object, settings: EnumSettings = {}): EnumType<T> {
+  const added = settings.unrecognized === undefined ? "UNRECOGNIZED" : settings.unrecognized?.[0];
+  const declared: Record<string, number> = {};
+  // An `enum` also has a key for each number.
+  for (const [name, value] of Object.entries(object)) {
+    if (typeof value === "number" && name !== added) declared[name] = value;
+  }
+  return define(typeName, declared, settings);
+}
+
 export function define<T extends number | string>(
   typeName: string,
   values: { readonly [name: string]: number },
@@ -54,6 +65,11 @@ export function define<T extends number | string>(
     if (!names.has(member)) names.set(member, jsonName);
     numbers.set(member, number);
   }
+  /** The same for small numbers, which an array looks up faster. */
+  const namesByNumber = Array.from(
+    { length: strings ? 0 : Math.min(numbers.size + 1, 64) },
+    (_, number) => names.get(number),
+  );
   if (strings && unrecognized) numbers.set(unrecognized[0], unrecognized[1]);
   if (isNull) members.set(null, members.get(0)!);
 
@@ -89,13 +105,13 @@ export function define<T extends number | string>(
   }
 
   function toJSON(value: T): string | number | null {
-    const name = names.get(value);
+    const name = (typeof value === "number" ? namesByNumber[value] : undefined) ?? names.get(value);
     if (name === undefined) return toNumber(value);
     return isNull ? null : numericJson ? toNumber(value) : name;
   }
 
   return {
-    has: (number) => members.has(number),
+    has: (number) => namesByNumber[number] !== undefined || members.has(number),
     fromNumber,
     toNumber,
     fromJSON,

@@ -16,7 +16,7 @@ export function readPaths(reader: Input, into?: readonly string[]): string[] {
   return paths;
 }
 
-export function writePaths(writer: Output, paths: readonly string[]): void {
+export function writePaths(paths: readonly string[], writer: Output): void {
   if (!Array.isArray(paths)) throw mismatch("an array of paths", paths);
   for (const path of paths) write.string(writer, 10, path);
 }

@@ -4,5 +4,5 @@ import { encoder, type Writer } from "./wire.js";
 
 /** Like a message's `encode`, which takes only objects. */
 export function encode<T>(typeName: string, writeBody: WriteBody<T>, value: T): Writer {
-  return encoder<{ value: T }>(typeName, (writer, box) => writeBody(writer, box.value))({ value });
+  return encoder<{ value: T }>(typeName, (box, writer) => writeBody(box.value, writer))({ value });
 }

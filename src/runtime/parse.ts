@@ -13,16 +13,21 @@ const PLAIN_INTEGER = /^(?:0|-?[1-9]\d{0,20})$/;
 
 /** Checks that the JSON of a message is an object, and gives the context for its fields. */
 export function enter(json: unknown, context: Context): Context {
-  if (typeof json !== "object" || json === null || Array.isArray(json) || (context.strict && !isRecord(json))) {
-    throw unexpected("an object", json);
-  }
+  if (typeof json !== "object" || json === null || Array.isArray(json) || context.strict) checkObject(json);
   return deeper(context);
+}
+
+function checkObject(json: unknown): void {
+  if (!isRecord(json)) throw unexpected("an object", json);
 }
 
 export function deeper(context: Context): Context {
   if (context.depth > recursionLimit()) throw tooDeep();
-  const { strict, ignoreUnknown, depth } = context;
-  return context.inner ??= { strict, ignoreUnknown, depth: depth + 1, inner: undefined };
+  return context.inner ??= innerOf(context);
+}
+
+function innerOf({ strict, ignoreUnknown, depth }: Context): Context {
+  return { strict, ignoreUnknown, depth: depth + 1, inner: undefined };
 }
 
 export function unexpected(expected: string, json: unknown): Error {
@@ -148,7 +153,10 @@ function asRecord(json: unknown): Record<string, unknown> {
 }
 
 export function string(json: unknown, context: Context): string {
-  if (typeof json === "string") return json;
+  return typeof json === "string" ? json : otherString(json, context);
+}
+
+function otherString(json: unknown, context: Context): string {
   const type = typeof json;
   if (context.strict || (type !== "number" && type !== "boolean" && type !== "bigint")) {
     throw unexpected("a string", json);
@@ -157,7 +165,10 @@ export function string(json: unknown, context: Context): string {
 }
 
 export function bool(json: unknown, context: Context): boolean {
-  if (typeof json === "boolean") return json;
+  return typeof json === "boolean" ? json : otherBool(json, context);
+}
+
+function otherBool(json: unknown, context: Context): boolean {
   if (context.strict) throw unexpected("a boolean", json);
   return json === 0 || json === 1 ? json === 1 : boolKey(json);
 }
@@ -168,7 +179,7 @@ export function boolKey(json: unknown): boolean {
 }
 
 export function bytes(json: any, context: Context): Uint8Array {
-  if (typeof json === "string") return base64.decode(context.strict ? json : json.replace(/\s+/g, ""));
+  if (typeof json === "string") return base64.decode(json, !context.strict);
   if (isBytes(json)) return json;
   if (!context.strict) {
     // The second form is what `JSON.stringify` makes of a Buffer.
@@ -181,7 +192,10 @@ export function bytes(json: any, context: Context): Uint8Array {
 }
 
 export function double(json: unknown, context: Context): number {
-  if (typeof json === "number") return json;
+  return typeof json === "number" ? json : otherDouble(json, context);
+}
+
+function otherDouble(json: unknown, context: Context): number {
   if (json === "NaN" || json === "Infinity" || json === "-Infinity") return Number(json);
   const value = Number(literalText(json) ?? matchNumber(json, context)?.[0]);
   if (!Number.isFinite(value)) throw unexpected("a number in the range of a double", json);
@@ -195,24 +209,43 @@ export function float(json: unknown, context: Context): number {
 }
 
 export function int32(json: any, context: Context): number {
-  const value = isInt32(json) ? json : Number(integerText(json, context));
-  if (!isInt32(value)) throw unexpected("an int32", json);
-  return value | 0;
+  return (isInt32(json) ? json : other32(json, context, isInt32, "an int32")) | 0;
 }
 
 export function uint32(json: any, context: Context): number {
-  const value = isUint32(json) ? json : Number(integerText(json, context));
-  if (!isUint32(value)) throw unexpected("a uint32", json);
-  return value >>> 0;
+  return (isUint32(json) ? json : other32(json, context, isUint32, "a uint32")) >>> 0;
 }
 
-export function int64(json: any, context: Context): number {
-  if (Number.isSafeInteger(json)) return json + 0;
+function other32(json: unknown, context: Context, fits: (value: number) => boolean, expected: string): number {
+  const value = safeInteger(json) ?? Number(integerText(json, context));
+  if (!fits(value)) throw unexpected(expected, json);
+  return value;
+}
+
+export function int64(json: unknown, context: Context): number {
+  return safeInteger(json) ?? otherInt64(json, context);
+}
+
+function otherInt64(json: unknown, context: Context): number {
   const digits = integerText(json, context);
   if (digits === undefined) throw unexpected("an integer", json);
   const value = Number(digits);
   if (!Number.isSafeInteger(value)) throw unsafeInteger(digits);
   return value;
+}
+
+/** The value of a safe integer that is a number or a string of plain digits, or `undefined` for anything else. */
+export function safeInteger(json: unknown): number | undefined {
+  if (typeof json !== "string") return Number.isSafeInteger(json) ? json as number + 0 : undefined;
+  const start = json.charCodeAt(0) === 45 ? 1 : 0;
+  if (json.length > 17 || json.length === start || (json.charCodeAt(start) === 48 && json.length > 1)) return undefined;
+  let value = 0;
+  for (let index = start; index < json.length; index++) {
+    const digit = json.charCodeAt(index) - 48;
+    if (digit < 0 || digit > 9) return undefined;
+    value = value * 10 + digit;
+  }
+  return value > Number.MAX_SAFE_INTEGER ? undefined : start === 0 ? value : -value;
 }
 
 export function uint64(json: unknown, context: Context): number {

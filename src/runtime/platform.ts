@@ -1,11 +1,12 @@
 // What the host offers beyond the language, declared here so that neither DOM nor Node types are needed.
 
 export interface NodeBuffer extends Uint8Array {
-  toString(encoding?: string): string;
   indexOf(this: Uint8Array, value: number | Uint8Array, from?: number): number;
   utf8Slice(this: Uint8Array, start: number, end: number): string;
   latin1Slice(this: Uint8Array, start: number, end: number): string;
   ucs2Slice(this: Uint8Array, start: number, end: number): string;
+  base64Slice(this: Uint8Array, start: number, end: number): string;
+  base64Write(this: Uint8Array, text: string, offset: number, length: number): number;
   utf8Write(this: Uint8Array, text: string, offset: number, length: number): number;
 }
 
@@ -19,8 +20,6 @@ export interface BulkText {
 export interface NodeBufferClass {
   readonly prototype: NodeBuffer;
   allocUnsafe(size: number): NodeBuffer;
-  from(text: string, encoding: string): NodeBuffer;
-  from(buffer: ArrayBufferLike, offset: number, length: number): NodeBuffer;
 }
 
 export interface Utf8Decoder {
@@ -41,7 +40,7 @@ export const NativeBuffer: NodeBufferClass | undefined = /* @__PURE__ */ findNat
 
 function findNativeBuffer(): NodeBufferClass | undefined {
   if (typeof Buffer === "undefined") return undefined;
-  const methods = ["utf8Slice", "latin1Slice", "ucs2Slice", "utf8Write"];
+  const methods = ["utf8Slice", "latin1Slice", "ucs2Slice", "base64Slice", "utf8Write", "base64Write"];
   return methods.every((name) => name in Buffer.prototype) ? Buffer : undefined;
 }
 

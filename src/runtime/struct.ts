@@ -97,30 +97,30 @@ export function readList(reader: Input, into?: readonly unknown[]): any[] {
   return list;
 }
 
-export function writeStruct(writer: Output, struct: JsonObject): void {
+export function writeStruct(struct: JsonObject, writer: Output): void {
   if (!isRecord(struct)) throw mismatch("an object", struct);
   write.record(writer, 10, struct, writeEntry);
 }
 
-function writeEntry(writer: Output, { key, value }: { key: string; value: unknown }): void {
+function writeEntry({ key, value }: { key: string; value: unknown }, writer: Output): void {
   write.string(writer, 10, key);
   writeValueField(writer, 18, value);
 }
 
 function writeValueField(writer: Output, tag: number, value: unknown): void {
   const start = write.fork(writer, tag);
-  writeMember(writer, value);
+  writeMember(value, writer);
   write.join(writer, start);
 }
 
 /** The counterpart of `readValue`. */
-export function writeValue(writer: Output, value: any): void {
+export function writeValue(value: any, writer: Output): void {
   writer.depthLeft++;
-  writeMember(writer, value);
+  writeMember(value, writer);
   writer.depthLeft--;
 }
 
-function writeMember(writer: Output, value: any): void {
+function writeMember(value: any, writer: Output): void {
   switch (kindOf(value)) {
     case "null_value":
       return write.int32(writer, 8, 0);
@@ -137,7 +137,7 @@ function writeMember(writer: Output, value: any): void {
   }
 }
 
-export function writeList(writer: Output, list: readonly unknown[]): void {
+export function writeList(list: readonly unknown[], writer: Output): void {
   if (!Array.isArray(list)) throw mismatch("an array", list);
   for (const value of list) writeValueField(writer, 10, value);
 }

@@ -22,8 +22,8 @@ export function readInstant(reader: Input, into?: Temporal.Instant): Temporal.In
   return instantOf(readTime(reader, into && timeOfInstant(into)));
 }
 
-export function writeInstant(writer: Output, value: Temporal.Instant): void {
-  writeTime(writer, timeOfInstant(value));
+export function writeInstant(value: Temporal.Instant, writer: Output): void {
+  writeTime(timeOfInstant(value), writer);
 }
 
 export function parseInstant(json: unknown, context: Context): Temporal.Instant {

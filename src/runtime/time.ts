@@ -30,7 +30,7 @@ export function readTime(reader: Input, time: Time = { seconds: 0, nanos: 0 }): 
   return time;
 }
 
-export function writeTime(writer: Output, { seconds, nanos }: Time): void {
+export function writeTime({ seconds, nanos }: Time, writer: Output): void {
   if (seconds !== 0) write.int64(writer, 8, seconds);
   if (nanos !== 0) write.int32(writer, 16, nanos);
 }

@@ -114,8 +114,8 @@ export function readDate(reader: Input, into?: Date): Date {
   return dateOf(readTime(reader, into && timeOfDate(into)));
 }
 
-export function writeDate(writer: Output, value: Date): void {
-  writeTime(writer, timeOfDate(value));
+export function writeDate(value: Date, writer: Output): void {
+  writeTime(timeOfDate(value), writer);
 }
 
 export function parseDate(json: unknown, context: Context): Date {
@@ -144,8 +144,8 @@ export function readNanoString(reader: Input, into?: string): string {
   return readText(reader, into, 9);
 }
 
-export function writeString(writer: Output, value: string): void {
-  writeTime(writer, timeOfString(value));
+export function writeString(value: string, writer: Output): void {
+  writeTime(timeOfString(value), writer);
 }
 
 /** Keeps a string as it was written if it is valid RFC 3339. */

@@ -26,9 +26,9 @@ function encode<T>(typeName: string, writeBody: WriteBody<T>, message: T, writer
   const output = write.open();
   try {
     if (typeof message !== "object" || message === null) throw mismatch("a message", message);
-    writeBody(output, message);
+    writeBody(message, output);
   } catch (error) {
-    throw new EncodeError(typeName, failingPath(message, (view) => writeBody(write.open(), view)), error);
+    throw new EncodeError(typeName, failingPath(message, (view) => writeBody(view, write.open())), error);
   }
   // `messages.map(Foo.encode)` passes an index in place of a writer.
   const result = typeof writer === "object" ? writer.raw(output.buf.subarray(0, output.pos)) : filledWriter(output);

@@ -289,7 +289,7 @@ export function join(writer: Output, start: number): void {
 export function message<T>(writer: Output, tag: number, value: T, writeBody: WriteBody<T>): void {
   if (--writer.depthLeft < 0) throw tooDeepOrCyclic();
   const start = fork(writer, tag);
-  writeBody(writer, value);
+  writeBody(value, writer);
   join(writer, start);
   writer.depthLeft++;
 }
@@ -321,7 +321,7 @@ export function hasItems<T>(list: List<T>): list is readonly T[] {
 export function group<T>(writer: Output, tag: number, value: T, writeBody: WriteBody<T>): void {
   if (--writer.depthLeft < 0) throw tooDeepOrCyclic();
   writer.pos = begin(writer, tag);
-  writeBody(writer, value);
+  writeBody(value, writer);
   writer.pos = begin(writer, tag + 1);
   writer.depthLeft++;
 }
@@ -339,7 +339,7 @@ export function record(
     const value = entries[key];
     if (value === undefined) continue;
     const start = fork(writer, tag);
-    writeEntry(writer, { key: toKey ? toKey(key) : key, value });
+    writeEntry({ key: toKey ? toKey(key) : key, value }, writer);
     join(writer, start);
   }
 }
@@ -354,7 +354,7 @@ export function map(
   entries?.forEach((value, key) => {
     if (value === undefined) return;
     const start = fork(writer, tag);
-    writeEntry(writer, { key, value });
+    writeEntry({ key, value }, writer);
     join(writer, start);
   });
 }

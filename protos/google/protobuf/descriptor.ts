@@ -36,22 +36,10 @@ export enum Edition {
   EDITION_MAX = 2147483647,
 }
 
-export const Edition$enum: EnumType<Edition> = /* @__PURE__ */ enums.define("google.protobuf.Edition", {
-  EDITION_UNKNOWN: 0,
-  EDITION_LEGACY: 900,
-  EDITION_PROTO2: 998,
-  EDITION_PROTO3: 999,
-  EDITION_2023: 1000,
-  EDITION_2024: 1001,
-  EDITION_2026: 1002,
-  EDITION_UNSTABLE: 9999,
-  EDITION_1_TEST_ONLY: 1,
-  EDITION_2_TEST_ONLY: 2,
-  EDITION_99997_TEST_ONLY: 99997,
-  EDITION_99998_TEST_ONLY: 99998,
-  EDITION_99999_TEST_ONLY: 99999,
-  EDITION_MAX: 2147483647,
-}, { closed: true, unrecognized: null });
+export const Edition$enum: EnumType<Edition> = /* @__PURE__ */ enums.of("google.protobuf.Edition", Edition, {
+  closed: true,
+  unrecognized: null,
+});
 
 export enum SymbolVisibility {
   VISIBILITY_UNSET = 0,
@@ -59,13 +47,9 @@ export enum SymbolVisibility {
   VISIBILITY_EXPORT = 2,
 }
 
-export const SymbolVisibility$enum: EnumType<SymbolVisibility> = /* @__PURE__ */ enums.define(
+export const SymbolVisibility$enum: EnumType<SymbolVisibility> = /* @__PURE__ */ enums.of(
   "google.protobuf.SymbolVisibility",
-  {
-    VISIBILITY_UNSET: 0,
-    VISIBILITY_LOCAL: 1,
-    VISIBILITY_EXPORT: 2,
-  },
+  SymbolVisibility,
   { closed: true, unrecognized: null },
 );
 
@@ -134,10 +118,11 @@ export enum ExtensionRangeOptions_VerificationState {
 }
 
 export const ExtensionRangeOptions_VerificationState$enum: EnumType<ExtensionRangeOptions_VerificationState> =
-  /* @__PURE__ */ enums.define("google.protobuf.ExtensionRangeOptions.VerificationState", {
-    DECLARATION: 0,
-    UNVERIFIED: 1,
-  }, { closed: true, unrecognized: null });
+  /* @__PURE__ */ enums.of(
+    "google.protobuf.ExtensionRangeOptions.VerificationState",
+    ExtensionRangeOptions_VerificationState,
+    { closed: true, unrecognized: null },
+  );
 
 export interface ExtensionRangeOptions_Declaration {
   number?: number | undefined;
@@ -184,28 +169,9 @@ export enum FieldDescriptorProto_Type {
   TYPE_SINT64 = 18,
 }
 
-export const FieldDescriptorProto_Type$enum: EnumType<FieldDescriptorProto_Type> = /* @__PURE__ */ enums.define(
+export const FieldDescriptorProto_Type$enum: EnumType<FieldDescriptorProto_Type> = /* @__PURE__ */ enums.of(
   "google.protobuf.FieldDescriptorProto.Type",
-  {
-    TYPE_DOUBLE: 1,
-    TYPE_FLOAT: 2,
-    TYPE_INT64: 3,
-    TYPE_UINT64: 4,
-    TYPE_INT32: 5,
-    TYPE_FIXED64: 6,
-    TYPE_FIXED32: 7,
-    TYPE_BOOL: 8,
-    TYPE_STRING: 9,
-    TYPE_GROUP: 10,
-    TYPE_MESSAGE: 11,
-    TYPE_BYTES: 12,
-    TYPE_UINT32: 13,
-    TYPE_ENUM: 14,
-    TYPE_SFIXED32: 15,
-    TYPE_SFIXED64: 16,
-    TYPE_SINT32: 17,
-    TYPE_SINT64: 18,
-  },
+  FieldDescriptorProto_Type,
   { closed: true, unrecognized: null },
 );
 
@@ -215,9 +181,9 @@ export enum FieldDescriptorProto_Label {
   LABEL_REQUIRED = 2,
 }
 
-export const FieldDescriptorProto_Label$enum: EnumType<FieldDescriptorProto_Label> = /* @__PURE__ */ enums.define(
+export const FieldDescriptorProto_Label$enum: EnumType<FieldDescriptorProto_Label> = /* @__PURE__ */ enums.of(
   "google.protobuf.FieldDescriptorProto.Label",
-  { LABEL_OPTIONAL: 1, LABEL_REPEATED: 3, LABEL_REQUIRED: 2 },
+  FieldDescriptorProto_Label,
   { closed: true, unrecognized: null },
 );
 
@@ -299,9 +265,9 @@ export enum FileOptions_OptimizeMode {
   LITE_RUNTIME = 3,
 }
 
-export const FileOptions_OptimizeMode$enum: EnumType<FileOptions_OptimizeMode> = /* @__PURE__ */ enums.define(
+export const FileOptions_OptimizeMode$enum: EnumType<FileOptions_OptimizeMode> = /* @__PURE__ */ enums.of(
   "google.protobuf.FileOptions.OptimizeMode",
-  { SPEED: 1, CODE_SIZE: 2, LITE_RUNTIME: 3 },
+  FileOptions_OptimizeMode,
   { closed: true, unrecognized: null },
 );
 
@@ -342,9 +308,9 @@ export enum FieldOptions_CType {
   STRING_PIECE = 2,
 }
 
-export const FieldOptions_CType$enum: EnumType<FieldOptions_CType> = /* @__PURE__ */ enums.define(
+export const FieldOptions_CType$enum: EnumType<FieldOptions_CType> = /* @__PURE__ */ enums.of(
   "google.protobuf.FieldOptions.CType",
-  { STRING: 0, CORD: 1, STRING_PIECE: 2 },
+  FieldOptions_CType,
   { closed: true, unrecognized: null },
 );
 
@@ -354,9 +320,9 @@ export enum FieldOptions_JSType {
   JS_NUMBER = 2,
 }
 
-export const FieldOptions_JSType$enum: EnumType<FieldOptions_JSType> = /* @__PURE__ */ enums.define(
+export const FieldOptions_JSType$enum: EnumType<FieldOptions_JSType> = /* @__PURE__ */ enums.of(
   "google.protobuf.FieldOptions.JSType",
-  { JS_NORMAL: 0, JS_STRING: 1, JS_NUMBER: 2 },
+  FieldOptions_JSType,
   { closed: true, unrecognized: null },
 );
 
@@ -366,13 +332,9 @@ export enum FieldOptions_OptionRetention {
   RETENTION_SOURCE = 2,
 }
 
-export const FieldOptions_OptionRetention$enum: EnumType<FieldOptions_OptionRetention> = /* @__PURE__ */ enums.define(
+export const FieldOptions_OptionRetention$enum: EnumType<FieldOptions_OptionRetention> = /* @__PURE__ */ enums.of(
   "google.protobuf.FieldOptions.OptionRetention",
-  {
-    RETENTION_UNKNOWN: 0,
-    RETENTION_RUNTIME: 1,
-    RETENTION_SOURCE: 2,
-  },
+  FieldOptions_OptionRetention,
   { closed: true, unrecognized: null },
 );
 
@@ -389,20 +351,9 @@ export enum FieldOptions_OptionTargetType {
   TARGET_TYPE_METHOD = 9,
 }
 
-export const FieldOptions_OptionTargetType$enum: EnumType<FieldOptions_OptionTargetType> = /* @__PURE__ */ enums.define(
+export const FieldOptions_OptionTargetType$enum: EnumType<FieldOptions_OptionTargetType> = /* @__PURE__ */ enums.of(
   "google.protobuf.FieldOptions.OptionTargetType",
-  {
-    TARGET_TYPE_UNKNOWN: 0,
-    TARGET_TYPE_FILE: 1,
-    TARGET_TYPE_EXTENSION_RANGE: 2,
-    TARGET_TYPE_MESSAGE: 3,
-    TARGET_TYPE_FIELD: 4,
-    TARGET_TYPE_ONEOF: 5,
-    TARGET_TYPE_ENUM: 6,
-    TARGET_TYPE_ENUM_ENTRY: 7,
-    TARGET_TYPE_SERVICE: 8,
-    TARGET_TYPE_METHOD: 9,
-  },
+  FieldOptions_OptionTargetType,
   { closed: true, unrecognized: null },
 );
 
@@ -467,12 +418,11 @@ export enum MethodOptions_IdempotencyLevel {
   IDEMPOTENT = 2,
 }
 
-export const MethodOptions_IdempotencyLevel$enum: EnumType<MethodOptions_IdempotencyLevel> = /* @__PURE__ */ enums
-  .define("google.protobuf.MethodOptions.IdempotencyLevel", {
-    IDEMPOTENCY_UNKNOWN: 0,
-    NO_SIDE_EFFECTS: 1,
-    IDEMPOTENT: 2,
-  }, { closed: true, unrecognized: null });
+export const MethodOptions_IdempotencyLevel$enum: EnumType<MethodOptions_IdempotencyLevel> = /* @__PURE__ */ enums.of(
+  "google.protobuf.MethodOptions.IdempotencyLevel",
+  MethodOptions_IdempotencyLevel,
+  { closed: true, unrecognized: null },
+);
 
 export interface UninterpretedOption {
   name: UninterpretedOption_NamePart[];
@@ -511,14 +461,9 @@ export enum FeatureSet_FieldPresence {
   LEGACY_REQUIRED = 3,
 }
 
-export const FeatureSet_FieldPresence$enum: EnumType<FeatureSet_FieldPresence> = /* @__PURE__ */ enums.define(
+export const FeatureSet_FieldPresence$enum: EnumType<FeatureSet_FieldPresence> = /* @__PURE__ */ enums.of(
   "google.protobuf.FeatureSet.FieldPresence",
-  {
-    FIELD_PRESENCE_UNKNOWN: 0,
-    EXPLICIT: 1,
-    IMPLICIT: 2,
-    LEGACY_REQUIRED: 3,
-  },
+  FeatureSet_FieldPresence,
   { closed: true, unrecognized: null },
 );
 
@@ -528,9 +473,9 @@ export enum FeatureSet_EnumType {
   CLOSED = 2,
 }
 
-export const FeatureSet_EnumType$enum: EnumType<FeatureSet_EnumType> = /* @__PURE__ */ enums.define(
+export const FeatureSet_EnumType$enum: EnumType<FeatureSet_EnumType> = /* @__PURE__ */ enums.of(
   "google.protobuf.FeatureSet.EnumType",
-  { ENUM_TYPE_UNKNOWN: 0, OPEN: 1, CLOSED: 2 },
+  FeatureSet_EnumType,
   { closed: true, unrecognized: null },
 );
 
@@ -541,11 +486,10 @@ export enum FeatureSet_RepeatedFieldEncoding {
 }
 
 export const FeatureSet_RepeatedFieldEncoding$enum: EnumType<FeatureSet_RepeatedFieldEncoding> = /* @__PURE__ */ enums
-  .define("google.protobuf.FeatureSet.RepeatedFieldEncoding", {
-    REPEATED_FIELD_ENCODING_UNKNOWN: 0,
-    PACKED: 1,
-    EXPANDED: 2,
-  }, { closed: true, unrecognized: null });
+  .of("google.protobuf.FeatureSet.RepeatedFieldEncoding", FeatureSet_RepeatedFieldEncoding, {
+    closed: true,
+    unrecognized: null,
+  });
 
 export enum FeatureSet_Utf8Validation {
   UTF8_VALIDATION_UNKNOWN = 0,
@@ -553,9 +497,9 @@ export enum FeatureSet_Utf8Validation {
   NONE = 3,
 }
 
-export const FeatureSet_Utf8Validation$enum: EnumType<FeatureSet_Utf8Validation> = /* @__PURE__ */ enums.define(
+export const FeatureSet_Utf8Validation$enum: EnumType<FeatureSet_Utf8Validation> = /* @__PURE__ */ enums.of(
   "google.protobuf.FeatureSet.Utf8Validation",
-  { UTF8_VALIDATION_UNKNOWN: 0, VERIFY: 2, NONE: 3 },
+  FeatureSet_Utf8Validation,
   { closed: true, unrecognized: null },
 );
 
@@ -565,13 +509,9 @@ export enum FeatureSet_MessageEncoding {
   DELIMITED = 2,
 }
 
-export const FeatureSet_MessageEncoding$enum: EnumType<FeatureSet_MessageEncoding> = /* @__PURE__ */ enums.define(
+export const FeatureSet_MessageEncoding$enum: EnumType<FeatureSet_MessageEncoding> = /* @__PURE__ */ enums.of(
   "google.protobuf.FeatureSet.MessageEncoding",
-  {
-    MESSAGE_ENCODING_UNKNOWN: 0,
-    LENGTH_PREFIXED: 1,
-    DELIMITED: 2,
-  },
+  FeatureSet_MessageEncoding,
   { closed: true, unrecognized: null },
 );
 
@@ -581,9 +521,9 @@ export enum FeatureSet_JsonFormat {
   LEGACY_BEST_EFFORT = 2,
 }
 
-export const FeatureSet_JsonFormat$enum: EnumType<FeatureSet_JsonFormat> = /* @__PURE__ */ enums.define(
+export const FeatureSet_JsonFormat$enum: EnumType<FeatureSet_JsonFormat> = /* @__PURE__ */ enums.of(
   "google.protobuf.FeatureSet.JsonFormat",
-  { JSON_FORMAT_UNKNOWN: 0, ALLOW: 1, LEGACY_BEST_EFFORT: 2 },
+  FeatureSet_JsonFormat,
   { closed: true, unrecognized: null },
 );
 
@@ -594,14 +534,9 @@ export enum FeatureSet_EnforceNamingStyle {
   STYLE2026 = 3,
 }
 
-export const FeatureSet_EnforceNamingStyle$enum: EnumType<FeatureSet_EnforceNamingStyle> = /* @__PURE__ */ enums.define(
+export const FeatureSet_EnforceNamingStyle$enum: EnumType<FeatureSet_EnforceNamingStyle> = /* @__PURE__ */ enums.of(
   "google.protobuf.FeatureSet.EnforceNamingStyle",
-  {
-    ENFORCE_NAMING_STYLE_UNKNOWN: 0,
-    STYLE2024: 1,
-    STYLE_LEGACY: 2,
-    STYLE2026: 3,
-  },
+  FeatureSet_EnforceNamingStyle,
   { closed: true, unrecognized: null },
 );
 
@@ -619,13 +554,11 @@ export enum FeatureSet_VisibilityFeature_DefaultSymbolVisibility {
 
 export const FeatureSet_VisibilityFeature_DefaultSymbolVisibility$enum: EnumType<
   FeatureSet_VisibilityFeature_DefaultSymbolVisibility
-> = /* @__PURE__ */ enums.define("google.protobuf.FeatureSet.VisibilityFeature.DefaultSymbolVisibility", {
-  DEFAULT_SYMBOL_VISIBILITY_UNKNOWN: 0,
-  EXPORT_ALL: 1,
-  EXPORT_TOP_LEVEL: 2,
-  LOCAL_ALL: 3,
-  STRICT: 4,
-}, { closed: true, unrecognized: null });
+> = /* @__PURE__ */ enums.of(
+  "google.protobuf.FeatureSet.VisibilityFeature.DefaultSymbolVisibility",
+  FeatureSet_VisibilityFeature_DefaultSymbolVisibility,
+  { closed: true, unrecognized: null },
+);
 
 export interface FeatureSet_ProtoLimitsFeature {
   _unknownFields?: { [key: number]: Uint8Array[] } | undefined;
@@ -639,11 +572,11 @@ export enum FeatureSet_ProtoLimitsFeature_EnforceProtoLimits {
 
 export const FeatureSet_ProtoLimitsFeature_EnforceProtoLimits$enum: EnumType<
   FeatureSet_ProtoLimitsFeature_EnforceProtoLimits
-> = /* @__PURE__ */ enums.define("google.protobuf.FeatureSet.ProtoLimitsFeature.EnforceProtoLimits", {
-  PROTO_LIMITS_UNKNOWN: 0,
-  LEGACY_NO_EXPLICIT_LIMITS: 1,
-  PROTO_LIMITS2026: 2,
-}, { closed: true, unrecognized: null });
+> = /* @__PURE__ */ enums.of(
+  "google.protobuf.FeatureSet.ProtoLimitsFeature.EnforceProtoLimits",
+  FeatureSet_ProtoLimitsFeature_EnforceProtoLimits,
+  { closed: true, unrecognized: null },
+);
 
 export interface FeatureSetDefaults {
   defaults: FeatureSetDefaults_FeatureSetEditionDefault[];
@@ -694,14 +627,15 @@ export enum GeneratedCodeInfo_Annotation_Semantic {
 }
 
 export const GeneratedCodeInfo_Annotation_Semantic$enum: EnumType<GeneratedCodeInfo_Annotation_Semantic> =
-  /* @__PURE__ */ enums.define("google.protobuf.GeneratedCodeInfo.Annotation.Semantic", { NONE: 0, SET: 1, ALIAS: 2 }, {
-    closed: true,
-    unrecognized: null,
-  });
+  /* @__PURE__ */ enums.of(
+    "google.protobuf.GeneratedCodeInfo.Annotation.Semantic",
+    GeneratedCodeInfo_Annotation_Semantic,
+    { closed: true, unrecognized: null },
+  );
 
 export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileDescriptorSet",
-  $write(writer, message) {
+  $write(message, writer) {
     write.messages(writer, 10, message.file, FileDescriptorProto.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
@@ -730,7 +664,7 @@ export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */
 
 export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileDescriptorProto",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.name != null) write.string(writer, 10, message.name);
     if (message.package != null) write.string(writer, 18, message.package);
     write.strings(writer, 26, message.dependency);
@@ -851,7 +785,7 @@ export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE_
 
 export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.name != null) write.string(writer, 10, message.name);
     write.messages(writer, 18, message.field, FieldDescriptorProto.$write);
     write.messages(writer, 26, message.nestedType, DescriptorProto.$write);
@@ -944,7 +878,7 @@ export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ mes
 
 export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_ExtensionRange> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto.ExtensionRange",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.start != null) write.int32(writer, 8, message.start);
     if (message.end != null) write.int32(writer, 16, message.end);
     write.optional(writer, 26, message.options, ExtensionRangeOptions.$write);
@@ -988,7 +922,7 @@ export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_Extensi
 
 export const DescriptorProto_ReservedRange: MessageType<DescriptorProto_ReservedRange> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto.ReservedRange",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.start != null) write.int32(writer, 8, message.start);
     if (message.end != null) write.int32(writer, 16, message.end);
     unknown_.writeAll(writer, message._unknownFields);
@@ -1022,7 +956,7 @@ export const DescriptorProto_ReservedRange: MessageType<DescriptorProto_Reserved
 
 export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ExtensionRangeOptions",
-  $write(writer, message) {
+  $write(message, writer) {
     write.messages(writer, 18, message.declaration, ExtensionRangeOptions_Declaration.$write);
     if (message.verification != null) write.int32(writer, 24, message.verification);
     write.optional(writer, 402, message.features, FeatureSet.$write);
@@ -1075,7 +1009,7 @@ export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__P
 export const ExtensionRangeOptions_Declaration: MessageType<ExtensionRangeOptions_Declaration> =
   /* @__PURE__ */ messageType({
     $name: "google.protobuf.ExtensionRangeOptions.Declaration",
-    $write(writer, message) {
+    $write(message, writer) {
       if (message.number != null) write.int32(writer, 8, message.number);
       if (message.fullName != null) write.string(writer, 18, message.fullName);
       if (message.type != null) write.string(writer, 26, message.type);
@@ -1131,7 +1065,7 @@ export const ExtensionRangeOptions_Declaration: MessageType<ExtensionRangeOption
 
 export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldDescriptorProto",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.name != null) write.string(writer, 10, message.name);
     if (message.extendee != null) write.string(writer, 18, message.extendee);
     if (message.number != null) write.int32(writer, 24, message.number);
@@ -1225,7 +1159,7 @@ export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PUR
 
 export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.OneofDescriptorProto",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.name != null) write.string(writer, 10, message.name);
     write.optional(writer, 18, message.options, OneofOptions.$write);
     unknown_.writeAll(writer, message._unknownFields);
@@ -1259,7 +1193,7 @@ export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PUR
 
 export const EnumDescriptorProto: MessageType<EnumDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumDescriptorProto",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.name != null) write.string(writer, 10, message.name);
     write.messages(writer, 18, message.value, EnumValueDescriptorProto.$write);
     write.optional(writer, 26, message.options, EnumOptions.$write);
@@ -1323,7 +1257,7 @@ export const EnumDescriptorProto: MessageType<EnumDescriptorProto> = /* @__PURE_
 export const EnumDescriptorProto_EnumReservedRange: MessageType<EnumDescriptorProto_EnumReservedRange> =
   /* @__PURE__ */ messageType({
     $name: "google.protobuf.EnumDescriptorProto.EnumReservedRange",
-    $write(writer, message) {
+    $write(message, writer) {
       if (message.start != null) write.int32(writer, 8, message.start);
       if (message.end != null) write.int32(writer, 16, message.end);
       unknown_.writeAll(writer, message._unknownFields);
@@ -1358,7 +1292,7 @@ export const EnumDescriptorProto_EnumReservedRange: MessageType<EnumDescriptorPr
 
 export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumValueDescriptorProto",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.name != null) write.string(writer, 10, message.name);
     if (message.number != null) write.int32(writer, 16, message.number);
     write.optional(writer, 26, message.options, EnumValueOptions.$write);
@@ -1402,7 +1336,7 @@ export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /
 
 export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ServiceDescriptorProto",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.name != null) write.string(writer, 10, message.name);
     write.messages(writer, 18, message.method, MethodDescriptorProto.$write);
     write.optional(writer, 26, message.options, ServiceOptions.$write);
@@ -1446,7 +1380,7 @@ export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @_
 
 export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MethodDescriptorProto",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.name != null) write.string(writer, 10, message.name);
     if (message.inputType != null) write.string(writer, 18, message.inputType);
     if (message.outputType != null) write.string(writer, 26, message.outputType);
@@ -1508,7 +1442,7 @@ export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__P
 
 export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileOptions",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.javaPackage != null) write.string(writer, 10, message.javaPackage);
     if (message.javaOuterClassname != null) write.string(writer, 66, message.javaOuterClassname);
     if (message.optimizeFor != null) write.int32(writer, 72, message.optimizeFor);
@@ -1661,7 +1595,7 @@ export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType
 
 export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MessageOptions",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.messageSetWireFormat != null) write.bool(writer, 8, message.messageSetWireFormat);
     if (message.noStandardDescriptorAccessor != null) write.bool(writer, 16, message.noStandardDescriptorAccessor);
     if (message.deprecated != null) write.bool(writer, 24, message.deprecated);
@@ -1731,7 +1665,7 @@ export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messa
 
 export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.ctype != null) write.int32(writer, 8, message.ctype);
     if (message.packed != null) write.bool(writer, 16, message.packed);
     if (message.deprecated != null) write.bool(writer, 24, message.deprecated);
@@ -1855,7 +1789,7 @@ export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageTy
 
 export const FieldOptions_EditionDefault: MessageType<FieldOptions_EditionDefault> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions.EditionDefault",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.value != null) write.string(writer, 18, message.value);
     if (message.edition != null) write.int32(writer, 24, message.edition);
     unknown_.writeAll(writer, message._unknownFields);
@@ -1890,7 +1824,7 @@ export const FieldOptions_EditionDefault: MessageType<FieldOptions_EditionDefaul
 
 export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSupport> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions.FeatureSupport",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.editionIntroduced != null) write.int32(writer, 8, message.editionIntroduced);
     if (message.editionDeprecated != null) write.int32(writer, 16, message.editionDeprecated);
     if (message.deprecationWarning != null) write.string(writer, 26, message.deprecationWarning);
@@ -1949,7 +1883,7 @@ export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSuppor
 
 export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.OneofOptions",
-  $write(writer, message) {
+  $write(message, writer) {
     write.optional(writer, 10, message.features, FeatureSet.$write);
     write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
     unknown_.writeAll(writer, message._unknownFields);
@@ -1987,7 +1921,7 @@ export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageTy
 
 export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumOptions",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.allowAlias != null) write.bool(writer, 16, message.allowAlias);
     if (message.deprecated != null) write.bool(writer, 24, message.deprecated);
     if (message.deprecatedLegacyJsonFieldConflicts != null) {
@@ -2045,7 +1979,7 @@ export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType
 
 export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumValueOptions",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.deprecated != null) write.bool(writer, 8, message.deprecated);
     write.optional(writer, 18, message.features, FeatureSet.$write);
     if (message.debugRedact != null) write.bool(writer, 24, message.debugRedact);
@@ -2101,7 +2035,7 @@ export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ m
 
 export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ServiceOptions",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.deprecated != null) write.bool(writer, 264, message.deprecated);
     write.optional(writer, 274, message.features, FeatureSet.$write);
     write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
@@ -2145,7 +2079,7 @@ export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messa
 
 export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MethodOptions",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.deprecated != null) write.bool(writer, 264, message.deprecated);
     if (message.idempotencyLevel != null) write.int32(writer, 272, message.idempotencyLevel);
     write.optional(writer, 282, message.features, FeatureSet.$write);
@@ -2197,7 +2131,7 @@ export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ message
 
 export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.UninterpretedOption",
-  $write(writer, message) {
+  $write(message, writer) {
     write.messages(writer, 18, message.name, UninterpretedOption_NamePart.$write);
     if (message.identifierValue != null) write.string(writer, 26, message.identifierValue);
     if (message.positiveIntValue != null) write.uint64(writer, 32, message.positiveIntValue);
@@ -2265,7 +2199,7 @@ export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE_
 
 export const UninterpretedOption_NamePart: MessageType<UninterpretedOption_NamePart> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.UninterpretedOption.NamePart",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.namePart != null) write.string(writer, 10, message.namePart);
     if (message.isExtension != null) write.bool(writer, 16, message.isExtension);
     unknown_.writeAll(writer, message._unknownFields);
@@ -2303,7 +2237,7 @@ export const UninterpretedOption_NamePart: MessageType<UninterpretedOption_NameP
 
 export const FeatureSet: MessageType<FeatureSet> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSet",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.fieldPresence != null) write.int32(writer, 8, message.fieldPresence);
     if (message.enumType != null) write.int32(writer, 16, message.enumType);
     if (message.repeatedFieldEncoding != null) write.int32(writer, 24, message.repeatedFieldEncoding);
@@ -2396,7 +2330,7 @@ export const FeatureSet: MessageType<FeatureSet> = /* @__PURE__ */ messageType({
 
 export const FeatureSet_VisibilityFeature: MessageType<FeatureSet_VisibilityFeature> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSet.VisibilityFeature",
-  $write(writer, message) {
+  $write(message, writer) {
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -2413,7 +2347,7 @@ export const FeatureSet_VisibilityFeature: MessageType<FeatureSet_VisibilityFeat
 
 export const FeatureSet_ProtoLimitsFeature: MessageType<FeatureSet_ProtoLimitsFeature> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSet.ProtoLimitsFeature",
-  $write(writer, message) {
+  $write(message, writer) {
     unknown_.writeAll(writer, message._unknownFields);
   },
 
@@ -2430,7 +2364,7 @@ export const FeatureSet_ProtoLimitsFeature: MessageType<FeatureSet_ProtoLimitsFe
 
 export const FeatureSetDefaults: MessageType<FeatureSetDefaults> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSetDefaults",
-  $write(writer, message) {
+  $write(message, writer) {
     write.messages(writer, 10, message.defaults, FeatureSetDefaults_FeatureSetEditionDefault.$write);
     if (message.minimumEdition != null) write.int32(writer, 32, message.minimumEdition);
     if (message.maximumEdition != null) write.int32(writer, 40, message.maximumEdition);
@@ -2477,7 +2411,7 @@ export const FeatureSetDefaults: MessageType<FeatureSetDefaults> = /* @__PURE__ 
 export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSetDefaults_FeatureSetEditionDefault> =
   /* @__PURE__ */ messageType({
     $name: "google.protobuf.FeatureSetDefaults.FeatureSetEditionDefault",
-    $write(writer, message) {
+    $write(message, writer) {
       if (message.edition != null) write.int32(writer, 24, message.edition);
       write.optional(writer, 34, message.overridableFeatures, FeatureSet.$write);
       write.optional(writer, 42, message.fixedFeatures, FeatureSet.$write);
@@ -2522,7 +2456,7 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSet
 
 export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.SourceCodeInfo",
-  $write(writer, message) {
+  $write(message, writer) {
     write.messages(writer, 10, message.location, SourceCodeInfo_Location.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
@@ -2551,7 +2485,7 @@ export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messa
 
 export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.SourceCodeInfo.Location",
-  $write(writer, message) {
+  $write(message, writer) {
     pack.int32(writer, 10, message.path);
     pack.int32(writer, 18, message.span);
     if (message.leadingComments != null) write.string(writer, 26, message.leadingComments);
@@ -2613,7 +2547,7 @@ export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* 
 
 export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.GeneratedCodeInfo",
-  $write(writer, message) {
+  $write(message, writer) {
     write.messages(writer, 10, message.annotation, GeneratedCodeInfo_Annotation.$write);
     unknown_.writeAll(writer, message._unknownFields);
   },
@@ -2642,7 +2576,7 @@ export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */
 
 export const GeneratedCodeInfo_Annotation: MessageType<GeneratedCodeInfo_Annotation> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.GeneratedCodeInfo.Annotation",
-  $write(writer, message) {
+  $write(message, writer) {
     pack.int32(writer, 10, message.path);
     if (message.sourceFile != null) write.string(writer, 18, message.sourceFile);
     if (message.begin != null) write.int32(writer, 24, message.begin);

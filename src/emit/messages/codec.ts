@@ -46,7 +46,7 @@ function partOf(scope: FileScope, plan: MessagePlan, name: CodecFunction): [para
   };
   switch (name) {
     case "$write":
-      return [["writer", "message"], ifIncluded("encode", writeBody)];
+      return [["message", "writer"], ifIncluded("encode", writeBody)];
     case "$read":
       return [["reader", "into"], ifIncluded("decode", readBody)];
     case "$fromJSON":

@@ -56,7 +56,7 @@ function parseField(scope: FileScope, plan: FieldPlan): string {
   const { kind, map, shape } = plan;
   if (map || shape === "list" || shape === "packed") {
     const json = jsonOf(scope, plan);
-    const parsed = call(
+    const parsed = (map ? undefined : kind.parseEach?.(json)) ?? call(
       scope.support("parse", map?.container ?? "list"),
       json,
       kind.fromJSON(),

@@ -53,7 +53,7 @@ function typedSignature(scope: FileScope, { name, parameters: [first, second] }:
   const codec = (type: string): string => scope.supportType("codec", type);
   switch (name) {
     case "$write":
-      return `(${first}: ${codec("Output")}, ${second}: ${self}): void`;
+      return `(${first}: ${self}, ${second}: ${codec("Output")}): void`;
     case "$read":
       return `(${first}: ${codec("Input")}, ${second}?: ${self}): ${self}`;
     case "$fromJSON":

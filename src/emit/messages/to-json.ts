@@ -35,9 +35,9 @@ function formatField(scope: FileScope, plan: FieldPlan): string {
     return block("", [`const entries = ${entries};`, `if (entries) ${store("entries")}`]);
   }
   if (shape === "list" || shape === "packed") {
-    return `if (${isSet(scope, plan)}) ${
-      store(`${scope.support("format", "list")}(${value}, ${kind.toJSON()}, depth + 1)`)
-    }`;
+    const items = kind.formatEach?.(value) ??
+      `${scope.support("format", "list")}(${value}, ${kind.toJSON()}, depth + 1)`;
+    return `if (${isSet(scope, plan)}) ${store(items)}`;
   }
   const writesDefault = shape === "implicit" && scope.options.emitDefaultValues.has("json-methods");
   const test = writesDefault ? isPresent(scope, plan) : isSet(scope, plan);

@@ -1,4 +1,4 @@
-// The body of `$write(writer, message)`.
+// The body of `$write(message, writer)`.
 import type { FileScope } from "../../mapping/file-scope.js";
 import { tagOf, WIRE } from "../../mapping/kinds/kind.js";
 import type { FieldPlan, MessagePlan } from "../../mapping/messages.js";

@@ -28,6 +28,10 @@ export interface ValueKind {
   fromJSON(): string;
   /** A `Formatter` function. */
   toJSON(): string;
+  /** Quicker than a loop over `fromJSON`, for the JSON of a list that may be unset. */
+  parseEach?(json: string): string;
+  /** Quicker than a loop over `toJSON`. */
+  formatEach?(list: string): string;
   /** A function that copies a partial value, unless it is taken as it is. */
   fromPartial?(): string;
   /** `toJSON` needs the depth. */

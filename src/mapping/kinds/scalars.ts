@@ -49,6 +49,7 @@ const OWN_LOOPS: ReadonlySet<ScalarName> = new Set([
   "float",
   "double",
 ]);
+const OWN_JSON_LOOPS: ReadonlySet<string> = new Set(["string", "bool", "int32", "uint32", "float", "double"]);
 const OWN_ZERO_TESTS: ReadonlySet<ScalarName> = new Set(["string", "bool", "int32", "int64", "float", "double"]);
 
 export function isInteger64(name: ScalarName): name is Integer64 {
@@ -72,6 +73,10 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
     write: (tag, value) => `${parts.writer()}(writer, ${tag}, ${value})`,
     ...isPlain && OWN_ZERO_TESTS.has(name) && { writeIfSet: writing("implicit", name) },
     ...name === "string" && { writeEach: writing("write", "strings") },
+    ...OWN_JSON_LOOPS.has(rangeOf(name)) && {
+      parseEach: (json: string) => `${scope.support("parse-list", rangeOf(name))}(${json}, context)`,
+      formatEach: (list: string) => `${scope.support("format-list", rangeOf(name))}(${list})`,
+    },
     scalar: {
       literal: parts.literal,
       differs(value, defaultValue): string {
@@ -91,9 +96,13 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
   };
 }
 
+/** In JSON only the range of an integer matters, not its encoding. */
+function rangeOf(name: ScalarName): string {
+  return name.replace(/^(?:sint|sfixed)/, "int").replace(/^fixed/, "uint");
+}
+
 function partsOf(scope: FileScope, { name, long, verifiesUtf8 }: ScalarChoice): ScalarParts {
-  // In JSON only the range of an integer matters, not its encoding.
-  const range = name.replace(/^(?:sint|sfixed)/, "int").replace(/^fixed/, "uint");
+  const range = rangeOf(name);
   if (isInteger64(name) && long !== "number") return wideParts(scope, name, range, long);
   const plain = {
     reader: (): string => scope.support("read", name === "string" && !verifiesUtf8 ? "uncheckedString" : name),

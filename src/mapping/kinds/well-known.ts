@@ -105,7 +105,7 @@ function wrapperParts(scope: FileScope, name: string, inner: ScalarKind): Messag
         }`),
     writeBody: () =>
       scope.helper(`write${name}`, (helper) => `
-        function ${helper}(writer: ${scope.supportType("codec", "Output")}, value: ${inner.type()}): void {
+        function ${helper}(value: ${inner.type()}, writer: ${scope.supportType("codec", "Output")}): void {
           if (value == null || ${inner.scalar.differs("value")}) ${inner.write(tag, "value")};
         }`),
   };
@@ -133,7 +133,7 @@ function objectIdParts(scope: FileScope, fieldNumber: number): MessageParts {
         }`, `readObjectId ${tag}`),
     writeBody: () =>
       scope.helper("writeObjectId", (helper) => `
-        function ${helper}(writer: ${scope.supportType("codec", "Output")}, value: ${type()}): void {
+        function ${helper}(value: ${type()}, writer: ${scope.supportType("codec", "Output")}): void {
           ${scope.support("write", "string")}(writer, ${tag}, value.toString());
         }`, `writeObjectId ${tag}`),
     fromJSON: () =>

@@ -50,13 +50,9 @@ export enum CodeGeneratorResponse_Feature {
   FEATURE_SUPPORTS_EDITIONS = 2,
 }
 
-export const CodeGeneratorResponse_Feature$enum: EnumType<CodeGeneratorResponse_Feature> = /* @__PURE__ */ enums.define(
+export const CodeGeneratorResponse_Feature$enum: EnumType<CodeGeneratorResponse_Feature> = /* @__PURE__ */ enums.of(
   "google.protobuf.compiler.CodeGeneratorResponse.Feature",
-  {
-    FEATURE_NONE: 0,
-    FEATURE_PROTO3_OPTIONAL: 1,
-    FEATURE_SUPPORTS_EDITIONS: 2,
-  },
+  CodeGeneratorResponse_Feature,
   { closed: true, unrecognized: null },
 );
 
@@ -70,7 +66,7 @@ export interface CodeGeneratorResponse_File {
 
 export const Version: MessageType<Version> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.Version",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.major != null) write.int32(writer, 8, message.major);
     if (message.minor != null) write.int32(writer, 16, message.minor);
     if (message.patch != null) write.int32(writer, 24, message.patch);
@@ -120,7 +116,7 @@ export const Version: MessageType<Version> = /* @__PURE__ */ messageType({
 
 export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorRequest",
-  $write(writer, message) {
+  $write(message, writer) {
     write.strings(writer, 10, message.fileToGenerate);
     if (message.parameter != null) write.string(writer, 18, message.parameter);
     write.optional(writer, 26, message.compilerVersion, Version.$write);
@@ -176,7 +172,7 @@ export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PUR
 
 export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorResponse",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.error != null) write.string(writer, 10, message.error);
     if (message.supportedFeatures != null) write.uint64(writer, 16, message.supportedFeatures);
     if (message.minimumEdition != null) write.int32(writer, 24, message.minimumEdition);
@@ -232,7 +228,7 @@ export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__P
 
 export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorResponse.File",
-  $write(writer, message) {
+  $write(message, writer) {
     if (message.name != null) write.string(writer, 10, message.name);
     if (message.insertionPoint != null) write.string(writer, 18, message.insertionPoint);
     if (message.content != null) write.string(writer, 122, message.content);
