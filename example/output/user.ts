@@ -6,14 +6,13 @@ import type { Codec } from "protoc-gen-ts-proto/runtime/codec";
 import * as format from "protoc-gen-ts-proto/runtime/format";
 import * as formatList from "protoc-gen-ts-proto/runtime/format-list";
 import * as implicit from "protoc-gen-ts-proto/runtime/implicit";
-import * as jsonCodec from "protoc-gen-ts-proto/runtime/json";
+import { messageType } from "protoc-gen-ts-proto/runtime/message-type";
 import * as parse from "protoc-gen-ts-proto/runtime/parse";
 import * as parseList from "protoc-gen-ts-proto/runtime/parse-list";
 import * as partial from "protoc-gen-ts-proto/runtime/partial";
 import type { DeepPartial as SharedDeepPartial, Exact as SharedExact } from "protoc-gen-ts-proto/runtime/partial";
 import * as read from "protoc-gen-ts-proto/runtime/read";
 import * as timestamp from "protoc-gen-ts-proto/runtime/timestamp";
-import * as wire from "protoc-gen-ts-proto/runtime/wire";
 import type { Reader, Writer } from "protoc-gen-ts-proto/runtime/wire";
 import * as write from "protoc-gen-ts-proto/runtime/write";
 
@@ -34,11 +33,11 @@ export interface User {
 export const User: MessageType<User> = /* @__PURE__ */ messageType({
   $name: "example.User",
   $write(message, writer) {
-    implicit.string(writer, 10, message.name);
-    write.strings(writer, 18, message.roles);
-    write.optional(writer, 26, message.joinedAt, timestamp.writeDate);
-    if (message.contact?.$case === "email") write.string(writer, 34, message.contact.email);
-    if (message.contact?.$case === "phone") write.string(writer, 42, message.contact.phone);
+    implicit.string(message.name, 10, writer);
+    write.strings(message.roles, 18, writer);
+    write.optional(message.joinedAt, timestamp.writeDate, 26, writer);
+    if (message.contact?.$case === "email") write.string(message.contact.email, 34, writer);
+    if (message.contact?.$case === "phone") write.string(message.contact.phone, 42, writer);
   },
 
   $read(reader, into) {
@@ -131,18 +130,3 @@ export interface MessageFns<T> {
 export type DeepPartial<T> = SharedDeepPartial<T>;
 
 export type Exact<P, I> = SharedExact<P, I>;
-
-function messageType<M extends MessageType<any>>(
-  codec: Pick<M, "$name" | "$write" | "$read" | "$fromJSON" | "$toJSON" | "$fromPartial">,
-): M {
-  const type: MessageType<any> = {
-    ...codec,
-    encode: wire.encoder(codec.$name, codec.$write),
-    decode: wire.decoder(codec.$name, codec.$read),
-    fromJSON: jsonCodec.parser(codec.$name, codec.$fromJSON),
-    toJSON: jsonCodec.formatter(codec.$name, codec.$toJSON),
-    create: partial.creator(codec.$fromPartial),
-    fromPartial: codec.$fromPartial,
-  };
-  return type as M;
-}

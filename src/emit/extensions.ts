@@ -55,7 +55,7 @@ export function extensionDefinition(scope: FileScope, field: Field): string {
     inJson && kind.parsesNull === true && "nullable: true",
     decodes && kind.scalar?.closed !== undefined && `has: (value) => ${kind.scalar.closed.has()}(value)`,
     decodes && `read: (${kind.scalar ? "reader" : "reader, into"}) => ${kind.read("into")}`,
-    hasMethod(options, "encode") && `write: (writer, tag, value) => ${kind.write("tag", "value")}`,
+    hasMethod(options, "encode") && `write: (value, tag, writer) => ${kind.write("tag", "value")}`,
     inJson && hasMethod(options, "fromJSON") && `fromJSON: (json, context) => ${kind.fromJSON()}(json, context)`,
     inJson && hasMethod(options, "toJSON") &&
     (kind.nests

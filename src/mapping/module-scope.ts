@@ -102,6 +102,12 @@ export class ModuleScope {
     return `${alias}.${name}`;
   }
 
+  /** Like `support`, but imports the value by its name. */
+  supportValue(module: string, name: string): string {
+    this.project.supportModules.add(module);
+    return this.importValue(supportModule(module, this.options), name);
+  }
+
   supportType(module: string, name: string, alias: string = name): string {
     this.project.supportModules.add(module);
     return this.importType(supportModule(module, this.options), name, alias);

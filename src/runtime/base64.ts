@@ -36,9 +36,7 @@ export function decode(text: string, allowSpaces: boolean = false): Uint8Array {
 function tryDecode(text: string): Uint8Array | undefined {
   let length = text.length;
   if (length % 4 === 0 && text.charCodeAt(length - 1) === PADDING) {
-    length -= text.charCodeAt(length - 2) === PADDING
-      ? 2
-      : 1;
+    length -= text.charCodeAt(length - 2) === PADDING ? 2 : 1;
   }
   if (length % 4 === 1) return undefined;
   const bytes = new Uint8Array(Math.floor(length * 3 / 4));

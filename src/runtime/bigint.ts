@@ -61,24 +61,24 @@ export function readSfixed64(reader: Input): bigint {
   return signed(read.bits64(reader), reader.high);
 }
 
-export function writeInt64(writer: Output, tag: number, value: bigint): void {
-  write.varint64(writer, tag, lowHalf(checkSigned(value)), highHalf());
+export function writeInt64(value: bigint, tag: number, writer: Output): void {
+  write.varint64(lowHalf(checkSigned(value)), highHalf(), tag, writer);
 }
 
-export function writeUint64(writer: Output, tag: number, value: bigint): void {
-  write.varint64(writer, tag, lowHalf(checkUnsigned(value)), highHalf());
+export function writeUint64(value: bigint, tag: number, writer: Output): void {
+  write.varint64(lowHalf(checkUnsigned(value)), highHalf(), tag, writer);
 }
 
-export function writeSint64(writer: Output, tag: number, value: bigint): void {
-  write.zigzag64(writer, tag, lowHalf(checkSigned(value)), highHalf());
+export function writeSint64(value: bigint, tag: number, writer: Output): void {
+  write.zigzag64(lowHalf(checkSigned(value)), highHalf(), tag, writer);
 }
 
-export function writeFixed64(writer: Output, tag: number, value: bigint): void {
-  write.bits64(writer, tag, lowHalf(checkUnsigned(value)), highHalf());
+export function writeFixed64(value: bigint, tag: number, writer: Output): void {
+  write.bits64(lowHalf(checkUnsigned(value)), highHalf(), tag, writer);
 }
 
-export function writeSfixed64(writer: Output, tag: number, value: bigint): void {
-  write.bits64(writer, tag, lowHalf(checkSigned(value)), highHalf());
+export function writeSfixed64(value: bigint, tag: number, writer: Output): void {
+  write.bits64(lowHalf(checkSigned(value)), highHalf(), tag, writer);
 }
 
 export function parseInt64(json: unknown, context: Context): bigint {

@@ -46,7 +46,7 @@ export type ReadBody<T> = (reader: Input, into?: T) => T;
 export type WriteBody<T> = (value: T, writer: Output) => void;
 
 /** Writes one value after its tag. A tag of 0 is left out, as in a packed list. */
-export type WriteField<T> = (writer: Output, tag: number, value: T) => void;
+export type WriteField<T> = (value: T, tag: number, writer: Output) => void;
 
 export type Parser<T> = (json: any, context: Context) => T;
 

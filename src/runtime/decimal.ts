@@ -21,9 +21,9 @@ function signedText(low: number, high: number): string {
   return high < 0 ? `-${unsignedText(-low, low === 0 ? -high : ~high)}` : unsignedText(low, high);
 }
 
-type WriteHalves = (writer: Output, tag: number, low: number, high: number) => void;
+type WriteHalves = (low: number, high: number, tag: number, writer: Output) => void;
 
-function writeDigits(writer: Output, tag: number, digits: string, writeHalves: WriteHalves): void {
+function writeDigits(digits: string, writeHalves: WriteHalves, tag: number, writer: Output): void {
   const negative = digits.startsWith("-");
   let low = 0;
   let high = 0;
@@ -32,8 +32,8 @@ function writeDigits(writer: Output, tag: number, digits: string, writeHalves: W
     low = sum >>> 0;
     high = high * 10 + Math.floor(sum / TWO_TO_32);
   }
-  if (negative) writeHalves(writer, tag, -low | 0, low === 0 ? -high | 0 : ~high);
-  else writeHalves(writer, tag, low | 0, high | 0);
+  if (negative) writeHalves(-low | 0, low === 0 ? -high | 0 : ~high, tag, writer);
+  else writeHalves(low | 0, high | 0, tag, writer);
 }
 
 export function readInt64(reader: Input): string {
@@ -56,24 +56,24 @@ export function readSfixed64(reader: Input): string {
   return signedText(read.bits64(reader), reader.high);
 }
 
-export function writeInt64(writer: Output, tag: number, value: string): void {
-  writeDigits(writer, tag, formatInt64(value), write.varint64);
+export function writeInt64(value: string, tag: number, writer: Output): void {
+  writeDigits(formatInt64(value), write.varint64, tag, writer);
 }
 
-export function writeUint64(writer: Output, tag: number, value: string): void {
-  writeDigits(writer, tag, formatUint64(value), write.varint64);
+export function writeUint64(value: string, tag: number, writer: Output): void {
+  writeDigits(formatUint64(value), write.varint64, tag, writer);
 }
 
-export function writeSint64(writer: Output, tag: number, value: string): void {
-  writeDigits(writer, tag, formatInt64(value), write.zigzag64);
+export function writeSint64(value: string, tag: number, writer: Output): void {
+  writeDigits(formatInt64(value), write.zigzag64, tag, writer);
 }
 
-export function writeFixed64(writer: Output, tag: number, value: string): void {
-  writeDigits(writer, tag, formatUint64(value), write.bits64);
+export function writeFixed64(value: string, tag: number, writer: Output): void {
+  writeDigits(formatUint64(value), write.bits64, tag, writer);
 }
 
-export function writeSfixed64(writer: Output, tag: number, value: string): void {
-  writeDigits(writer, tag, formatInt64(value), write.bits64);
+export function writeSfixed64(value: string, tag: number, writer: Output): void {
+  writeDigits(formatInt64(value), write.bits64, tag, writer);
 }
 
 export function parseInt64(json: unknown, context: Context): string {

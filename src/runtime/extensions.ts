@@ -97,11 +97,11 @@ function isPackable(tag: number): boolean {
 
 function encodeValue({ tag, repeated, packed, write: writeValue }: Definition, value: any): Uint8Array[] {
   if (value === undefined || (repeated && value.length === 0)) return [];
-  if (packed) return [write.collect((writer) => pack.values(writer, 0, value, writeValue!))];
+  if (packed) return [write.collect((writer) => pack.values(value, writeValue!, 0, writer))];
   // A group needs its tag in order to close itself, so the tag is written and then cut off.
   const tagSize = write.putVarint(new Uint8Array(5), 0, tag);
   const items: unknown[] = repeated ? value : [value];
-  return items.map((item) => write.collect((writer) => writeValue!(writer, tag, item)).subarray(tagSize));
+  return items.map((item) => write.collect((writer) => writeValue!(item, tag, writer)).subarray(tagSize));
 }
 
 function isPackedRun({ tag, repeated }: Definition, givenTag: number): boolean {
@@ -195,9 +195,9 @@ function decodeItem(chunk: Uint8Array): Item {
 
 function writeItem(number: number, content: Uint8Array): Uint8Array {
   return write.collect((writer: Output) => {
-    write.uint32(writer, ITEM_NUMBER, number);
-    write.raw(writer, ITEM_MESSAGE, content);
-    write.raw(writer, ITEM + 1, NO_BYTES);
+    write.uint32(number, ITEM_NUMBER, writer);
+    write.raw(content, ITEM_MESSAGE, writer);
+    write.raw(NO_BYTES, ITEM + 1, writer);
   });
 }
 

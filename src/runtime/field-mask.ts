@@ -18,7 +18,7 @@ export function readPaths(reader: Input, into?: readonly string[]): string[] {
 
 export function writePaths(paths: readonly string[], writer: Output): void {
   if (!Array.isArray(paths)) throw mismatch("an array of paths", paths);
-  for (const path of paths) write.string(writer, 10, path);
+  for (const path of paths) write.string(path, 10, writer);
 }
 
 export function parsePaths(json: unknown, context: Context): string[] {

@@ -4,26 +4,26 @@ import type { Output } from "./codec.js";
 import { nonZero, nonZeroFloat } from "./values.js";
 import * as write from "./write.js";
 
-export function string(writer: Output, tag: number, value: string | null | undefined): void {
-  if (value) write.string(writer, tag, value);
+export function string(value: string | null | undefined, tag: number, writer: Output): void {
+  if (value) write.string(value, tag, writer);
 }
 
-export function bool(writer: Output, tag: number, value: boolean | null | undefined): void {
-  if (value) write.bool(writer, tag, value);
+export function bool(value: boolean | null | undefined, tag: number, writer: Output): void {
+  if (value) write.bool(value, tag, writer);
 }
 
-export function int32(writer: Output, tag: number, value: number | null | undefined): void {
-  if (nonZero(value)) write.int32(writer, tag, value);
+export function int32(value: number | null | undefined, tag: number, writer: Output): void {
+  if (nonZero(value)) write.int32(value, tag, writer);
 }
 
-export function int64(writer: Output, tag: number, value: number | null | undefined): void {
-  if (nonZero(value)) write.int64(writer, tag, value);
+export function int64(value: number | null | undefined, tag: number, writer: Output): void {
+  if (nonZero(value)) write.int64(value, tag, writer);
 }
 
-export function float(writer: Output, tag: number, value: number | null | undefined): void {
-  if (nonZeroFloat(value)) write.float(writer, tag, value);
+export function float(value: number | null | undefined, tag: number, writer: Output): void {
+  if (nonZeroFloat(value)) write.float(value, tag, writer);
 }
 
-export function double(writer: Output, tag: number, value: number | null | undefined): void {
-  if (nonZeroFloat(value)) write.double(writer, tag, value);
+export function double(value: number | null | undefined, tag: number, writer: Output): void {
+  if (nonZeroFloat(value)) write.double(value, tag, writer);
 }

@@ -43,24 +43,24 @@ export function readSfixed64(reader: Input): Long {
   return new Long(read.bits64(reader), reader.high, false);
 }
 
-export function writeInt64(writer: Output, tag: number, value: Long): void {
-  write.varint64(writer, tag, checked(value, false).low, value.high);
+export function writeInt64(value: Long, tag: number, writer: Output): void {
+  write.varint64(checked(value, false).low, value.high, tag, writer);
 }
 
-export function writeUint64(writer: Output, tag: number, value: Long): void {
-  write.varint64(writer, tag, checked(value, true).low, value.high);
+export function writeUint64(value: Long, tag: number, writer: Output): void {
+  write.varint64(checked(value, true).low, value.high, tag, writer);
 }
 
-export function writeSint64(writer: Output, tag: number, value: Long): void {
-  write.zigzag64(writer, tag, checked(value, false).low, value.high);
+export function writeSint64(value: Long, tag: number, writer: Output): void {
+  write.zigzag64(checked(value, false).low, value.high, tag, writer);
 }
 
-export function writeFixed64(writer: Output, tag: number, value: Long): void {
-  write.bits64(writer, tag, checked(value, true).low, value.high);
+export function writeFixed64(value: Long, tag: number, writer: Output): void {
+  write.bits64(checked(value, true).low, value.high, tag, writer);
 }
 
-export function writeSfixed64(writer: Output, tag: number, value: Long): void {
-  write.bits64(writer, tag, checked(value, false).low, value.high);
+export function writeSfixed64(value: Long, tag: number, writer: Output): void {
+  write.bits64(checked(value, false).low, value.high, tag, writer);
 }
 
 export function parseInt64(json: unknown, context: Context): Long {

@@ -2,16 +2,16 @@
 import type { Output, WriteField } from "./codec.js";
 import * as write from "./write.js";
 
-export function values<T>(writer: Output, tag: number, list: write.List<T>, writeValue: WriteField<T>): void {
+export function values<T>(list: write.List<T>, writeValue: WriteField<T>, tag: number, writer: Output): void {
   if (!write.hasItems(list)) return;
   const start = write.fork(writer, tag);
-  for (let index = 0; index < list.length; index++) writeValue(writer, 0, list[index]!);
+  for (let index = 0; index < list.length; index++) writeValue(list[index]!, 0, writer);
   write.join(writer, start);
 }
 
 // The common types have loops of their own, which make room once, and are compiled for one kind of value and array.
 
-export function int32(writer: Output, tag: number, list: write.List<number>): void {
+export function int32(list: write.List<number>, tag: number, writer: Output): void {
   if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length, list.length * 10);
   const { buf, pos: start } = writer;
@@ -25,7 +25,7 @@ export function int32(writer: Output, tag: number, list: write.List<number>): vo
   write.putLength(writer, lengthPos, start);
 }
 
-export function uint32(writer: Output, tag: number, list: write.List<number>): void {
+export function uint32(list: write.List<number>, tag: number, writer: Output): void {
   if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length, list.length * 5);
   const { buf, pos: start } = writer;
@@ -39,7 +39,7 @@ export function uint32(writer: Output, tag: number, list: write.List<number>): v
   write.putLength(writer, lengthPos, start);
 }
 
-export function sint32(writer: Output, tag: number, list: write.List<number>): void {
+export function sint32(list: write.List<number>, tag: number, writer: Output): void {
   if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length, list.length * 5);
   const { buf, pos: start } = writer;
@@ -53,7 +53,7 @@ export function sint32(writer: Output, tag: number, list: write.List<number>): v
   write.putLength(writer, lengthPos, start);
 }
 
-export function int64(writer: Output, tag: number, list: write.List<number>): void {
+export function int64(list: write.List<number>, tag: number, writer: Output): void {
   if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length, list.length * 10);
   const { buf, pos: start } = writer;
@@ -67,7 +67,7 @@ export function int64(writer: Output, tag: number, list: write.List<number>): vo
   write.putLength(writer, lengthPos, start);
 }
 
-export function bool(writer: Output, tag: number, list: write.List<boolean>): void {
+export function bool(list: write.List<boolean>, tag: number, writer: Output): void {
   if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length, list.length);
   const { buf, pos: start } = writer;
@@ -81,7 +81,7 @@ export function bool(writer: Output, tag: number, list: write.List<boolean>): vo
   write.putLength(writer, lengthPos, start);
 }
 
-export function fixed32(writer: Output, tag: number, list: write.List<number>): void {
+export function fixed32(list: write.List<number>, tag: number, writer: Output): void {
   if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length * 4, list.length * 4);
   const { view, pos: start } = writer;
@@ -96,7 +96,7 @@ export function fixed32(writer: Output, tag: number, list: write.List<number>): 
   write.putLength(writer, lengthPos, start);
 }
 
-export function float(writer: Output, tag: number, list: write.List<number>): void {
+export function float(list: write.List<number>, tag: number, writer: Output): void {
   if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length * 4, list.length * 4);
   const { view, pos: start } = writer;
@@ -111,7 +111,7 @@ export function float(writer: Output, tag: number, list: write.List<number>): vo
   write.putLength(writer, lengthPos, start);
 }
 
-export function double(writer: Output, tag: number, list: write.List<number>): void {
+export function double(list: write.List<number>, tag: number, writer: Output): void {
   if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length * 8, list.length * 8);
   const { view, pos: start } = writer;

@@ -99,15 +99,15 @@ export function readList(reader: Input, into?: readonly unknown[]): any[] {
 
 export function writeStruct(struct: JsonObject, writer: Output): void {
   if (!isRecord(struct)) throw mismatch("an object", struct);
-  write.record(writer, 10, struct, writeEntry);
+  write.record(struct, writeEntry, 10, writer);
 }
 
 function writeEntry({ key, value }: { key: string; value: unknown }, writer: Output): void {
-  write.string(writer, 10, key);
-  writeValueField(writer, 18, value);
+  write.string(key, 10, writer);
+  writeValueField(value, 18, writer);
 }
 
-function writeValueField(writer: Output, tag: number, value: unknown): void {
+function writeValueField(value: unknown, tag: number, writer: Output): void {
   const start = write.fork(writer, tag);
   writeMember(value, writer);
   write.join(writer, start);
@@ -123,23 +123,23 @@ export function writeValue(value: any, writer: Output): void {
 function writeMember(value: any, writer: Output): void {
   switch (kindOf(value)) {
     case "null_value":
-      return write.int32(writer, 8, 0);
+      return write.int32(0, 8, writer);
     case "number_value":
-      return write.double(writer, 17, value);
+      return write.double(value, 17, writer);
     case "string_value":
-      return write.string(writer, 26, value);
+      return write.string(value, 26, writer);
     case "bool_value":
-      return write.bool(writer, 32, value);
+      return write.bool(value, 32, writer);
     case "struct_value":
-      return write.message(writer, 42, value, writeStruct);
+      return write.message(value, writeStruct, 42, writer);
     case "list_value":
-      return write.message(writer, 50, value, writeList);
+      return write.message(value, writeList, 50, writer);
   }
 }
 
 export function writeList(list: readonly unknown[], writer: Output): void {
   if (!Array.isArray(list)) throw mismatch("an array", list);
-  for (const value of list) writeValueField(writer, 10, value);
+  for (const value of list) writeValueField(value, 10, writer);
 }
 
 export function parseStruct(json: unknown, context: Context): JsonObject {

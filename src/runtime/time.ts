@@ -31,8 +31,8 @@ export function readTime(reader: Input, time: Time = { seconds: 0, nanos: 0 }): 
 }
 
 export function writeTime({ seconds, nanos }: Time, writer: Output): void {
-  if (seconds !== 0) write.int64(writer, 8, seconds);
-  if (nanos !== 0) write.int32(writer, 16, nanos);
+  if (seconds !== 0) write.int64(seconds, 8, writer);
+  if (nanos !== 0) write.int32(nanos, 16, writer);
 }
 
 /** Parses `{ seconds, nanos }`, the form that the message's fields would have in JSON. */

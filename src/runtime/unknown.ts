@@ -23,12 +23,12 @@ export function store(message: Holder, tag: number, chunk: Uint8Array): void {
   ((message._unknownFields ??= {})[tag] ??= []).push(chunk);
 }
 
-export function writeAll(writer: Output, fields: UnknownFields | undefined): void {
+export function writeAll(fields: UnknownFields | undefined, writer: Output): void {
   if (fields == null) return;
   const tags = Object.keys(fields).map(Number);
   if (tags.length === 0) return;
   if (!tags.every((tag) => write.isUint32(tag) && tag > 7)) throw faultIn(fields, "a key is not a tag");
-  for (const [tag, chunk] of inOriginalOrder(fields, tags)) write.raw(writer, tag, chunk);
+  for (const [tag, chunk] of inOriginalOrder(fields, tags)) write.raw(chunk, tag, writer);
 }
 
 /**

@@ -117,51 +117,51 @@ export function checkDouble(value: number): void {
   if (typeof value !== "number") throw mismatch("a number", value);
 }
 
-export function int32(writer: Output, tag: number, value: number): void {
+export function int32(value: number, tag: number, writer: Output): void {
   checkInt32(value);
   const pos = begin(writer, tag);
   writer.pos = value < 0 ? putVarint64(writer.buf, pos, value, -1) : putVarint(writer.buf, pos, value);
 }
 
-export function uint32(writer: Output, tag: number, value: number): void {
+export function uint32(value: number, tag: number, writer: Output): void {
   checkUint32(value);
   const pos = begin(writer, tag);
   writer.pos = putVarint(writer.buf, pos, value | 0);
 }
 
-export function sint32(writer: Output, tag: number, value: number): void {
+export function sint32(value: number, tag: number, writer: Output): void {
   checkInt32(value);
   const pos = begin(writer, tag);
   writer.pos = putVarint(writer.buf, pos, value << 1 ^ value >> 31);
 }
 
-export function bool(writer: Output, tag: number, value: boolean): void {
+export function bool(value: boolean, tag: number, writer: Output): void {
   checkBool(value);
   const pos = begin(writer, tag);
   writer.buf[pos] = value ? 1 : 0;
   writer.pos = pos + 1;
 }
 
-export function fixed32(writer: Output, tag: number, value: number): void {
+export function fixed32(value: number, tag: number, writer: Output): void {
   checkUint32(value);
-  sfixed32(writer, tag, value | 0);
+  sfixed32(value | 0, tag, writer);
 }
 
-export function sfixed32(writer: Output, tag: number, value: number): void {
+export function sfixed32(value: number, tag: number, writer: Output): void {
   checkInt32(value);
   const pos = begin(writer, tag);
   writer.view.setInt32(pos, value, true);
   writer.pos = pos + 4;
 }
 
-export function float(writer: Output, tag: number, value: number): void {
+export function float(value: number, tag: number, writer: Output): void {
   checkFloat(value);
   const pos = begin(writer, tag);
   writer.view.setFloat32(pos, value, true);
   writer.pos = pos + 4;
 }
 
-export function double(writer: Output, tag: number, value: number): void {
+export function double(value: number, tag: number, writer: Output): void {
   checkDouble(value);
   const pos = begin(writer, tag);
   writer.view.setFloat64(pos, value, true);
@@ -170,17 +170,17 @@ export function double(writer: Output, tag: number, value: number): void {
 
 // The three encodings of 64 bits, from two 32-bit halves.
 
-export function varint64(writer: Output, tag: number, low: number, high: number): void {
+export function varint64(low: number, high: number, tag: number, writer: Output): void {
   const pos = begin(writer, tag);
   writer.pos = putVarint64(writer.buf, pos, low, high);
 }
 
-export function zigzag64(writer: Output, tag: number, low: number, high: number): void {
+export function zigzag64(low: number, high: number, tag: number, writer: Output): void {
   const sign = high >> 31;
-  varint64(writer, tag, low << 1 ^ sign, (high << 1 | low >>> 31) ^ sign);
+  varint64(low << 1 ^ sign, (high << 1 | low >>> 31) ^ sign, tag, writer);
 }
 
-export function bits64(writer: Output, tag: number, low: number, high: number): void {
+export function bits64(low: number, high: number, tag: number, writer: Output): void {
   const pos = begin(writer, tag);
   writer.view.setInt32(pos, low, true);
   writer.view.setInt32(pos + 4, high, true);
@@ -198,32 +198,32 @@ function unsignedHigh(value: number): number {
   return signedHigh(value);
 }
 
-export function int64(writer: Output, tag: number, value: number): void {
+export function int64(value: number, tag: number, writer: Output): void {
   const high = signedHigh(value);
-  varint64(writer, tag, value | 0, high);
+  varint64(value | 0, high, tag, writer);
 }
 
-export function uint64(writer: Output, tag: number, value: number): void {
+export function uint64(value: number, tag: number, writer: Output): void {
   const high = unsignedHigh(value);
-  varint64(writer, tag, value | 0, high);
+  varint64(value | 0, high, tag, writer);
 }
 
-export function sint64(writer: Output, tag: number, value: number): void {
+export function sint64(value: number, tag: number, writer: Output): void {
   const high = signedHigh(value);
-  zigzag64(writer, tag, value | 0, high);
+  zigzag64(value | 0, high, tag, writer);
 }
 
-export function fixed64(writer: Output, tag: number, value: number): void {
+export function fixed64(value: number, tag: number, writer: Output): void {
   const high = unsignedHigh(value);
-  bits64(writer, tag, value | 0, high);
+  bits64(value | 0, high, tag, writer);
 }
 
-export function sfixed64(writer: Output, tag: number, value: number): void {
+export function sfixed64(value: number, tag: number, writer: Output): void {
   const high = signedHigh(value);
-  bits64(writer, tag, value | 0, high);
+  bits64(value | 0, high, tag, writer);
 }
 
-export function string(writer: Output, tag: number, value: string): void {
+export function string(value: string, tag: number, writer: Output): void {
   if (typeof value !== "string") throw mismatch("a string", value);
   const lengthPos = beginSized(writer, tag, value.length, value.length * 3);
   const start = writer.pos;
@@ -242,14 +242,14 @@ export function beginSized(writer: Output, tag: number, least: number, most: num
   return lengthPos;
 }
 
-export function bytes(writer: Output, tag: number, value: Uint8Array): void {
+export function bytes(value: Uint8Array, tag: number, writer: Output): void {
   if (!isBytes(value)) throw mismatch("a Uint8Array", value);
-  uint32(writer, tag, value.length);
-  raw(writer, 0, value);
+  uint32(value.length, tag, writer);
+  raw(value, 0, writer);
 }
 
 /** Writes a value that is encoded already. */
-export function raw(writer: Output, tag: number, value: Uint8Array): void {
+export function raw(value: Uint8Array, tag: number, writer: Output): void {
   writer.pos = begin(writer, tag);
   reserve(writer, value.length);
   if (value.length !== 0) writer.buf.set(value, writer.pos);
@@ -286,7 +286,7 @@ export function join(writer: Output, start: number): void {
   putLength(writer, start - 1, start);
 }
 
-export function message<T>(writer: Output, tag: number, value: T, writeBody: WriteBody<T>): void {
+export function message<T>(value: T, writeBody: WriteBody<T>, tag: number, writer: Output): void {
   if (--writer.depthLeft < 0) throw tooDeepOrCyclic();
   const start = fork(writer, tag);
   writeBody(value, writer);
@@ -295,18 +295,18 @@ export function message<T>(writer: Output, tag: number, value: T, writeBody: Wri
 }
 
 /** Writes a message, unless it is unset. */
-export function optional<T>(writer: Output, tag: number, value: T | null | undefined, writeBody: WriteBody<T>): void {
-  if (value != null) message(writer, tag, value, writeBody);
+export function optional<T>(value: T | null | undefined, writeBody: WriteBody<T>, tag: number, writer: Output): void {
+  if (value != null) message(value, writeBody, tag, writer);
 }
 
-export function messages<T>(writer: Output, tag: number, list: List<T>, writeBody: WriteBody<T>): void {
+export function messages<T>(list: List<T>, writeBody: WriteBody<T>, tag: number, writer: Output): void {
   if (!hasItems(list)) return;
-  for (let index = 0; index < list.length; index++) message(writer, tag, list[index]!, writeBody);
+  for (let index = 0; index < list.length; index++) message(list[index]!, writeBody, tag, writer);
 }
 
-export function strings(writer: Output, tag: number, list: List<string>): void {
+export function strings(list: List<string>, tag: number, writer: Output): void {
   if (!hasItems(list)) return;
-  for (let index = 0; index < list.length; index++) string(writer, tag, list[index]!);
+  for (let index = 0; index < list.length; index++) string(list[index]!, tag, writer);
 }
 
 export type List<T> = readonly T[] | null | undefined;
@@ -318,7 +318,7 @@ export function hasItems<T>(list: List<T>): list is readonly T[] {
   return (list as readonly T[]).length !== 0;
 }
 
-export function group<T>(writer: Output, tag: number, value: T, writeBody: WriteBody<T>): void {
+export function group<T>(value: T, writeBody: WriteBody<T>, tag: number, writer: Output): void {
   if (--writer.depthLeft < 0) throw tooDeepOrCyclic();
   writer.pos = begin(writer, tag);
   writeBody(value, writer);
@@ -328,10 +328,10 @@ export function group<T>(writer: Output, tag: number, value: T, writeBody: Write
 
 /** Writes a map that is held in an object. A key whose value is `undefined` counts as absent. */
 export function record(
-  writer: Output,
-  tag: number,
   entries: { readonly [key: string]: unknown } | null | undefined,
   writeEntry: WriteBody<any>,
+  tag: number,
+  writer: Output,
   toKey?: (key: string) => unknown,
 ): void {
   if (entries == null) return;
@@ -346,10 +346,10 @@ export function record(
 
 /** Writes a map that is held in a `Map`. */
 export function map(
-  writer: Output,
-  tag: number,
   entries: ReadonlyMap<unknown, unknown> | null | undefined,
   writeEntry: WriteBody<any>,
+  tag: number,
+  writer: Output,
 ): void {
   entries?.forEach((value, key) => {
     if (value === undefined) return;

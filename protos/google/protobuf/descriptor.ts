@@ -5,6 +5,7 @@
 import type { Codec } from "../../../src/runtime/codec.js";
 import * as enums from "../../../src/runtime/enums.js";
 import type { EnumType } from "../../../src/runtime/enums.js";
+import * as nested from "../../../src/runtime/nested.js";
 import * as pack from "../../../src/runtime/pack.js";
 import * as partial from "../../../src/runtime/partial.js";
 import type { DeepPartial as SharedDeepPartial, Exact as SharedExact } from "../../../src/runtime/partial.js";
@@ -636,8 +637,8 @@ export const GeneratedCodeInfo_Annotation_Semantic$enum: EnumType<GeneratedCodeI
 export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileDescriptorSet",
   $write(message, writer) {
-    write.messages(writer, 10, message.file, FileDescriptorProto.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    nested.writeList(message.file, FileDescriptorProto, 10, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -645,7 +646,7 @@ export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */
     while (read.next(reader)) {
       switch (reader.tag) {
         case 10:
-          message.file.push(read.message(reader, FileDescriptorProto.$read));
+          nested.readItem(message.file, FileDescriptorProto, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -656,7 +657,7 @@ export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */
 
   $fromPartial(object) {
     return {
-      file: partial.list(object.file, FileDescriptorProto.$fromPartial),
+      file: nested.copyList(object.file, FileDescriptorProto),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -665,25 +666,25 @@ export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */
 export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileDescriptorProto",
   $write(message, writer) {
-    if (message.name != null) write.string(writer, 10, message.name);
-    if (message.package != null) write.string(writer, 18, message.package);
-    write.strings(writer, 26, message.dependency);
-    write.messages(writer, 34, message.messageType, DescriptorProto.$write);
-    write.messages(writer, 42, message.enumType, EnumDescriptorProto.$write);
-    write.messages(writer, 50, message.service, ServiceDescriptorProto.$write);
-    write.messages(writer, 58, message.extension, FieldDescriptorProto.$write);
-    write.optional(writer, 66, message.options, FileOptions.$write);
-    write.optional(writer, 74, message.sourceCodeInfo, SourceCodeInfo.$write);
+    if (message.name != null) write.string(message.name, 10, writer);
+    if (message.package != null) write.string(message.package, 18, writer);
+    write.strings(message.dependency, 26, writer);
+    nested.writeList(message.messageType, DescriptorProto, 34, writer);
+    nested.writeList(message.enumType, EnumDescriptorProto, 42, writer);
+    nested.writeList(message.service, ServiceDescriptorProto, 50, writer);
+    nested.writeList(message.extension, FieldDescriptorProto, 58, writer);
+    nested.write(message.options, FileOptions, 66, writer);
+    nested.write(message.sourceCodeInfo, SourceCodeInfo, 74, writer);
     if (write.hasItems(message.publicDependency)) {
-      for (const item of message.publicDependency) write.int32(writer, 80, item);
+      for (const item of message.publicDependency) write.int32(item, 80, writer);
     }
     if (write.hasItems(message.weakDependency)) {
-      for (const item of message.weakDependency) write.int32(writer, 88, item);
+      for (const item of message.weakDependency) write.int32(item, 88, writer);
     }
-    if (message.syntax != null) write.string(writer, 98, message.syntax);
-    if (message.edition != null) write.int32(writer, 112, message.edition);
-    write.strings(writer, 122, message.optionDependency);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.syntax != null) write.string(message.syntax, 98, writer);
+    if (message.edition != null) write.int32(message.edition, 112, writer);
+    write.strings(message.optionDependency, 122, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -716,22 +717,22 @@ export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE_
           message.dependency.push(read.uncheckedString(reader));
           break;
         case 34:
-          message.messageType.push(read.message(reader, DescriptorProto.$read));
+          nested.readItem(message.messageType, DescriptorProto, reader);
           break;
         case 42:
-          message.enumType.push(read.message(reader, EnumDescriptorProto.$read));
+          nested.readItem(message.enumType, EnumDescriptorProto, reader);
           break;
         case 50:
-          message.service.push(read.message(reader, ServiceDescriptorProto.$read));
+          nested.readItem(message.service, ServiceDescriptorProto, reader);
           break;
         case 58:
-          message.extension.push(read.message(reader, FieldDescriptorProto.$read));
+          nested.readItem(message.extension, FieldDescriptorProto, reader);
           break;
         case 66:
-          message.options = read.message(reader, FileOptions.$read, message.options);
+          message.options = nested.read(message.options, FileOptions, reader);
           break;
         case 74:
-          message.sourceCodeInfo = read.message(reader, SourceCodeInfo.$read, message.sourceCodeInfo);
+          message.sourceCodeInfo = nested.read(message.sourceCodeInfo, SourceCodeInfo, reader);
           break;
         case 80:
           message.publicDependency.push(read.int32(reader));
@@ -770,12 +771,12 @@ export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE_
       publicDependency: partial.list(object.publicDependency),
       weakDependency: partial.list(object.weakDependency),
       optionDependency: partial.list(object.optionDependency),
-      messageType: partial.list(object.messageType, DescriptorProto.$fromPartial),
-      enumType: partial.list(object.enumType, EnumDescriptorProto.$fromPartial),
-      service: partial.list(object.service, ServiceDescriptorProto.$fromPartial),
-      extension: partial.list(object.extension, FieldDescriptorProto.$fromPartial),
-      options: partial.optional(object.options, FileOptions.$fromPartial),
-      sourceCodeInfo: partial.optional(object.sourceCodeInfo, SourceCodeInfo.$fromPartial),
+      messageType: nested.copyList(object.messageType, DescriptorProto),
+      enumType: nested.copyList(object.enumType, EnumDescriptorProto),
+      service: nested.copyList(object.service, ServiceDescriptorProto),
+      extension: nested.copyList(object.extension, FieldDescriptorProto),
+      options: nested.copy(object.options, FileOptions),
+      sourceCodeInfo: nested.copy(object.sourceCodeInfo, SourceCodeInfo),
       syntax: object.syntax ?? undefined,
       edition: object.edition ?? undefined,
       _unknownFields: unknown_.copy(object._unknownFields),
@@ -786,18 +787,18 @@ export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE_
 export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto",
   $write(message, writer) {
-    if (message.name != null) write.string(writer, 10, message.name);
-    write.messages(writer, 18, message.field, FieldDescriptorProto.$write);
-    write.messages(writer, 26, message.nestedType, DescriptorProto.$write);
-    write.messages(writer, 34, message.enumType, EnumDescriptorProto.$write);
-    write.messages(writer, 42, message.extensionRange, DescriptorProto_ExtensionRange.$write);
-    write.messages(writer, 50, message.extension, FieldDescriptorProto.$write);
-    write.optional(writer, 58, message.options, MessageOptions.$write);
-    write.messages(writer, 66, message.oneofDecl, OneofDescriptorProto.$write);
-    write.messages(writer, 74, message.reservedRange, DescriptorProto_ReservedRange.$write);
-    write.strings(writer, 82, message.reservedName);
-    if (message.visibility != null) write.int32(writer, 88, message.visibility);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.name != null) write.string(message.name, 10, writer);
+    nested.writeList(message.field, FieldDescriptorProto, 18, writer);
+    nested.writeList(message.nestedType, DescriptorProto, 26, writer);
+    nested.writeList(message.enumType, EnumDescriptorProto, 34, writer);
+    nested.writeList(message.extensionRange, DescriptorProto_ExtensionRange, 42, writer);
+    nested.writeList(message.extension, FieldDescriptorProto, 50, writer);
+    nested.write(message.options, MessageOptions, 58, writer);
+    nested.writeList(message.oneofDecl, OneofDescriptorProto, 66, writer);
+    nested.writeList(message.reservedRange, DescriptorProto_ReservedRange, 74, writer);
+    write.strings(message.reservedName, 82, writer);
+    if (message.visibility != null) write.int32(message.visibility, 88, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -821,28 +822,28 @@ export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ mes
           message.name = read.uncheckedString(reader);
           break;
         case 18:
-          message.field.push(read.message(reader, FieldDescriptorProto.$read));
+          nested.readItem(message.field, FieldDescriptorProto, reader);
           break;
         case 26:
-          message.nestedType.push(read.message(reader, DescriptorProto.$read));
+          nested.readItem(message.nestedType, DescriptorProto, reader);
           break;
         case 34:
-          message.enumType.push(read.message(reader, EnumDescriptorProto.$read));
+          nested.readItem(message.enumType, EnumDescriptorProto, reader);
           break;
         case 42:
-          message.extensionRange.push(read.message(reader, DescriptorProto_ExtensionRange.$read));
+          nested.readItem(message.extensionRange, DescriptorProto_ExtensionRange, reader);
           break;
         case 50:
-          message.extension.push(read.message(reader, FieldDescriptorProto.$read));
+          nested.readItem(message.extension, FieldDescriptorProto, reader);
           break;
         case 58:
-          message.options = read.message(reader, MessageOptions.$read, message.options);
+          message.options = nested.read(message.options, MessageOptions, reader);
           break;
         case 66:
-          message.oneofDecl.push(read.message(reader, OneofDescriptorProto.$read));
+          nested.readItem(message.oneofDecl, OneofDescriptorProto, reader);
           break;
         case 74:
-          message.reservedRange.push(read.message(reader, DescriptorProto_ReservedRange.$read));
+          nested.readItem(message.reservedRange, DescriptorProto_ReservedRange, reader);
           break;
         case 82:
           message.reservedName.push(read.uncheckedString(reader));
@@ -861,14 +862,14 @@ export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ mes
   $fromPartial(object) {
     return {
       name: object.name ?? undefined,
-      field: partial.list(object.field, FieldDescriptorProto.$fromPartial),
-      extension: partial.list(object.extension, FieldDescriptorProto.$fromPartial),
-      nestedType: partial.list(object.nestedType, DescriptorProto.$fromPartial),
-      enumType: partial.list(object.enumType, EnumDescriptorProto.$fromPartial),
-      extensionRange: partial.list(object.extensionRange, DescriptorProto_ExtensionRange.$fromPartial),
-      oneofDecl: partial.list(object.oneofDecl, OneofDescriptorProto.$fromPartial),
-      options: partial.optional(object.options, MessageOptions.$fromPartial),
-      reservedRange: partial.list(object.reservedRange, DescriptorProto_ReservedRange.$fromPartial),
+      field: nested.copyList(object.field, FieldDescriptorProto),
+      extension: nested.copyList(object.extension, FieldDescriptorProto),
+      nestedType: nested.copyList(object.nestedType, DescriptorProto),
+      enumType: nested.copyList(object.enumType, EnumDescriptorProto),
+      extensionRange: nested.copyList(object.extensionRange, DescriptorProto_ExtensionRange),
+      oneofDecl: nested.copyList(object.oneofDecl, OneofDescriptorProto),
+      options: nested.copy(object.options, MessageOptions),
+      reservedRange: nested.copyList(object.reservedRange, DescriptorProto_ReservedRange),
       reservedName: partial.list(object.reservedName),
       visibility: object.visibility ?? undefined,
       _unknownFields: unknown_.copy(object._unknownFields),
@@ -879,10 +880,10 @@ export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ mes
 export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_ExtensionRange> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto.ExtensionRange",
   $write(message, writer) {
-    if (message.start != null) write.int32(writer, 8, message.start);
-    if (message.end != null) write.int32(writer, 16, message.end);
-    write.optional(writer, 26, message.options, ExtensionRangeOptions.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.start != null) write.int32(message.start, 8, writer);
+    if (message.end != null) write.int32(message.end, 16, writer);
+    nested.write(message.options, ExtensionRangeOptions, 26, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -901,7 +902,7 @@ export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_Extensi
           message.end = read.int32(reader);
           break;
         case 26:
-          message.options = read.message(reader, ExtensionRangeOptions.$read, message.options);
+          message.options = nested.read(message.options, ExtensionRangeOptions, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -914,7 +915,7 @@ export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_Extensi
     return {
       start: object.start ?? undefined,
       end: object.end ?? undefined,
-      options: partial.optional(object.options, ExtensionRangeOptions.$fromPartial),
+      options: nested.copy(object.options, ExtensionRangeOptions),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -923,9 +924,9 @@ export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_Extensi
 export const DescriptorProto_ReservedRange: MessageType<DescriptorProto_ReservedRange> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto.ReservedRange",
   $write(message, writer) {
-    if (message.start != null) write.int32(writer, 8, message.start);
-    if (message.end != null) write.int32(writer, 16, message.end);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.start != null) write.int32(message.start, 8, writer);
+    if (message.end != null) write.int32(message.end, 16, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -957,11 +958,11 @@ export const DescriptorProto_ReservedRange: MessageType<DescriptorProto_Reserved
 export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ExtensionRangeOptions",
   $write(message, writer) {
-    write.messages(writer, 18, message.declaration, ExtensionRangeOptions_Declaration.$write);
-    if (message.verification != null) write.int32(writer, 24, message.verification);
-    write.optional(writer, 402, message.features, FeatureSet.$write);
-    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    nested.writeList(message.declaration, ExtensionRangeOptions_Declaration, 18, writer);
+    if (message.verification != null) write.int32(message.verification, 24, writer);
+    nested.write(message.features, FeatureSet, 402, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -975,7 +976,7 @@ export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__P
     while (read.next(reader)) {
       switch (reader.tag) {
         case 18:
-          message.declaration.push(read.message(reader, ExtensionRangeOptions_Declaration.$read));
+          nested.readItem(message.declaration, ExtensionRangeOptions_Declaration, reader);
           break;
         case 24:
           if (ExtensionRangeOptions_VerificationState$enum.has(read.peekEnum(reader))) {
@@ -983,10 +984,10 @@ export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__P
           } else unknown_.keep(reader, message);
           break;
         case 402:
-          message.features = read.message(reader, FeatureSet.$read, message.features);
+          message.features = nested.read(message.features, FeatureSet, reader);
           break;
         case 7994:
-          message.uninterpretedOption.push(read.message(reader, UninterpretedOption.$read));
+          nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -997,9 +998,9 @@ export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__P
 
   $fromPartial(object) {
     return {
-      uninterpretedOption: partial.list(object.uninterpretedOption, UninterpretedOption.$fromPartial),
-      declaration: partial.list(object.declaration, ExtensionRangeOptions_Declaration.$fromPartial),
-      features: partial.optional(object.features, FeatureSet.$fromPartial),
+      uninterpretedOption: nested.copyList(object.uninterpretedOption, UninterpretedOption),
+      declaration: nested.copyList(object.declaration, ExtensionRangeOptions_Declaration),
+      features: nested.copy(object.features, FeatureSet),
       verification: object.verification ?? undefined,
       _unknownFields: unknown_.copy(object._unknownFields),
     };
@@ -1010,12 +1011,12 @@ export const ExtensionRangeOptions_Declaration: MessageType<ExtensionRangeOption
   /* @__PURE__ */ messageType({
     $name: "google.protobuf.ExtensionRangeOptions.Declaration",
     $write(message, writer) {
-      if (message.number != null) write.int32(writer, 8, message.number);
-      if (message.fullName != null) write.string(writer, 18, message.fullName);
-      if (message.type != null) write.string(writer, 26, message.type);
-      if (message.reserved != null) write.bool(writer, 40, message.reserved);
-      if (message.repeated != null) write.bool(writer, 48, message.repeated);
-      unknown_.writeAll(writer, message._unknownFields);
+      if (message.number != null) write.int32(message.number, 8, writer);
+      if (message.fullName != null) write.string(message.fullName, 18, writer);
+      if (message.type != null) write.string(message.type, 26, writer);
+      if (message.reserved != null) write.bool(message.reserved, 40, writer);
+      if (message.repeated != null) write.bool(message.repeated, 48, writer);
+      unknown_.writeAll(message._unknownFields, writer);
     },
 
     $read(reader, into) {
@@ -1066,18 +1067,18 @@ export const ExtensionRangeOptions_Declaration: MessageType<ExtensionRangeOption
 export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldDescriptorProto",
   $write(message, writer) {
-    if (message.name != null) write.string(writer, 10, message.name);
-    if (message.extendee != null) write.string(writer, 18, message.extendee);
-    if (message.number != null) write.int32(writer, 24, message.number);
-    if (message.label != null) write.int32(writer, 32, message.label);
-    if (message.type != null) write.int32(writer, 40, message.type);
-    if (message.typeName != null) write.string(writer, 50, message.typeName);
-    if (message.defaultValue != null) write.string(writer, 58, message.defaultValue);
-    write.optional(writer, 66, message.options, FieldOptions.$write);
-    if (message.oneofIndex != null) write.int32(writer, 72, message.oneofIndex);
-    if (message.jsonName != null) write.string(writer, 82, message.jsonName);
-    if (message.proto3Optional != null) write.bool(writer, 136, message.proto3Optional);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.name != null) write.string(message.name, 10, writer);
+    if (message.extendee != null) write.string(message.extendee, 18, writer);
+    if (message.number != null) write.int32(message.number, 24, writer);
+    if (message.label != null) write.int32(message.label, 32, writer);
+    if (message.type != null) write.int32(message.type, 40, writer);
+    if (message.typeName != null) write.string(message.typeName, 50, writer);
+    if (message.defaultValue != null) write.string(message.defaultValue, 58, writer);
+    nested.write(message.options, FieldOptions, 66, writer);
+    if (message.oneofIndex != null) write.int32(message.oneofIndex, 72, writer);
+    if (message.jsonName != null) write.string(message.jsonName, 82, writer);
+    if (message.proto3Optional != null) write.bool(message.proto3Optional, 136, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -1121,7 +1122,7 @@ export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PUR
           message.defaultValue = read.uncheckedString(reader);
           break;
         case 66:
-          message.options = read.message(reader, FieldOptions.$read, message.options);
+          message.options = nested.read(message.options, FieldOptions, reader);
           break;
         case 72:
           message.oneofIndex = read.int32(reader);
@@ -1150,7 +1151,7 @@ export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PUR
       defaultValue: object.defaultValue ?? undefined,
       oneofIndex: object.oneofIndex ?? undefined,
       jsonName: object.jsonName ?? undefined,
-      options: partial.optional(object.options, FieldOptions.$fromPartial),
+      options: nested.copy(object.options, FieldOptions),
       proto3Optional: object.proto3Optional ?? undefined,
       _unknownFields: unknown_.copy(object._unknownFields),
     };
@@ -1160,9 +1161,9 @@ export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PUR
 export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.OneofDescriptorProto",
   $write(message, writer) {
-    if (message.name != null) write.string(writer, 10, message.name);
-    write.optional(writer, 18, message.options, OneofOptions.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.name != null) write.string(message.name, 10, writer);
+    nested.write(message.options, OneofOptions, 18, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -1173,7 +1174,7 @@ export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PUR
           message.name = read.uncheckedString(reader);
           break;
         case 18:
-          message.options = read.message(reader, OneofOptions.$read, message.options);
+          message.options = nested.read(message.options, OneofOptions, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -1185,7 +1186,7 @@ export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PUR
   $fromPartial(object) {
     return {
       name: object.name ?? undefined,
-      options: partial.optional(object.options, OneofOptions.$fromPartial),
+      options: nested.copy(object.options, OneofOptions),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -1194,13 +1195,13 @@ export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PUR
 export const EnumDescriptorProto: MessageType<EnumDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumDescriptorProto",
   $write(message, writer) {
-    if (message.name != null) write.string(writer, 10, message.name);
-    write.messages(writer, 18, message.value, EnumValueDescriptorProto.$write);
-    write.optional(writer, 26, message.options, EnumOptions.$write);
-    write.messages(writer, 34, message.reservedRange, EnumDescriptorProto_EnumReservedRange.$write);
-    write.strings(writer, 42, message.reservedName);
-    if (message.visibility != null) write.int32(writer, 48, message.visibility);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.name != null) write.string(message.name, 10, writer);
+    nested.writeList(message.value, EnumValueDescriptorProto, 18, writer);
+    nested.write(message.options, EnumOptions, 26, writer);
+    nested.writeList(message.reservedRange, EnumDescriptorProto_EnumReservedRange, 34, writer);
+    write.strings(message.reservedName, 42, writer);
+    if (message.visibility != null) write.int32(message.visibility, 48, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -1219,13 +1220,13 @@ export const EnumDescriptorProto: MessageType<EnumDescriptorProto> = /* @__PURE_
           message.name = read.uncheckedString(reader);
           break;
         case 18:
-          message.value.push(read.message(reader, EnumValueDescriptorProto.$read));
+          nested.readItem(message.value, EnumValueDescriptorProto, reader);
           break;
         case 26:
-          message.options = read.message(reader, EnumOptions.$read, message.options);
+          message.options = nested.read(message.options, EnumOptions, reader);
           break;
         case 34:
-          message.reservedRange.push(read.message(reader, EnumDescriptorProto_EnumReservedRange.$read));
+          nested.readItem(message.reservedRange, EnumDescriptorProto_EnumReservedRange, reader);
           break;
         case 42:
           message.reservedName.push(read.uncheckedString(reader));
@@ -1244,9 +1245,9 @@ export const EnumDescriptorProto: MessageType<EnumDescriptorProto> = /* @__PURE_
   $fromPartial(object) {
     return {
       name: object.name ?? undefined,
-      value: partial.list(object.value, EnumValueDescriptorProto.$fromPartial),
-      options: partial.optional(object.options, EnumOptions.$fromPartial),
-      reservedRange: partial.list(object.reservedRange, EnumDescriptorProto_EnumReservedRange.$fromPartial),
+      value: nested.copyList(object.value, EnumValueDescriptorProto),
+      options: nested.copy(object.options, EnumOptions),
+      reservedRange: nested.copyList(object.reservedRange, EnumDescriptorProto_EnumReservedRange),
       reservedName: partial.list(object.reservedName),
       visibility: object.visibility ?? undefined,
       _unknownFields: unknown_.copy(object._unknownFields),
@@ -1258,9 +1259,9 @@ export const EnumDescriptorProto_EnumReservedRange: MessageType<EnumDescriptorPr
   /* @__PURE__ */ messageType({
     $name: "google.protobuf.EnumDescriptorProto.EnumReservedRange",
     $write(message, writer) {
-      if (message.start != null) write.int32(writer, 8, message.start);
-      if (message.end != null) write.int32(writer, 16, message.end);
-      unknown_.writeAll(writer, message._unknownFields);
+      if (message.start != null) write.int32(message.start, 8, writer);
+      if (message.end != null) write.int32(message.end, 16, writer);
+      unknown_.writeAll(message._unknownFields, writer);
     },
 
     $read(reader, into) {
@@ -1293,10 +1294,10 @@ export const EnumDescriptorProto_EnumReservedRange: MessageType<EnumDescriptorPr
 export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumValueDescriptorProto",
   $write(message, writer) {
-    if (message.name != null) write.string(writer, 10, message.name);
-    if (message.number != null) write.int32(writer, 16, message.number);
-    write.optional(writer, 26, message.options, EnumValueOptions.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.name != null) write.string(message.name, 10, writer);
+    if (message.number != null) write.int32(message.number, 16, writer);
+    nested.write(message.options, EnumValueOptions, 26, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -1315,7 +1316,7 @@ export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /
           message.number = read.int32(reader);
           break;
         case 26:
-          message.options = read.message(reader, EnumValueOptions.$read, message.options);
+          message.options = nested.read(message.options, EnumValueOptions, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -1328,7 +1329,7 @@ export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /
     return {
       name: object.name ?? undefined,
       number: object.number ?? undefined,
-      options: partial.optional(object.options, EnumValueOptions.$fromPartial),
+      options: nested.copy(object.options, EnumValueOptions),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -1337,10 +1338,10 @@ export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /
 export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ServiceDescriptorProto",
   $write(message, writer) {
-    if (message.name != null) write.string(writer, 10, message.name);
-    write.messages(writer, 18, message.method, MethodDescriptorProto.$write);
-    write.optional(writer, 26, message.options, ServiceOptions.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.name != null) write.string(message.name, 10, writer);
+    nested.writeList(message.method, MethodDescriptorProto, 18, writer);
+    nested.write(message.options, ServiceOptions, 26, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -1356,10 +1357,10 @@ export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @_
           message.name = read.uncheckedString(reader);
           break;
         case 18:
-          message.method.push(read.message(reader, MethodDescriptorProto.$read));
+          nested.readItem(message.method, MethodDescriptorProto, reader);
           break;
         case 26:
-          message.options = read.message(reader, ServiceOptions.$read, message.options);
+          message.options = nested.read(message.options, ServiceOptions, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -1371,8 +1372,8 @@ export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @_
   $fromPartial(object) {
     return {
       name: object.name ?? undefined,
-      method: partial.list(object.method, MethodDescriptorProto.$fromPartial),
-      options: partial.optional(object.options, ServiceOptions.$fromPartial),
+      method: nested.copyList(object.method, MethodDescriptorProto),
+      options: nested.copy(object.options, ServiceOptions),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -1381,13 +1382,13 @@ export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @_
 export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MethodDescriptorProto",
   $write(message, writer) {
-    if (message.name != null) write.string(writer, 10, message.name);
-    if (message.inputType != null) write.string(writer, 18, message.inputType);
-    if (message.outputType != null) write.string(writer, 26, message.outputType);
-    write.optional(writer, 34, message.options, MethodOptions.$write);
-    if (message.clientStreaming != null) write.bool(writer, 40, message.clientStreaming);
-    if (message.serverStreaming != null) write.bool(writer, 48, message.serverStreaming);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.name != null) write.string(message.name, 10, writer);
+    if (message.inputType != null) write.string(message.inputType, 18, writer);
+    if (message.outputType != null) write.string(message.outputType, 26, writer);
+    nested.write(message.options, MethodOptions, 34, writer);
+    if (message.clientStreaming != null) write.bool(message.clientStreaming, 40, writer);
+    if (message.serverStreaming != null) write.bool(message.serverStreaming, 48, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -1412,7 +1413,7 @@ export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__P
           message.outputType = read.uncheckedString(reader);
           break;
         case 34:
-          message.options = read.message(reader, MethodOptions.$read, message.options);
+          message.options = nested.read(message.options, MethodOptions, reader);
           break;
         case 40:
           message.clientStreaming = read.bool(reader);
@@ -1432,7 +1433,7 @@ export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__P
       name: object.name ?? undefined,
       inputType: object.inputType ?? undefined,
       outputType: object.outputType ?? undefined,
-      options: partial.optional(object.options, MethodOptions.$fromPartial),
+      options: nested.copy(object.options, MethodOptions),
       clientStreaming: object.clientStreaming ?? undefined,
       serverStreaming: object.serverStreaming ?? undefined,
       _unknownFields: unknown_.copy(object._unknownFields),
@@ -1443,28 +1444,28 @@ export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__P
 export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileOptions",
   $write(message, writer) {
-    if (message.javaPackage != null) write.string(writer, 10, message.javaPackage);
-    if (message.javaOuterClassname != null) write.string(writer, 66, message.javaOuterClassname);
-    if (message.optimizeFor != null) write.int32(writer, 72, message.optimizeFor);
-    if (message.javaMultipleFiles != null) write.bool(writer, 80, message.javaMultipleFiles);
-    if (message.goPackage != null) write.string(writer, 90, message.goPackage);
-    if (message.ccGenericServices != null) write.bool(writer, 128, message.ccGenericServices);
-    if (message.javaGenericServices != null) write.bool(writer, 136, message.javaGenericServices);
-    if (message.pyGenericServices != null) write.bool(writer, 144, message.pyGenericServices);
-    if (message.javaGenerateEqualsAndHash != null) write.bool(writer, 160, message.javaGenerateEqualsAndHash);
-    if (message.deprecated != null) write.bool(writer, 184, message.deprecated);
-    if (message.javaStringCheckUtf8 != null) write.bool(writer, 216, message.javaStringCheckUtf8);
-    if (message.ccEnableArenas != null) write.bool(writer, 248, message.ccEnableArenas);
-    if (message.objcClassPrefix != null) write.string(writer, 290, message.objcClassPrefix);
-    if (message.csharpNamespace != null) write.string(writer, 298, message.csharpNamespace);
-    if (message.swiftPrefix != null) write.string(writer, 314, message.swiftPrefix);
-    if (message.phpClassPrefix != null) write.string(writer, 322, message.phpClassPrefix);
-    if (message.phpNamespace != null) write.string(writer, 330, message.phpNamespace);
-    if (message.phpMetadataNamespace != null) write.string(writer, 354, message.phpMetadataNamespace);
-    if (message.rubyPackage != null) write.string(writer, 362, message.rubyPackage);
-    write.optional(writer, 402, message.features, FeatureSet.$write);
-    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.javaPackage != null) write.string(message.javaPackage, 10, writer);
+    if (message.javaOuterClassname != null) write.string(message.javaOuterClassname, 66, writer);
+    if (message.optimizeFor != null) write.int32(message.optimizeFor, 72, writer);
+    if (message.javaMultipleFiles != null) write.bool(message.javaMultipleFiles, 80, writer);
+    if (message.goPackage != null) write.string(message.goPackage, 90, writer);
+    if (message.ccGenericServices != null) write.bool(message.ccGenericServices, 128, writer);
+    if (message.javaGenericServices != null) write.bool(message.javaGenericServices, 136, writer);
+    if (message.pyGenericServices != null) write.bool(message.pyGenericServices, 144, writer);
+    if (message.javaGenerateEqualsAndHash != null) write.bool(message.javaGenerateEqualsAndHash, 160, writer);
+    if (message.deprecated != null) write.bool(message.deprecated, 184, writer);
+    if (message.javaStringCheckUtf8 != null) write.bool(message.javaStringCheckUtf8, 216, writer);
+    if (message.ccEnableArenas != null) write.bool(message.ccEnableArenas, 248, writer);
+    if (message.objcClassPrefix != null) write.string(message.objcClassPrefix, 290, writer);
+    if (message.csharpNamespace != null) write.string(message.csharpNamespace, 298, writer);
+    if (message.swiftPrefix != null) write.string(message.swiftPrefix, 314, writer);
+    if (message.phpClassPrefix != null) write.string(message.phpClassPrefix, 322, writer);
+    if (message.phpNamespace != null) write.string(message.phpNamespace, 330, writer);
+    if (message.phpMetadataNamespace != null) write.string(message.phpMetadataNamespace, 354, writer);
+    if (message.rubyPackage != null) write.string(message.rubyPackage, 362, writer);
+    nested.write(message.features, FeatureSet, 402, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -1553,10 +1554,10 @@ export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType
           message.rubyPackage = read.uncheckedString(reader);
           break;
         case 402:
-          message.features = read.message(reader, FeatureSet.$read, message.features);
+          message.features = nested.read(message.features, FeatureSet, reader);
           break;
         case 7994:
-          message.uninterpretedOption.push(read.message(reader, UninterpretedOption.$read));
+          nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -1586,8 +1587,8 @@ export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType
       phpNamespace: object.phpNamespace ?? undefined,
       phpMetadataNamespace: object.phpMetadataNamespace ?? undefined,
       rubyPackage: object.rubyPackage ?? undefined,
-      features: partial.optional(object.features, FeatureSet.$fromPartial),
-      uninterpretedOption: partial.list(object.uninterpretedOption, UninterpretedOption.$fromPartial),
+      features: nested.copy(object.features, FeatureSet),
+      uninterpretedOption: nested.copyList(object.uninterpretedOption, UninterpretedOption),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -1596,16 +1597,16 @@ export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType
 export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MessageOptions",
   $write(message, writer) {
-    if (message.messageSetWireFormat != null) write.bool(writer, 8, message.messageSetWireFormat);
-    if (message.noStandardDescriptorAccessor != null) write.bool(writer, 16, message.noStandardDescriptorAccessor);
-    if (message.deprecated != null) write.bool(writer, 24, message.deprecated);
-    if (message.mapEntry != null) write.bool(writer, 56, message.mapEntry);
+    if (message.messageSetWireFormat != null) write.bool(message.messageSetWireFormat, 8, writer);
+    if (message.noStandardDescriptorAccessor != null) write.bool(message.noStandardDescriptorAccessor, 16, writer);
+    if (message.deprecated != null) write.bool(message.deprecated, 24, writer);
+    if (message.mapEntry != null) write.bool(message.mapEntry, 56, writer);
     if (message.deprecatedLegacyJsonFieldConflicts != null) {
-      write.bool(writer, 88, message.deprecatedLegacyJsonFieldConflicts);
+      write.bool(message.deprecatedLegacyJsonFieldConflicts, 88, writer);
     }
-    write.optional(writer, 98, message.features, FeatureSet.$write);
-    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    nested.write(message.features, FeatureSet, 98, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -1637,10 +1638,10 @@ export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messa
           message.deprecatedLegacyJsonFieldConflicts = read.bool(reader);
           break;
         case 98:
-          message.features = read.message(reader, FeatureSet.$read, message.features);
+          message.features = nested.read(message.features, FeatureSet, reader);
           break;
         case 7994:
-          message.uninterpretedOption.push(read.message(reader, UninterpretedOption.$read));
+          nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -1656,8 +1657,8 @@ export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messa
       deprecated: object.deprecated ?? undefined,
       mapEntry: object.mapEntry ?? undefined,
       deprecatedLegacyJsonFieldConflicts: object.deprecatedLegacyJsonFieldConflicts ?? undefined,
-      features: partial.optional(object.features, FeatureSet.$fromPartial),
-      uninterpretedOption: partial.list(object.uninterpretedOption, UninterpretedOption.$fromPartial),
+      features: nested.copy(object.features, FeatureSet),
+      uninterpretedOption: nested.copyList(object.uninterpretedOption, UninterpretedOption),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -1666,23 +1667,23 @@ export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messa
 export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions",
   $write(message, writer) {
-    if (message.ctype != null) write.int32(writer, 8, message.ctype);
-    if (message.packed != null) write.bool(writer, 16, message.packed);
-    if (message.deprecated != null) write.bool(writer, 24, message.deprecated);
-    if (message.lazy != null) write.bool(writer, 40, message.lazy);
-    if (message.jstype != null) write.int32(writer, 48, message.jstype);
-    if (message.weak != null) write.bool(writer, 80, message.weak);
-    if (message.unverifiedLazy != null) write.bool(writer, 120, message.unverifiedLazy);
-    if (message.debugRedact != null) write.bool(writer, 128, message.debugRedact);
-    if (message.retention != null) write.int32(writer, 136, message.retention);
+    if (message.ctype != null) write.int32(message.ctype, 8, writer);
+    if (message.packed != null) write.bool(message.packed, 16, writer);
+    if (message.deprecated != null) write.bool(message.deprecated, 24, writer);
+    if (message.lazy != null) write.bool(message.lazy, 40, writer);
+    if (message.jstype != null) write.int32(message.jstype, 48, writer);
+    if (message.weak != null) write.bool(message.weak, 80, writer);
+    if (message.unverifiedLazy != null) write.bool(message.unverifiedLazy, 120, writer);
+    if (message.debugRedact != null) write.bool(message.debugRedact, 128, writer);
+    if (message.retention != null) write.int32(message.retention, 136, writer);
     if (write.hasItems(message.targets)) {
-      for (const item of message.targets) write.int32(writer, 152, item);
+      for (const item of message.targets) write.int32(item, 152, writer);
     }
-    write.messages(writer, 162, message.editionDefaults, FieldOptions_EditionDefault.$write);
-    write.optional(writer, 170, message.features, FeatureSet.$write);
-    write.optional(writer, 178, message.featureSupport, FieldOptions_FeatureSupport.$write);
-    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    nested.writeList(message.editionDefaults, FieldOptions_EditionDefault, 162, writer);
+    nested.write(message.features, FeatureSet, 170, writer);
+    nested.write(message.featureSupport, FieldOptions_FeatureSupport, 178, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -1748,16 +1749,16 @@ export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageTy
           );
           break;
         case 162:
-          message.editionDefaults.push(read.message(reader, FieldOptions_EditionDefault.$read));
+          nested.readItem(message.editionDefaults, FieldOptions_EditionDefault, reader);
           break;
         case 170:
-          message.features = read.message(reader, FeatureSet.$read, message.features);
+          message.features = nested.read(message.features, FeatureSet, reader);
           break;
         case 178:
-          message.featureSupport = read.message(reader, FieldOptions_FeatureSupport.$read, message.featureSupport);
+          message.featureSupport = nested.read(message.featureSupport, FieldOptions_FeatureSupport, reader);
           break;
         case 7994:
-          message.uninterpretedOption.push(read.message(reader, UninterpretedOption.$read));
+          nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -1778,10 +1779,10 @@ export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageTy
       debugRedact: object.debugRedact ?? undefined,
       retention: object.retention ?? undefined,
       targets: partial.list(object.targets),
-      editionDefaults: partial.list(object.editionDefaults, FieldOptions_EditionDefault.$fromPartial),
-      features: partial.optional(object.features, FeatureSet.$fromPartial),
-      featureSupport: partial.optional(object.featureSupport, FieldOptions_FeatureSupport.$fromPartial),
-      uninterpretedOption: partial.list(object.uninterpretedOption, UninterpretedOption.$fromPartial),
+      editionDefaults: nested.copyList(object.editionDefaults, FieldOptions_EditionDefault),
+      features: nested.copy(object.features, FeatureSet),
+      featureSupport: nested.copy(object.featureSupport, FieldOptions_FeatureSupport),
+      uninterpretedOption: nested.copyList(object.uninterpretedOption, UninterpretedOption),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -1790,9 +1791,9 @@ export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageTy
 export const FieldOptions_EditionDefault: MessageType<FieldOptions_EditionDefault> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions.EditionDefault",
   $write(message, writer) {
-    if (message.value != null) write.string(writer, 18, message.value);
-    if (message.edition != null) write.int32(writer, 24, message.edition);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.value != null) write.string(message.value, 18, writer);
+    if (message.edition != null) write.int32(message.edition, 24, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -1825,12 +1826,12 @@ export const FieldOptions_EditionDefault: MessageType<FieldOptions_EditionDefaul
 export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSupport> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions.FeatureSupport",
   $write(message, writer) {
-    if (message.editionIntroduced != null) write.int32(writer, 8, message.editionIntroduced);
-    if (message.editionDeprecated != null) write.int32(writer, 16, message.editionDeprecated);
-    if (message.deprecationWarning != null) write.string(writer, 26, message.deprecationWarning);
-    if (message.editionRemoved != null) write.int32(writer, 32, message.editionRemoved);
-    if (message.removalError != null) write.string(writer, 42, message.removalError);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.editionIntroduced != null) write.int32(message.editionIntroduced, 8, writer);
+    if (message.editionDeprecated != null) write.int32(message.editionDeprecated, 16, writer);
+    if (message.deprecationWarning != null) write.string(message.deprecationWarning, 26, writer);
+    if (message.editionRemoved != null) write.int32(message.editionRemoved, 32, writer);
+    if (message.removalError != null) write.string(message.removalError, 42, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -1884,9 +1885,9 @@ export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSuppor
 export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.OneofOptions",
   $write(message, writer) {
-    write.optional(writer, 10, message.features, FeatureSet.$write);
-    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    nested.write(message.features, FeatureSet, 10, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -1898,10 +1899,10 @@ export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageTy
     while (read.next(reader)) {
       switch (reader.tag) {
         case 10:
-          message.features = read.message(reader, FeatureSet.$read, message.features);
+          message.features = nested.read(message.features, FeatureSet, reader);
           break;
         case 7994:
-          message.uninterpretedOption.push(read.message(reader, UninterpretedOption.$read));
+          nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -1912,8 +1913,8 @@ export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageTy
 
   $fromPartial(object) {
     return {
-      features: partial.optional(object.features, FeatureSet.$fromPartial),
-      uninterpretedOption: partial.list(object.uninterpretedOption, UninterpretedOption.$fromPartial),
+      features: nested.copy(object.features, FeatureSet),
+      uninterpretedOption: nested.copyList(object.uninterpretedOption, UninterpretedOption),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -1922,14 +1923,14 @@ export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageTy
 export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumOptions",
   $write(message, writer) {
-    if (message.allowAlias != null) write.bool(writer, 16, message.allowAlias);
-    if (message.deprecated != null) write.bool(writer, 24, message.deprecated);
+    if (message.allowAlias != null) write.bool(message.allowAlias, 16, writer);
+    if (message.deprecated != null) write.bool(message.deprecated, 24, writer);
     if (message.deprecatedLegacyJsonFieldConflicts != null) {
-      write.bool(writer, 48, message.deprecatedLegacyJsonFieldConflicts);
+      write.bool(message.deprecatedLegacyJsonFieldConflicts, 48, writer);
     }
-    write.optional(writer, 58, message.features, FeatureSet.$write);
-    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    nested.write(message.features, FeatureSet, 58, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -1953,10 +1954,10 @@ export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType
           message.deprecatedLegacyJsonFieldConflicts = read.bool(reader);
           break;
         case 58:
-          message.features = read.message(reader, FeatureSet.$read, message.features);
+          message.features = nested.read(message.features, FeatureSet, reader);
           break;
         case 7994:
-          message.uninterpretedOption.push(read.message(reader, UninterpretedOption.$read));
+          nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -1970,8 +1971,8 @@ export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType
       allowAlias: object.allowAlias ?? undefined,
       deprecated: object.deprecated ?? undefined,
       deprecatedLegacyJsonFieldConflicts: object.deprecatedLegacyJsonFieldConflicts ?? undefined,
-      features: partial.optional(object.features, FeatureSet.$fromPartial),
-      uninterpretedOption: partial.list(object.uninterpretedOption, UninterpretedOption.$fromPartial),
+      features: nested.copy(object.features, FeatureSet),
+      uninterpretedOption: nested.copyList(object.uninterpretedOption, UninterpretedOption),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -1980,12 +1981,12 @@ export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType
 export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumValueOptions",
   $write(message, writer) {
-    if (message.deprecated != null) write.bool(writer, 8, message.deprecated);
-    write.optional(writer, 18, message.features, FeatureSet.$write);
-    if (message.debugRedact != null) write.bool(writer, 24, message.debugRedact);
-    write.optional(writer, 34, message.featureSupport, FieldOptions_FeatureSupport.$write);
-    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.deprecated != null) write.bool(message.deprecated, 8, writer);
+    nested.write(message.features, FeatureSet, 18, writer);
+    if (message.debugRedact != null) write.bool(message.debugRedact, 24, writer);
+    nested.write(message.featureSupport, FieldOptions_FeatureSupport, 34, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -2003,16 +2004,16 @@ export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ m
           message.deprecated = read.bool(reader);
           break;
         case 18:
-          message.features = read.message(reader, FeatureSet.$read, message.features);
+          message.features = nested.read(message.features, FeatureSet, reader);
           break;
         case 24:
           message.debugRedact = read.bool(reader);
           break;
         case 34:
-          message.featureSupport = read.message(reader, FieldOptions_FeatureSupport.$read, message.featureSupport);
+          message.featureSupport = nested.read(message.featureSupport, FieldOptions_FeatureSupport, reader);
           break;
         case 7994:
-          message.uninterpretedOption.push(read.message(reader, UninterpretedOption.$read));
+          nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -2024,10 +2025,10 @@ export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ m
   $fromPartial(object) {
     return {
       deprecated: object.deprecated ?? undefined,
-      features: partial.optional(object.features, FeatureSet.$fromPartial),
+      features: nested.copy(object.features, FeatureSet),
       debugRedact: object.debugRedact ?? undefined,
-      featureSupport: partial.optional(object.featureSupport, FieldOptions_FeatureSupport.$fromPartial),
-      uninterpretedOption: partial.list(object.uninterpretedOption, UninterpretedOption.$fromPartial),
+      featureSupport: nested.copy(object.featureSupport, FieldOptions_FeatureSupport),
+      uninterpretedOption: nested.copyList(object.uninterpretedOption, UninterpretedOption),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -2036,10 +2037,10 @@ export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ m
 export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ServiceOptions",
   $write(message, writer) {
-    if (message.deprecated != null) write.bool(writer, 264, message.deprecated);
-    write.optional(writer, 274, message.features, FeatureSet.$write);
-    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.deprecated != null) write.bool(message.deprecated, 264, writer);
+    nested.write(message.features, FeatureSet, 274, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -2055,10 +2056,10 @@ export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messa
           message.deprecated = read.bool(reader);
           break;
         case 274:
-          message.features = read.message(reader, FeatureSet.$read, message.features);
+          message.features = nested.read(message.features, FeatureSet, reader);
           break;
         case 7994:
-          message.uninterpretedOption.push(read.message(reader, UninterpretedOption.$read));
+          nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -2069,9 +2070,9 @@ export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messa
 
   $fromPartial(object) {
     return {
-      features: partial.optional(object.features, FeatureSet.$fromPartial),
+      features: nested.copy(object.features, FeatureSet),
       deprecated: object.deprecated ?? undefined,
-      uninterpretedOption: partial.list(object.uninterpretedOption, UninterpretedOption.$fromPartial),
+      uninterpretedOption: nested.copyList(object.uninterpretedOption, UninterpretedOption),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -2080,11 +2081,11 @@ export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messa
 export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MethodOptions",
   $write(message, writer) {
-    if (message.deprecated != null) write.bool(writer, 264, message.deprecated);
-    if (message.idempotencyLevel != null) write.int32(writer, 272, message.idempotencyLevel);
-    write.optional(writer, 282, message.features, FeatureSet.$write);
-    write.messages(writer, 7994, message.uninterpretedOption, UninterpretedOption.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.deprecated != null) write.bool(message.deprecated, 264, writer);
+    if (message.idempotencyLevel != null) write.int32(message.idempotencyLevel, 272, writer);
+    nested.write(message.features, FeatureSet, 282, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -2106,10 +2107,10 @@ export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ message
           } else unknown_.keep(reader, message);
           break;
         case 282:
-          message.features = read.message(reader, FeatureSet.$read, message.features);
+          message.features = nested.read(message.features, FeatureSet, reader);
           break;
         case 7994:
-          message.uninterpretedOption.push(read.message(reader, UninterpretedOption.$read));
+          nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -2122,8 +2123,8 @@ export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ message
     return {
       deprecated: object.deprecated ?? undefined,
       idempotencyLevel: object.idempotencyLevel ?? undefined,
-      features: partial.optional(object.features, FeatureSet.$fromPartial),
-      uninterpretedOption: partial.list(object.uninterpretedOption, UninterpretedOption.$fromPartial),
+      features: nested.copy(object.features, FeatureSet),
+      uninterpretedOption: nested.copyList(object.uninterpretedOption, UninterpretedOption),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -2132,14 +2133,14 @@ export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ message
 export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.UninterpretedOption",
   $write(message, writer) {
-    write.messages(writer, 18, message.name, UninterpretedOption_NamePart.$write);
-    if (message.identifierValue != null) write.string(writer, 26, message.identifierValue);
-    if (message.positiveIntValue != null) write.uint64(writer, 32, message.positiveIntValue);
-    if (message.negativeIntValue != null) write.int64(writer, 40, message.negativeIntValue);
-    if (message.doubleValue != null) write.double(writer, 49, message.doubleValue);
-    if (message.stringValue != null) write.bytes(writer, 58, message.stringValue);
-    if (message.aggregateValue != null) write.string(writer, 66, message.aggregateValue);
-    unknown_.writeAll(writer, message._unknownFields);
+    nested.writeList(message.name, UninterpretedOption_NamePart, 18, writer);
+    if (message.identifierValue != null) write.string(message.identifierValue, 26, writer);
+    if (message.positiveIntValue != null) write.uint64(message.positiveIntValue, 32, writer);
+    if (message.negativeIntValue != null) write.int64(message.negativeIntValue, 40, writer);
+    if (message.doubleValue != null) write.double(message.doubleValue, 49, writer);
+    if (message.stringValue != null) write.bytes(message.stringValue, 58, writer);
+    if (message.aggregateValue != null) write.string(message.aggregateValue, 66, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -2156,7 +2157,7 @@ export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE_
     while (read.next(reader)) {
       switch (reader.tag) {
         case 18:
-          message.name.push(read.message(reader, UninterpretedOption_NamePart.$read));
+          nested.readItem(message.name, UninterpretedOption_NamePart, reader);
           break;
         case 26:
           message.identifierValue = read.uncheckedString(reader);
@@ -2185,7 +2186,7 @@ export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE_
 
   $fromPartial(object) {
     return {
-      name: partial.list(object.name, UninterpretedOption_NamePart.$fromPartial),
+      name: nested.copyList(object.name, UninterpretedOption_NamePart),
       identifierValue: object.identifierValue ?? undefined,
       positiveIntValue: object.positiveIntValue ?? undefined,
       negativeIntValue: object.negativeIntValue ?? undefined,
@@ -2200,9 +2201,9 @@ export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE_
 export const UninterpretedOption_NamePart: MessageType<UninterpretedOption_NamePart> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.UninterpretedOption.NamePart",
   $write(message, writer) {
-    if (message.namePart != null) write.string(writer, 10, message.namePart);
-    if (message.isExtension != null) write.bool(writer, 16, message.isExtension);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.namePart != null) write.string(message.namePart, 10, writer);
+    if (message.isExtension != null) write.bool(message.isExtension, 16, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -2238,16 +2239,16 @@ export const UninterpretedOption_NamePart: MessageType<UninterpretedOption_NameP
 export const FeatureSet: MessageType<FeatureSet> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSet",
   $write(message, writer) {
-    if (message.fieldPresence != null) write.int32(writer, 8, message.fieldPresence);
-    if (message.enumType != null) write.int32(writer, 16, message.enumType);
-    if (message.repeatedFieldEncoding != null) write.int32(writer, 24, message.repeatedFieldEncoding);
-    if (message.utf8Validation != null) write.int32(writer, 32, message.utf8Validation);
-    if (message.messageEncoding != null) write.int32(writer, 40, message.messageEncoding);
-    if (message.jsonFormat != null) write.int32(writer, 48, message.jsonFormat);
-    if (message.enforceNamingStyle != null) write.int32(writer, 56, message.enforceNamingStyle);
-    if (message.defaultSymbolVisibility != null) write.int32(writer, 64, message.defaultSymbolVisibility);
-    if (message.enforceProtoLimits != null) write.int32(writer, 72, message.enforceProtoLimits);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.fieldPresence != null) write.int32(message.fieldPresence, 8, writer);
+    if (message.enumType != null) write.int32(message.enumType, 16, writer);
+    if (message.repeatedFieldEncoding != null) write.int32(message.repeatedFieldEncoding, 24, writer);
+    if (message.utf8Validation != null) write.int32(message.utf8Validation, 32, writer);
+    if (message.messageEncoding != null) write.int32(message.messageEncoding, 40, writer);
+    if (message.jsonFormat != null) write.int32(message.jsonFormat, 48, writer);
+    if (message.enforceNamingStyle != null) write.int32(message.enforceNamingStyle, 56, writer);
+    if (message.defaultSymbolVisibility != null) write.int32(message.defaultSymbolVisibility, 64, writer);
+    if (message.enforceProtoLimits != null) write.int32(message.enforceProtoLimits, 72, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -2331,7 +2332,7 @@ export const FeatureSet: MessageType<FeatureSet> = /* @__PURE__ */ messageType({
 export const FeatureSet_VisibilityFeature: MessageType<FeatureSet_VisibilityFeature> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSet.VisibilityFeature",
   $write(message, writer) {
-    unknown_.writeAll(writer, message._unknownFields);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -2348,7 +2349,7 @@ export const FeatureSet_VisibilityFeature: MessageType<FeatureSet_VisibilityFeat
 export const FeatureSet_ProtoLimitsFeature: MessageType<FeatureSet_ProtoLimitsFeature> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSet.ProtoLimitsFeature",
   $write(message, writer) {
-    unknown_.writeAll(writer, message._unknownFields);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -2365,10 +2366,10 @@ export const FeatureSet_ProtoLimitsFeature: MessageType<FeatureSet_ProtoLimitsFe
 export const FeatureSetDefaults: MessageType<FeatureSetDefaults> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSetDefaults",
   $write(message, writer) {
-    write.messages(writer, 10, message.defaults, FeatureSetDefaults_FeatureSetEditionDefault.$write);
-    if (message.minimumEdition != null) write.int32(writer, 32, message.minimumEdition);
-    if (message.maximumEdition != null) write.int32(writer, 40, message.maximumEdition);
-    unknown_.writeAll(writer, message._unknownFields);
+    nested.writeList(message.defaults, FeatureSetDefaults_FeatureSetEditionDefault, 10, writer);
+    if (message.minimumEdition != null) write.int32(message.minimumEdition, 32, writer);
+    if (message.maximumEdition != null) write.int32(message.maximumEdition, 40, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -2381,7 +2382,7 @@ export const FeatureSetDefaults: MessageType<FeatureSetDefaults> = /* @__PURE__ 
     while (read.next(reader)) {
       switch (reader.tag) {
         case 10:
-          message.defaults.push(read.message(reader, FeatureSetDefaults_FeatureSetEditionDefault.$read));
+          nested.readItem(message.defaults, FeatureSetDefaults_FeatureSetEditionDefault, reader);
           break;
         case 32:
           if (Edition$enum.has(read.peekEnum(reader))) message.minimumEdition = read.int32(reader);
@@ -2400,7 +2401,7 @@ export const FeatureSetDefaults: MessageType<FeatureSetDefaults> = /* @__PURE__ 
 
   $fromPartial(object) {
     return {
-      defaults: partial.list(object.defaults, FeatureSetDefaults_FeatureSetEditionDefault.$fromPartial),
+      defaults: nested.copyList(object.defaults, FeatureSetDefaults_FeatureSetEditionDefault),
       minimumEdition: object.minimumEdition ?? undefined,
       maximumEdition: object.maximumEdition ?? undefined,
       _unknownFields: unknown_.copy(object._unknownFields),
@@ -2412,10 +2413,10 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSet
   /* @__PURE__ */ messageType({
     $name: "google.protobuf.FeatureSetDefaults.FeatureSetEditionDefault",
     $write(message, writer) {
-      if (message.edition != null) write.int32(writer, 24, message.edition);
-      write.optional(writer, 34, message.overridableFeatures, FeatureSet.$write);
-      write.optional(writer, 42, message.fixedFeatures, FeatureSet.$write);
-      unknown_.writeAll(writer, message._unknownFields);
+      if (message.edition != null) write.int32(message.edition, 24, writer);
+      nested.write(message.overridableFeatures, FeatureSet, 34, writer);
+      nested.write(message.fixedFeatures, FeatureSet, 42, writer);
+      unknown_.writeAll(message._unknownFields, writer);
     },
 
     $read(reader, into) {
@@ -2432,10 +2433,10 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSet
             else unknown_.keep(reader, message);
             break;
           case 34:
-            message.overridableFeatures = read.message(reader, FeatureSet.$read, message.overridableFeatures);
+            message.overridableFeatures = nested.read(message.overridableFeatures, FeatureSet, reader);
             break;
           case 42:
-            message.fixedFeatures = read.message(reader, FeatureSet.$read, message.fixedFeatures);
+            message.fixedFeatures = nested.read(message.fixedFeatures, FeatureSet, reader);
             break;
           default:
             unknown_.keep(reader, message);
@@ -2447,8 +2448,8 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSet
     $fromPartial(object) {
       return {
         edition: object.edition ?? undefined,
-        overridableFeatures: partial.optional(object.overridableFeatures, FeatureSet.$fromPartial),
-        fixedFeatures: partial.optional(object.fixedFeatures, FeatureSet.$fromPartial),
+        overridableFeatures: nested.copy(object.overridableFeatures, FeatureSet),
+        fixedFeatures: nested.copy(object.fixedFeatures, FeatureSet),
         _unknownFields: unknown_.copy(object._unknownFields),
       };
     },
@@ -2457,8 +2458,8 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSet
 export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.SourceCodeInfo",
   $write(message, writer) {
-    write.messages(writer, 10, message.location, SourceCodeInfo_Location.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    nested.writeList(message.location, SourceCodeInfo_Location, 10, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -2466,7 +2467,7 @@ export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messa
     while (read.next(reader)) {
       switch (reader.tag) {
         case 10:
-          message.location.push(read.message(reader, SourceCodeInfo_Location.$read));
+          nested.readItem(message.location, SourceCodeInfo_Location, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -2477,7 +2478,7 @@ export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messa
 
   $fromPartial(object) {
     return {
-      location: partial.list(object.location, SourceCodeInfo_Location.$fromPartial),
+      location: nested.copyList(object.location, SourceCodeInfo_Location),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -2486,12 +2487,12 @@ export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messa
 export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.SourceCodeInfo.Location",
   $write(message, writer) {
-    pack.int32(writer, 10, message.path);
-    pack.int32(writer, 18, message.span);
-    if (message.leadingComments != null) write.string(writer, 26, message.leadingComments);
-    if (message.trailingComments != null) write.string(writer, 34, message.trailingComments);
-    write.strings(writer, 50, message.leadingDetachedComments);
-    unknown_.writeAll(writer, message._unknownFields);
+    pack.int32(message.path, 10, writer);
+    pack.int32(message.span, 18, writer);
+    if (message.leadingComments != null) write.string(message.leadingComments, 26, writer);
+    if (message.trailingComments != null) write.string(message.trailingComments, 34, writer);
+    write.strings(message.leadingDetachedComments, 50, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -2548,8 +2549,8 @@ export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* 
 export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.GeneratedCodeInfo",
   $write(message, writer) {
-    write.messages(writer, 10, message.annotation, GeneratedCodeInfo_Annotation.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    nested.writeList(message.annotation, GeneratedCodeInfo_Annotation, 10, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -2557,7 +2558,7 @@ export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */
     while (read.next(reader)) {
       switch (reader.tag) {
         case 10:
-          message.annotation.push(read.message(reader, GeneratedCodeInfo_Annotation.$read));
+          nested.readItem(message.annotation, GeneratedCodeInfo_Annotation, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -2568,7 +2569,7 @@ export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */
 
   $fromPartial(object) {
     return {
-      annotation: partial.list(object.annotation, GeneratedCodeInfo_Annotation.$fromPartial),
+      annotation: nested.copyList(object.annotation, GeneratedCodeInfo_Annotation),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -2577,12 +2578,12 @@ export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */
 export const GeneratedCodeInfo_Annotation: MessageType<GeneratedCodeInfo_Annotation> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.GeneratedCodeInfo.Annotation",
   $write(message, writer) {
-    pack.int32(writer, 10, message.path);
-    if (message.sourceFile != null) write.string(writer, 18, message.sourceFile);
-    if (message.begin != null) write.int32(writer, 24, message.begin);
-    if (message.end != null) write.int32(writer, 32, message.end);
-    if (message.semantic != null) write.int32(writer, 40, message.semantic);
-    unknown_.writeAll(writer, message._unknownFields);
+    pack.int32(message.path, 10, writer);
+    if (message.sourceFile != null) write.string(message.sourceFile, 18, writer);
+    if (message.begin != null) write.int32(message.begin, 24, writer);
+    if (message.end != null) write.int32(message.end, 32, writer);
+    if (message.semantic != null) write.int32(message.semantic, 40, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {

@@ -123,9 +123,12 @@ function messageType(scope: FileScope): string {
   );
 }
 
-/** The file's function that adds the public methods to a codec. */
+/** The function that adds the public methods to a codec. */
 function messageFactory(scope: FileScope): string {
   const isTyped = hasStaticType(scope.options);
+  const isUsual = !isTyped && publicMethods(scope.options).length === PUBLIC_METHODS.length &&
+    !scope.options.useAsyncIterable;
+  if (isUsual) return scope.supportValue("message-type", "messageType");
   return scope.helper("messageType", (name) => {
     const methods = publicMethods(scope.options).map((method) => {
       const maker = methodMaker(scope, method, "codec.$name", (each) => `codec.${each}`);

@@ -47,9 +47,9 @@ function jsonOf(scope: FileScope, { jsonKeys: [key, otherKey], field, kind }: Fi
 /** The value of a singular field, or `undefined`. */
 function parseOptional(scope: FileScope, plan: FieldPlan): string {
   const { kind } = plan;
-  return `${scope.support("parse", kind.parsesNull ? "nullable" : "optional")}(${
-    jsonOf(scope, plan)
-  }, ${kind.fromJSON()}, context)`;
+  const json = jsonOf(scope, plan);
+  const parse = kind.parsesNull ? "nullable" : "optional";
+  return kind.parseIfSet?.(json) ?? `${scope.support("parse", parse)}(${json}, ${kind.fromJSON()}, context)`;
 }
 
 function parseField(scope: FileScope, plan: FieldPlan): string {

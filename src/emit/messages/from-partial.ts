@@ -28,7 +28,8 @@ function copyField(scope: FileScope, plan: FieldPlan): string {
   const convert = kind.fromPartial?.();
   if (map || shape === "list" || shape === "packed") {
     const convertKey = map?.container === "map" ? map.key.fromPartial?.() : undefined;
-    const copy = call(scope.support("partial", map?.container ?? "list"), given, convert, convertKey);
+    const copy = (map ? undefined : kind.copyEach?.(given)) ??
+      call(scope.support("partial", map?.container ?? "list"), given, convert, convertKey);
     return plan.omitted ? `${given} == null ? undefined : ${copy}` : copy;
   }
   if (shape !== "explicit" && !plan.omitted) {
@@ -37,7 +38,7 @@ function copyField(scope: FileScope, plan: FieldPlan): string {
   // Even under `useNullAsOptional`, a field that the schema makes optional stays `undefined` here.
   const staysUndefined = plan.omitted || plan.oneof !== undefined || plan.field.proto.proto3Optional;
   if (convert) {
-    const copy = `${scope.support("partial", "optional")}(${given}, ${convert})`;
+    const copy = kind.copyIfSet?.(given) ?? `${scope.support("partial", "optional")}(${given}, ${convert})`;
     return staysUndefined ? copy : orUnset(plan, copy);
   }
   if (kind.holdsNull && (plan.unset === "undefined" || staysUndefined)) return given;

@@ -5,14 +5,10 @@ import { member, quote } from "../../mapping/syntax.js";
 import { block } from "../syntax.js";
 import { buildingType, isPresent } from "./access.js";
 
-function helperName(scope: FileScope, { message }: MessagePlan, { oneof }: OneofPlan, verb: string): string {
-  return `${scope.names.of(message).name}$${verb}_${oneof.name}`;
-}
-
 /** Wraps the value that a member is about to get, so that all members are cleared once it has been read. */
 export function afterClearing(scope: FileScope, plan: MessagePlan, oneof: OneofPlan, value: string): string {
   if (oneof.members.length === 1) return value;
-  const clear = scope.helper(helperName(scope, plan, oneof, "clear"), (name) => {
+  const clear = scope.helper(`${scope.names.of(plan.message).name}$clear_${oneof.oneof.name}`, (name) => {
     // With a prototype for defaults, only members that were read may be own keys.
     const clearings = oneof.members.map(({ key, unset, omitted }) => {
       const property = member("message", key);
@@ -27,18 +23,18 @@ export function afterClearing(scope: FileScope, plan: MessagePlan, oneof: OneofP
   return `${clear}(message, ${value})`;
 }
 
-/** Statements that refuse `message` if several members of a oneof are set. The error points at `subject`. */
-export function exclusiveChecks(scope: FileScope, plan: MessagePlan, subject: string): string[] {
-  return plan.oneofs.filter(({ isUnion, members }) => !isUnion && members.length > 1).map((oneof) => {
-    const count = scope.helper(
-      helperName(scope, plan, oneof, "count"),
-      (name) =>
-        block(`function ${name}(message: ${scope.type(plan.message)}): number`, [
-          "let count = 0;",
-          ...oneof.members.map((each) => `if (${isPresent(scope, each)}) count++;`),
-          "return count;",
-        ]),
-    );
-    return `${scope.support("values", "checkOneof")}(${subject}, ${quote(oneof.oneof.name)}, ${count}(message));`;
-  });
+/** A statement, if one is needed, that refuses `message` if several members of a oneof are set in it. */
+export function exclusiveChecks(scope: FileScope, plan: MessagePlan, blamed: "message" | "object"): string[] {
+  const oneofs = plan.oneofs.filter(({ isUnion, members }) => !isUnion && members.length > 1);
+  if (oneofs.length === 0) return [];
+  const check = scope.helper(`${scope.names.of(plan.message).name}$check_oneofs`, (name) =>
+    block(
+      `function ${name}(message: ${scope.type(plan.message)}, blamed: object = message): void`,
+      oneofs.flatMap(({ members, oneof }, index) => [
+        index === 0 ? "let count = 0;" : "count = 0;",
+        ...members.map((each) => `if (${isPresent(scope, each)}) count++;`),
+        `${scope.support("values", "checkOneof")}(blamed, ${quote(oneof.name)}, count);`,
+      ]),
+    ));
+  return [`${check}(message${blamed === "object" ? ", object" : ""});`];
 }

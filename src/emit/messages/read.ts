@@ -63,7 +63,10 @@ function ifKnown(scope: FileScope, { kind }: FieldPlan, statement: string): stri
 
 function readOne(scope: FileScope, message: MessagePlan, plan: FieldPlan): string {
   const { kind, oneof, shape } = plan;
-  if (shape === "list" || shape === "packed") return `${collection(scope, plan, () => "[]")}.push(${kind.read()});`;
+  if (shape === "list" || shape === "packed") {
+    const list = collection(scope, plan, () => "[]");
+    return `${kind.readItem?.(list) ?? `${list}.push(${kind.read()})`};`;
+  }
   if (shape === "case") {
     const union = member("message", oneof!.key);
     const earlier = `${union}?.$case === ${quote(plan.caseName)} ? ${member(union, plan.key)} : undefined`;

@@ -41,5 +41,7 @@ function formatField(scope: FileScope, plan: FieldPlan): string {
   }
   const writesDefault = shape === "implicit" && scope.options.emitDefaultValues.has("json-methods");
   const test = writesDefault ? isPresent(scope, plan) : isSet(scope, plan);
-  return `if (${test}) ${store(`${kind.toJSON()}(${value}${kind.nests ? ", depth + 1" : ""})`)}`;
+  return `if (${test}) ${
+    store(kind.formatOne?.(value) ?? `${kind.toJSON()}(${value}${kind.nests ? ", depth + 1" : ""})`)
+  }`;
 }

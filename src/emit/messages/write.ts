@@ -11,7 +11,7 @@ export function writeBody(scope: FileScope, plan: MessagePlan): string[] {
     isMapEntry ? writeEntryField(scope, field) : writeField(scope, field)
   );
   if (scope.options.unknownFields) {
-    statements.push(`${scope.support("unknown", "writeAll")}(writer, message._unknownFields);`);
+    statements.push(`${scope.support("unknown", "writeAll")}(message._unknownFields, writer);`);
   }
   return statements;
 }
@@ -24,7 +24,7 @@ function writeField(scope: FileScope, plan: FieldPlan): string {
   if (map) {
     const writeEntry = scope.codecFunction(map.entry, "$write");
     return `${
-      call(scope.support("write", map.container), "writer", `${delimitedTag}`, value, writeEntry, map.keyToWire())
+      call(scope.support("write", map.container), value, writeEntry, `${delimitedTag}`, "writer", map.keyToWire())
     };`;
   }
   if (plan.shape === "packed") return `${kind.scalar!.pack(delimitedTag, value)};`;

@@ -3,7 +3,8 @@ import type { Field, Message } from "../../schema/model.js";
 import type { FileScope } from "../file-scope.js";
 import { moduleOf } from "../paths.js";
 import { enumKind } from "./enum.js";
-import { framedKind, type MessageParts, type ValueKind } from "./kind.js";
+import { generatedKind } from "./generated.js";
+import { framedKind, type ValueKind } from "./kind.js";
 import { scalarKind } from "./scalars.js";
 import { nativeParts } from "./well-known.js";
 
@@ -14,7 +15,7 @@ export function kindOf(scope: FileScope, field: Field): ValueKind {
   const { options } = scope;
   if (type.kind === "enum") return cached(scope, type, () => enumKind(scope, type));
   if (type.kind === "message") {
-    return cached(scope, delimited ? field : type, () => framedKind(scope, messageParts(scope, type), delimited));
+    return cached(scope, delimited ? field : type, () => messageKind(scope, type, delimited));
   }
   const long = (options.useJsTypeOverride ? field.jsType : undefined) ?? options.forceLong;
   return cached(
@@ -32,23 +33,13 @@ function cached(scope: FileScope, key: unknown, create: () => ValueKind): ValueK
   return kind;
 }
 
-function messageParts(scope: FileScope, message: Message): MessageParts {
+function messageKind(scope: FileScope, message: Message, isGroup: boolean): ValueKind {
   const { options } = scope;
   const native = nativeParts(scope, message);
-  if (native === undefined) {
-    return {
-      type: () => scope.type(message),
-      readBody: () => scope.codecFunction(message, "$read"),
-      writeBody: () => scope.codecFunction(message, "$write"),
-      fromJSON: () => scope.codecFunction(message, "$fromJSON"),
-      toJSON: () => scope.codecFunction(message, "$toJSON"),
-      fromPartial: () => scope.codecFunction(message, "$fromPartial"),
-      nests: true,
-    };
-  }
+  if (native === undefined) return generatedKind(scope, message, isGroup);
   // A native value needs none of the message's code, but an Any may hold that message, so it must be registered.
   if (options.outputTypeRegistry && !options.onlyTypes && message.file !== scope.file) {
     scope.importForEffect(moduleOf(message.file, options));
   }
-  return native;
+  return framedKind(scope, native, isGroup);
 }

@@ -43,9 +43,9 @@ export function enumKind(scope: FileScope, type: Enum): ValueKind {
     type: () => scope.type(type),
     zero: () => literal(first),
     read,
-    write: (tag, value) => `${scope.support("write", "int32")}(writer, ${tag}, ${toNumber(value)})`,
+    write: (tag, value) => `${scope.support("write", "int32")}(${toNumber(value)}, ${tag}, writer)`,
     ...!stringEnums && first.number === 0 &&
-      { writeIfSet: (tag: number, value: string) => `${scope.support("implicit", "int32")}(writer, ${tag}, ${value})` },
+      { writeIfSet: (tag: number, value: string) => `${scope.support("implicit", "int32")}(${value}, ${tag}, writer)` },
     fromJSON: () => converter("fromJSON"),
     toJSON: () => converter("toJSON"),
     parsesNull: type.fullName === "google.protobuf.NullValue",
@@ -55,9 +55,9 @@ export function enumKind(scope: FileScope, type: Enum): ValueKind {
       differs,
       unpack,
       pack: (tag, list) =>
-        `${scope.support("pack", "int32")}(writer, ${tag}, ${
+        `${scope.support("pack", "int32")}(${
           stringEnums ? `${list}?.map(${converter("toNumber")})` : list
-        })`,
+        }, ${tag}, writer)`,
       ...type.closed && { closed: { has: (): string => converter("has"), first: first.number } },
     },
   };

@@ -8,30 +8,38 @@ export function tagOf(fieldNumber: number, wireType: WireType): number {
   return fieldNumber * 8 + wireType;
 }
 
+/** Shorter or quicker code for common shapes. Without one, an emitter builds that shape from the kind's other methods. */
+export interface Shortcuts {
+  /** For a value that may be unset, or at its zero if it is a scalar. */
+  writeIfSet?(tag: number, value: string): string;
+  parseIfSet?(json: string): string;
+  copyIfSet?(partial: string): string;
+  /** For a list, which may be unset. */
+  writeEach?(tag: number, list: string): string;
+  parseEach?(json: string): string;
+  copyEach?(partial: string): string;
+  /** For a value or a list that is set. */
+  readItem?(list: string): string;
+  formatOne?(value: string): string;
+  formatEach?(list: string): string;
+}
+
 /**
  * One way to hold one value in TypeScript, whether it stands alone, in a list, in a map or in a oneof.
  * Its methods give code, in which `reader` and `writer` are in scope. They import what that code needs, so each is
  * called only when its result is used.
  */
-export interface ValueKind {
+export interface ValueKind extends Shortcuts {
   readonly wireType: WireType;
   type(): string;
   /** The value of a field that is absent from the wire, or of an empty message. */
   zero(): string;
   read(mergeInto?: string): string;
   write(tag: number | string, value: string): string;
-  /** Shorter than a test and `write`, for a value that may be unset, or at its zero if it is a scalar. */
-  writeIfSet?(tag: number, value: string): string;
-  /** Shorter than a loop over `write`, for a list that may be unset. */
-  writeEach?(tag: number, list: string): string;
   /** A `Parser` function. */
   fromJSON(): string;
   /** A `Formatter` function. */
   toJSON(): string;
-  /** Quicker than a loop over `fromJSON`, for the JSON of a list that may be unset. */
-  parseEach?(json: string): string;
-  /** Quicker than a loop over `toJSON`. */
-  formatEach?(list: string): string;
   /** A function that copies a partial value, unless it is taken as it is. */
   fromPartial?(): string;
   /** `toJSON` needs the depth. */
@@ -75,7 +83,7 @@ export function framedKind(scope: FileScope, parts: MessageParts, isGroup: boole
   const reading = (name: string): string =>
     scope.support("read", name) + (parts.needsTypeArgument ? `<${parts.type()}>` : "");
   const writing = (name: string) => (tag: number | string, value: string): string =>
-    `${scope.support("write", name)}(writer, ${tag}, ${value}, ${parts.writeBody()})`;
+    `${scope.support("write", name)}(${value}, ${parts.writeBody()}, ${tag}, writer)`;
   return {
     ...parts,
     wireType: isGroup ? WIRE.group : WIRE.delimited,

@@ -63,14 +63,14 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
   const isPlain = !isInteger64(name) || choice.long === "number";
   const hasOwnLoop = isPlain && OWN_LOOPS.has(name);
   const writing = (module: string, callee: string) => (tag: number, value: string): string =>
-    `${scope.support(module, callee)}(writer, ${tag}, ${value})`;
+    `${scope.support(module, callee)}(${value}, ${tag}, writer)`;
   const width = wireType === WIRE.fixed64 ? 8 : wireType === WIRE.fixed32 ? 4 : 0;
   return {
     ...parts,
     wireType,
     zero: () => parts.literal(parts.zero),
     read: () => `${parts.reader()}(reader)`,
-    write: (tag, value) => `${parts.writer()}(writer, ${tag}, ${value})`,
+    write: (tag, value) => `${parts.writer()}(${value}, ${tag}, writer)`,
     ...isPlain && OWN_ZERO_TESTS.has(name) && { writeIfSet: writing("implicit", name) },
     ...name === "string" && { writeEach: writing("write", "strings") },
     ...OWN_JSON_LOOPS.has(rangeOf(name)) && {
@@ -90,8 +90,8 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
           : `${scope.support("unpack", "values")}(reader, ${list}, ${width}, ${parts.reader()})`,
       pack: (tag, list) =>
         hasOwnLoop
-          ? `${scope.support("pack", name)}(writer, ${tag}, ${list})`
-          : `${scope.support("pack", "values")}(writer, ${tag}, ${list}, ${parts.writer()})`,
+          ? `${scope.support("pack", name)}(${list}, ${tag}, writer)`
+          : `${scope.support("pack", "values")}(${list}, ${parts.writer()}, ${tag}, writer)`,
     },
   };
 }

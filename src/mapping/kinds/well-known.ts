@@ -134,7 +134,7 @@ function objectIdParts(scope: FileScope, fieldNumber: number): MessageParts {
     writeBody: () =>
       scope.helper("writeObjectId", (helper) => `
         function ${helper}(value: ${type()}, writer: ${scope.supportType("codec", "Output")}): void {
-          ${scope.support("write", "string")}(writer, ${tag}, value.toString());
+          ${scope.support("write", "string")}(value.toString(), ${tag}, writer);
         }`, `writeObjectId ${tag}`),
     fromJSON: () =>
       scope.helper("parseObjectId", (helper) => `

@@ -5,6 +5,7 @@
 import type { Codec } from "../../../../src/runtime/codec.js";
 import * as enums from "../../../../src/runtime/enums.js";
 import type { EnumType } from "../../../../src/runtime/enums.js";
+import * as nested from "../../../../src/runtime/nested.js";
 import * as partial from "../../../../src/runtime/partial.js";
 import type { DeepPartial as SharedDeepPartial, Exact as SharedExact } from "../../../../src/runtime/partial.js";
 import * as read from "../../../../src/runtime/read.js";
@@ -67,11 +68,11 @@ export interface CodeGeneratorResponse_File {
 export const Version: MessageType<Version> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.Version",
   $write(message, writer) {
-    if (message.major != null) write.int32(writer, 8, message.major);
-    if (message.minor != null) write.int32(writer, 16, message.minor);
-    if (message.patch != null) write.int32(writer, 24, message.patch);
-    if (message.suffix != null) write.string(writer, 34, message.suffix);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.major != null) write.int32(message.major, 8, writer);
+    if (message.minor != null) write.int32(message.minor, 16, writer);
+    if (message.patch != null) write.int32(message.patch, 24, writer);
+    if (message.suffix != null) write.string(message.suffix, 34, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -117,12 +118,12 @@ export const Version: MessageType<Version> = /* @__PURE__ */ messageType({
 export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorRequest",
   $write(message, writer) {
-    write.strings(writer, 10, message.fileToGenerate);
-    if (message.parameter != null) write.string(writer, 18, message.parameter);
-    write.optional(writer, 26, message.compilerVersion, Version.$write);
-    write.messages(writer, 122, message.protoFile, FileDescriptorProto.$write);
-    write.messages(writer, 138, message.sourceFileDescriptors, FileDescriptorProto.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    write.strings(message.fileToGenerate, 10, writer);
+    if (message.parameter != null) write.string(message.parameter, 18, writer);
+    nested.write(message.compilerVersion, Version, 26, writer);
+    nested.writeList(message.protoFile, FileDescriptorProto, 122, writer);
+    nested.writeList(message.sourceFileDescriptors, FileDescriptorProto, 138, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -143,13 +144,13 @@ export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PUR
           message.parameter = read.uncheckedString(reader);
           break;
         case 26:
-          message.compilerVersion = read.message(reader, Version.$read, message.compilerVersion);
+          message.compilerVersion = nested.read(message.compilerVersion, Version, reader);
           break;
         case 122:
-          message.protoFile.push(read.message(reader, FileDescriptorProto.$read));
+          nested.readItem(message.protoFile, FileDescriptorProto, reader);
           break;
         case 138:
-          message.sourceFileDescriptors.push(read.message(reader, FileDescriptorProto.$read));
+          nested.readItem(message.sourceFileDescriptors, FileDescriptorProto, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -162,9 +163,9 @@ export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PUR
     return {
       fileToGenerate: partial.list(object.fileToGenerate),
       parameter: object.parameter ?? undefined,
-      protoFile: partial.list(object.protoFile, FileDescriptorProto.$fromPartial),
-      sourceFileDescriptors: partial.list(object.sourceFileDescriptors, FileDescriptorProto.$fromPartial),
-      compilerVersion: partial.optional(object.compilerVersion, Version.$fromPartial),
+      protoFile: nested.copyList(object.protoFile, FileDescriptorProto),
+      sourceFileDescriptors: nested.copyList(object.sourceFileDescriptors, FileDescriptorProto),
+      compilerVersion: nested.copy(object.compilerVersion, Version),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -173,12 +174,12 @@ export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PUR
 export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorResponse",
   $write(message, writer) {
-    if (message.error != null) write.string(writer, 10, message.error);
-    if (message.supportedFeatures != null) write.uint64(writer, 16, message.supportedFeatures);
-    if (message.minimumEdition != null) write.int32(writer, 24, message.minimumEdition);
-    if (message.maximumEdition != null) write.int32(writer, 32, message.maximumEdition);
-    write.messages(writer, 122, message.file, CodeGeneratorResponse_File.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.error != null) write.string(message.error, 10, writer);
+    if (message.supportedFeatures != null) write.uint64(message.supportedFeatures, 16, writer);
+    if (message.minimumEdition != null) write.int32(message.minimumEdition, 24, writer);
+    if (message.maximumEdition != null) write.int32(message.maximumEdition, 32, writer);
+    nested.writeList(message.file, CodeGeneratorResponse_File, 122, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -205,7 +206,7 @@ export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__P
           message.maximumEdition = read.int32(reader);
           break;
         case 122:
-          message.file.push(read.message(reader, CodeGeneratorResponse_File.$read));
+          nested.readItem(message.file, CodeGeneratorResponse_File, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -220,7 +221,7 @@ export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__P
       supportedFeatures: object.supportedFeatures ?? undefined,
       minimumEdition: object.minimumEdition ?? undefined,
       maximumEdition: object.maximumEdition ?? undefined,
-      file: partial.list(object.file, CodeGeneratorResponse_File.$fromPartial),
+      file: nested.copyList(object.file, CodeGeneratorResponse_File),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
@@ -229,11 +230,11 @@ export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__P
 export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorResponse.File",
   $write(message, writer) {
-    if (message.name != null) write.string(writer, 10, message.name);
-    if (message.insertionPoint != null) write.string(writer, 18, message.insertionPoint);
-    if (message.content != null) write.string(writer, 122, message.content);
-    write.optional(writer, 130, message.generatedCodeInfo, GeneratedCodeInfo.$write);
-    unknown_.writeAll(writer, message._unknownFields);
+    if (message.name != null) write.string(message.name, 10, writer);
+    if (message.insertionPoint != null) write.string(message.insertionPoint, 18, writer);
+    if (message.content != null) write.string(message.content, 122, writer);
+    nested.write(message.generatedCodeInfo, GeneratedCodeInfo, 130, writer);
+    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $read(reader, into) {
@@ -256,7 +257,7 @@ export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File>
           message.content = read.uncheckedString(reader);
           break;
         case 130:
-          message.generatedCodeInfo = read.message(reader, GeneratedCodeInfo.$read, message.generatedCodeInfo);
+          message.generatedCodeInfo = nested.read(message.generatedCodeInfo, GeneratedCodeInfo, reader);
           break;
         default:
           unknown_.keep(reader, message);
@@ -270,7 +271,7 @@ export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File>
       name: object.name ?? undefined,
       insertionPoint: object.insertionPoint ?? undefined,
       content: object.content ?? undefined,
-      generatedCodeInfo: partial.optional(object.generatedCodeInfo, GeneratedCodeInfo.$fromPartial),
+      generatedCodeInfo: nested.copy(object.generatedCodeInfo, GeneratedCodeInfo),
       _unknownFields: unknown_.copy(object._unknownFields),
     };
   },
