@@ -12,5 +12,6 @@ module.exports = {
       },
     }],
   },
+  maxWorkers: "100%",
   testTimeout: 300_000,
 };
