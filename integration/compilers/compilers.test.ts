@@ -28,6 +28,7 @@ beforeAll(async () => {
   await add("required", small, "forceLong=long,outputJsonMethods=false,outputPartialMethods=false");
   await add("node", small, "env=node,forceLong=string,outputStandaloneFunctions=true");
   await add("temporal", small, "useDate=temporal");
+  await add("nest", small, "nestJs=true");
 });
 
 const SETTINGS = {
@@ -79,7 +80,7 @@ test.each([6, 7] as const)("TypeScript %i compiles the options that ask for Node
 
 test("TypeScript 5 compiles it in an older Node project, which is not strict and targets ES2017", () => {
   const compilerOptions = { target: "es2017", module: "commonjs", types: ["node"], noEmit: true, skipLibCheck: true };
-  const include = ["usual", "large", "node", "required"];
+  const include = ["usual", "large", "node", "required", "nest"];
   writeFiles(folder, { "tsconfig.json": JSON.stringify({ compilerOptions, include }) });
   expect(runTsc(folder, 5)).toEqual([]);
 });

@@ -26,7 +26,7 @@ const OPTION_SETS = [
   "usePrototypeForDefaults=true,outputEncodeMethods=decode-only,outputJsonMethods=from-only,outputPartialMethods=false",
   "initializeFieldsAsUndefined=false,outputEncodeIncludeTypes=Child|Account,outputDecodeIncludeTypes=Child|Account",
   "outputEncodeMethods=encode-no-creation,snakeToCamel=json,annotateFilesWithVersion=false",
-  "onlyTypes=true,outputEncodeMethods=true,useJsonWireFormat=true,useDate=true,outputExtensions=true",
+  "onlyTypes=true,useJsonWireFormat=true,useDate=true,outputExtensions=true",
   "onlyTypes=true,outputTypeAnnotations=true,useDate=string-nano,useJsonName=true",
   "outputEncodeMethods=false,outputJsonMethods=false,outputClientImpl=false,useJsonName=true,oneof=unions",
 ];

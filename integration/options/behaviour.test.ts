@@ -156,9 +156,6 @@ describe("types", () => {
       /COLOR_RED = "COLOR_RED"[^]* photo: string;[^]* at: string \| undefined;\n {2}length: string \|/,
     );
   });
-  behaviour("useJsonWireFormat=true", "yields to the methods", ({ shop }) => {
-    expect(shop.Event.decode(NOON).at).toBeInstanceOf(Date);
-  });
 });
 
 describe("unset fields", () => {
@@ -312,7 +309,7 @@ describe("methods", () => {
     "outputJsonMethods=to-only": "encode decode toJSON create fromPartial",
     "outputJsonMethods=from-only": "encode decode fromJSON create fromPartial",
     "outputPartialMethods=false": "encode decode fromJSON toJSON",
-    "outputEncodeMethods=false,outputJsonMethods=false,outputPartialMethods=true": "create fromPartial",
+    "outputEncodeMethods=false,outputJsonMethods=false": "create fromPartial",
     "onlyTypes=true,outputTypeAnnotations=true": "create fromPartial",
   };
   for (const [options, expected] of Object.entries(methods)) {
@@ -324,8 +321,7 @@ describe("methods", () => {
   for (
     const options of [
       "onlyTypes=true",
-      "onlyTypes=true,outputEncodeMethods=true,outputPartialMethods=true",
-      "outputEncodeMethods=false,outputJsonMethods=false",
+      "outputEncodeMethods=false,outputJsonMethods=false,outputClientImpl=false",
     ]
   ) {
     behaviour(options, "leaves types and enums", ({ shop, output, source }) => {

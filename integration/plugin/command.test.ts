@@ -44,6 +44,8 @@ test.each([
   ["oneof=union", 'unknown value "union" for oneof; did you mean "oneof=unions"?'],
   ["forceLong=Big\nInt", 'unknown value "Big\\nInt" for forceLong; did you mean "forceLong=bigint"?'],
   ["oneof=unions,oneof=properties", "oneof is given twice"],
+  ["onlyTypes=true,outputEncodeMethods=true", "onlyTypes=true cannot be combined with outputEncodeMethods=true"],
+  ["useJsonWireFormat=true", "it needs onlyTypes=true"],
   ["format=false,dprintConfig=dprint.json", "format=false cannot be combined with dprintConfig=dprint.json"],
 ])("the options %j fail through the response, in one line", (parameter, complaint) => {
   const { status, stdout } = run([], request({ parameter }));

@@ -8,7 +8,7 @@ export interface Implication {
   readonly when: (options: Options) => boolean;
   /** New defaults. An option that the user gave keeps its value. */
   readonly defaults?: Spellings;
-  /** Values that hold whatever the user gave, where ts-proto accepts both options and lets one win. */
+  /** Values that hold whatever the user gave, where that is the documented meaning of the other option. */
   readonly overrides?: Spellings;
 }
 
@@ -25,10 +25,13 @@ export const IMPLICATIONS: readonly Implication[] = [
       keepUnknownEnums: "true",
     },
   },
-  { when: (options) => options.onlyTypes, overrides: { outputEncodeMethods: "false", outputJsonMethods: "false" } },
-  { when: (options) => !hasCodec(options) && !hasStaticType(options), defaults: { outputPartialMethods: "false" } },
-  { when: (options) => options.onlyTypes && !hasStaticType(options), overrides: { outputPartialMethods: "false" } },
-  { when: hasCodec, overrides: { useJsonWireFormat: "false" } },
+  { when: (options) => options.onlyTypes, defaults: { outputEncodeMethods: "false", outputJsonMethods: "false" } },
+  // Turning off both codecs and the client is the long way to say `onlyTypes`.
+  {
+    when: (options) =>
+      !hasCodec(options) && !hasStaticType(options) && (options.onlyTypes || !options.outputClientImpl),
+    defaults: { outputPartialMethods: "false" },
+  },
   { when: (options) => options.useJsonWireFormat, overrides: { useDate: "string", stringEnums: "true" } },
   { when: (options) => options.stringEnums, defaults: { keepUnknownEnums: "false" } },
   { when: (options) => options.disableProto2Optionals, defaults: { proto2Presence: "defaults" } },
@@ -56,6 +59,23 @@ export function hasStaticType(options: Options): boolean {
 }
 
 export const CONFLICTS: readonly Conflict[] = [
+  ...(["outputEncodeMethods", "outputJsonMethods"] as const).flatMap((methods): Conflict[] => [
+    {
+      between: ["onlyTypes", methods],
+      when: (options) => options.onlyTypes && options[methods].size > 0,
+      reason: "the first generates no methods",
+    },
+    {
+      between: ["useJsonWireFormat", methods],
+      when: (options) => options.useJsonWireFormat && options[methods].size > 0,
+      reason: "its types describe JSON, not what the methods take; it needs onlyTypes=true",
+    },
+  ]),
+  {
+    between: ["onlyTypes", "outputPartialMethods"],
+    when: (options) => options.onlyTypes && options.outputPartialMethods && !hasStaticType(options),
+    reason: "the first generates no methods",
+  },
   ...SERVICE_CONFLICTS,
   {
     between: ["keepUnknownEnums", "stringEnums"],

@@ -55,7 +55,7 @@ const TYPE_OPTIONS = {
   useJsonWireFormat: flag(
     false,
     "The types describe the JSON: enums, bytes, Timestamp, Duration and FieldMask are strings, whatever `useDate` and " +
-      "`stringEnums` say. It needs `onlyTypes`, and has no effect where there are binary or JSON methods.",
+      "`stringEnums` say. It needs `onlyTypes`.",
   ),
 };
 
@@ -190,7 +190,7 @@ function typeFilter(method: string): OptionSpec<RegExp> {
 const METHOD_OPTIONS = {
   onlyTypes: flag(
     false,
-    "Generates only types and enums, whatever other options ask for: no methods, no clients and no runtime imports. " +
+    "Generates only types and enums: no methods, no clients and no runtime imports. " +
       "Messages with a `$type` keep their constant, with `create` and `fromPartial`.",
   ),
   outputEncodeMethods: choices(

@@ -7,18 +7,31 @@ import * as read from "./read.js";
 import * as write from "./write.js";
 
 // Passing through memory is the quickest way between a bigint and its halves.
-const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+const memory = /* @__PURE__ */ new ArrayBuffer(8);
+const asSigned = /* @__PURE__ */ new BigInt64Array(memory);
+const asUnsigned = /* @__PURE__ */ new BigUint64Array(memory);
+const halves = /* @__PURE__ */ new DataView(memory);
+const LITTLE_ENDIAN = /* @__PURE__ */ isLittleEndian();
+const LOW = LITTLE_ENDIAN ? 0 : 4;
+const HIGH = LITTLE_ENDIAN ? 4 : 0;
+
+function isLittleEndian(): boolean {
+  return new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+}
+
+function setHalves(low: number, high: number): void {
+  halves.setInt32(LOW, low, LITTLE_ENDIAN);
+  halves.setInt32(HIGH, high, LITTLE_ENDIAN);
+}
 
 function signed(low: number, high: number): bigint {
-  bits.setInt32(0, low, true);
-  bits.setInt32(4, high, true);
-  return bits.getBigInt64(0, true);
+  setHalves(low, high);
+  return asSigned[0]!;
 }
 
 function unsigned(low: number, high: number): bigint {
-  bits.setInt32(0, low, true);
-  bits.setInt32(4, high, true);
-  return bits.getBigUint64(0, true);
+  setHalves(low, high);
+  return asUnsigned[0]!;
 }
 
 function checkSigned(value: bigint): bigint {
@@ -33,12 +46,12 @@ function checkUnsigned(value: bigint): bigint {
 
 /** Gives the lower half of a value, and leaves the upper half for `highHalf`. */
 function lowHalf(value: bigint): number {
-  bits.setBigUint64(0, value, true);
-  return bits.getInt32(0, true);
+  asSigned[0] = value;
+  return halves.getInt32(LOW, LITTLE_ENDIAN);
 }
 
 function highHalf(): number {
-  return bits.getInt32(4, true);
+  return halves.getInt32(HIGH, LITTLE_ENDIAN);
 }
 
 export function readInt64(reader: Input): bigint {

@@ -16,6 +16,6 @@ export function decorate(
     }
     const descriptor = { value, writable: true, configurable: true };
     const replaced = decorator(service, method)(controller.prototype, method, descriptor);
-    Object.defineProperty(controller.prototype, method, replaced ?? descriptor);
+    Object.defineProperty(controller.prototype, method, (replaced as PropertyDescriptor | undefined) ?? descriptor);
   }
 }

@@ -67,7 +67,7 @@ function decodeRange<T>(
 }
 
 /** Below this size, a loop copies faster than `set` on a new view. */
-const SHORT_COPY = 48;
+const SHORT_COPY = 72;
 
 let FilledWriter: (new (bytes: Uint8Array) => Writer) | undefined;
 
