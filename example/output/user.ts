@@ -13,7 +13,7 @@ import * as partial from "protoc-gen-ts-proto/runtime/partial";
 import type { DeepPartial as SharedDeepPartial, Exact as SharedExact } from "protoc-gen-ts-proto/runtime/partial";
 import * as read from "protoc-gen-ts-proto/runtime/read";
 import * as timestamp from "protoc-gen-ts-proto/runtime/timestamp";
-import type { Reader, Writer } from "protoc-gen-ts-proto/runtime/wire";
+import type { MessageWriter, Reader, Writer } from "protoc-gen-ts-proto/runtime/wire";
 import * as write from "protoc-gen-ts-proto/runtime/write";
 
 export const protobufPackage = "example";
@@ -119,7 +119,7 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
 type MessageType<T> = MessageFns<T> & Codec<T>;
 
 export interface MessageFns<T> {
-  encode(message: T, writer?: Writer): Writer;
+  encode(message: T, writer?: Writer): MessageWriter;
   decode(input: Reader | Uint8Array, length?: number): T;
   fromJSON(object: any): T;
   toJSON(message: T): unknown;

@@ -1,13 +1,12 @@
 // Compiles the examples of a page in docs/, and runs them as native ES modules. The page's first `proto` block is their
 // schema, each starts with `// Options: ...`, and a comment after a `console.log` says what that prints.
 import { execFile } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { ROOT } from "../../scripts/tools.cjs";
 import { runTsc } from "./compile";
 import { inlineSchema, type Schema, scratchFolder, writeFiles } from "./generate";
 import { generateInProcess } from "./in-process";
+import { codeBlocks } from "./markdown";
 
 export interface Example {
   code: string;
@@ -25,8 +24,7 @@ export class DocExamples {
 
   /** `include` has the folders of what the schema imports. */
   constructor(page: string, protoName: string, include: string[] = []) {
-    const blocks = [...readFileSync(join(ROOT, "docs", page), "utf8").matchAll(/^```(\w+)\n([^]*?)^```/gm)];
-    const written = (language: string) => blocks.filter((block) => block[1] === language).map((block) => block[2]);
+    const written = (language: string) => codeBlocks(`docs/${page}`, language);
     this.protos = { [protoName]: written("proto")[0] };
     const own = inlineSchema(this.protos);
     this.schema = { files: own.files, include: [...own.include, ...include] };

@@ -47,6 +47,11 @@ test("encode and decode can be passed to map, and encode wants an object", () =>
   expect(() => Child.encode("a" as never)).toThrow("expected a message");
 });
 
+test("the bytes have the type that a request's body needs", async () => {
+  const body: Uint8Array<ArrayBuffer> = Child.encode(first).finish();
+  expect(await new Response(body).text()).toBe("\n\u0001a");
+});
+
 test("results do not change when more is encoded", () => {
   const results = [first, second, Child.create({ name: "x".repeat(10_000) })].map((each) =>
     Child.encode(each).finish()

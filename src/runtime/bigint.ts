@@ -2,8 +2,8 @@
 import type { Context, Input, Output } from "./codec.js";
 import * as decimal from "./decimal.js";
 import { mismatch } from "./errors.js";
-import { safeInteger } from "./parse.js";
 import * as read from "./read.js";
+import { safeInteger } from "./values.js";
 import * as write from "./write.js";
 
 // Passing through memory is the quickest way between a bigint and its halves.

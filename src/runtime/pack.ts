@@ -18,6 +18,10 @@ export function int32(list: write.List<number>, tag: number, writer: Output): vo
   let pos = start;
   for (let index = 0; index < list.length; index++) {
     const value = list[index]!;
+    if (typeof value === "number" && (value & 127) === value) {
+      buf[pos++] = value;
+      continue;
+    }
     write.checkInt32(value);
     pos = value < 0 ? write.putVarint64(buf, pos, value, -1) : write.putVarint(buf, pos, value);
   }

@@ -6,7 +6,7 @@ import { describe, mismatch } from "./errors.js";
 import { literalText } from "./json-text.js";
 import { recursionLimit, tooDeep } from "./limits.js";
 import { unsafeInteger } from "./read.js";
-import { hasOwn, isBytes, isMap, isRecord, setOwn } from "./values.js";
+import { hasOwn, isBytes, isMap, isRecord, safeInteger, setOwn } from "./values.js";
 import { isFloat, isInt32, isUint32 } from "./write.js";
 
 const PLAIN_INTEGER = /^(?:0|-?[1-9]\d{0,20})$/;
@@ -232,20 +232,6 @@ function otherInt64(json: unknown, context: Context): number {
   const value = Number(digits);
   if (!Number.isSafeInteger(value)) throw unsafeInteger(digits);
   return value;
-}
-
-/** The value of a safe integer that is a number or a string of plain digits, or `undefined` for anything else. */
-export function safeInteger(json: unknown): number | undefined {
-  if (typeof json !== "string") return Number.isSafeInteger(json) ? json as number + 0 : undefined;
-  const start = json.charCodeAt(0) === 45 ? 1 : 0;
-  if (json.length > 17 || json.length === start || (json.charCodeAt(start) === 48 && json.length > 1)) return undefined;
-  let value = 0;
-  for (let index = start; index < json.length; index++) {
-    const digit = json.charCodeAt(index) - 48;
-    if (digit < 0 || digit > 9) return undefined;
-    value = value * 10 + digit;
-  }
-  return value > Number.MAX_SAFE_INTEGER ? undefined : start === 0 ? value : -value;
 }
 
 export function uint64(json: unknown, context: Context): number {

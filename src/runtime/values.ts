@@ -23,6 +23,20 @@ export function bytesDiffer(value: Uint8Array, other: Uint8Array): boolean {
   return value.length !== other.length || value.some((byte, index) => byte !== other[index]);
 }
 
+/** The value of a safe integer that is a number or a string of plain digits, or `undefined` for anything else. */
+export function safeInteger(json: unknown): number | undefined {
+  if (typeof json !== "string") return Number.isSafeInteger(json) ? json as number + 0 : undefined;
+  const start = json.charCodeAt(0) === 45 ? 1 : 0;
+  if (json.length > 17 || json.length === start || (json.charCodeAt(start) === 48 && json.length > 1)) return undefined;
+  let value = 0;
+  for (let index = start; index < json.length; index++) {
+    const digit = json.charCodeAt(index) - 48;
+    if (digit < 0 || digit > 9) return undefined;
+    value = value * 10 + digit;
+  }
+  return value > Number.MAX_SAFE_INTEGER ? undefined : start === 0 ? value : -value;
+}
+
 // These three tests hold for values from another realm too, where `instanceof` fails.
 
 export function isBytes(value: unknown): value is Uint8Array {

@@ -10,8 +10,13 @@ import * as write from "./write.js";
 
 export type { Reader, Writer };
 
-export function encoder<T>(typeName: string, writeBody: WriteBody<T>): (message: T, writer?: Writer) => Writer {
-  return (message, writer) => encode(typeName, writeBody, message, writer);
+/** A Writer whose bytes are typed as `Uint8Array<ArrayBuffer>` where TypeScript has that, which `fetch` and `Blob` need. */
+export interface MessageWriter extends Writer {
+  finish(shared?: boolean): ReturnType<Uint8Array["slice"]>;
+}
+
+export function encoder<T>(typeName: string, writeBody: WriteBody<T>): (message: T, writer?: Writer) => MessageWriter {
+  return (message, writer) => encode(typeName, writeBody, message, writer) as MessageWriter;
 }
 
 export function decoder<T>(

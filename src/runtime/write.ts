@@ -3,7 +3,7 @@ import type { Output, WriteBody } from "./codec.js";
 import { mismatch } from "./errors.js";
 import { recursionLimit, tooDeepOrCyclic } from "./limits.js";
 import * as utf8 from "./utf8.js";
-import { isBytes } from "./values.js";
+import { isBytes, safeInteger } from "./values.js";
 
 const INITIAL_SIZE = 4096;
 /** The buffer is kept for the next call up to this size, so that encoding seldom has to grow it. */
@@ -361,7 +361,7 @@ export function map(
 
 /** The number that a key of a map with integer keys stands for. */
 export function numberKey(key: string): number {
-  const number = Number(key);
-  if (String(number) !== key) throw mismatch("an integer as the key", key);
+  const number = safeInteger(key);
+  if (number === undefined) throw mismatch("a safe integer as the key", key);
   return number;
 }

@@ -19,7 +19,10 @@ export function signatureOf(scope: ModuleScope, method: PublicMethod, type: stri
   switch (method) {
     case "encode": {
       const writer = scope.supportType("wire", "Writer");
-      return { parameters: `(message: ${type}, writer?: ${writer})`, result: writer };
+      return {
+        parameters: `(message: ${type}, writer?: ${writer})`,
+        result: scope.supportType("wire", "MessageWriter"),
+      };
     }
     case "decode": {
       const input = `${scope.supportType("wire", "Reader")} | ${scope.globalType("Uint8Array")}`;

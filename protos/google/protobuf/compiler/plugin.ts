@@ -11,7 +11,7 @@ import type { DeepPartial as SharedDeepPartial, Exact as SharedExact } from "../
 import * as read from "../../../../src/runtime/read.js";
 import * as unknown_ from "../../../../src/runtime/unknown.js";
 import * as wire from "../../../../src/runtime/wire.js";
-import type { Reader, Writer } from "../../../../src/runtime/wire.js";
+import type { MessageWriter, Reader, Writer } from "../../../../src/runtime/wire.js";
 import * as write from "../../../../src/runtime/write.js";
 import { FileDescriptorProto, GeneratedCodeInfo } from "../descriptor.js";
 
@@ -280,7 +280,7 @@ export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File>
 type MessageType<T> = MessageFns<T> & Pick<Codec<T>, "$name" | "$write" | "$read" | "$fromPartial">;
 
 export interface MessageFns<T> {
-  encode(message: T, writer?: Writer): Writer;
+  encode(message: T, writer?: Writer): MessageWriter;
   decode(input: Reader | Uint8Array, length?: number): T;
   create<I extends Exact<DeepPartial<T>, I>>(base?: I): T;
   fromPartial<I extends Exact<DeepPartial<T>, I>>(object: I): T;
