@@ -20,7 +20,6 @@ const OPTION_SETS = [
   "outputClientImpl=grpc-web,onlyTypes=true",
   "nestJs=true",
   "nestJs=true,onlyTypes=true",
-  "nestJs=true,useJsonWireFormat=true",
   "nestJs=client,addGrpcMetadata=true,outputPartialMethods=true,useDate=true,outputServices=none",
   "nestJs=server,addGrpcMetadata=true,addNestjsRestParameter=true,returnObservable=true,context=true,lowerCaseServiceMethods=false",
   "nestJs=true,outputServices=grpc-js,nestJsStructEncodeWrappers=true,useNestjsFqnServiceName=true",

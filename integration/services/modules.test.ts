@@ -125,6 +125,7 @@ test.each([
   ["outputClientImpl=codec,outputEncodeMethods=false,outputJsonMethods=false", "a transport needs both"],
   ["outputClientImpl=codec,context=true", "outputClientImpl=codec cannot be combined with context=true"],
   ["outputClientImpl=grpc-web,context=true", "gRPC-Web has no place for a context"],
+  ["nestJs=true,useJsonWireFormat=true", "not what NestJS decodes"],
   ["outputServices=grpc-js,onlyTypes=true", "a grpc-js definition needs both encode and decode"],
   ["outputServices=generic-definitions,onlyTypes=true", "messages without methods have none"],
   ["outputServices=generic-definitions,outputStandaloneFunctions=true", "standalone functions have none"],

@@ -110,6 +110,11 @@ export const SERVICE_CONFLICTS: readonly Conflict[] = [
     when: (options) => hasNest(options) && options.outputStandaloneFunctions,
     reason: "NestJS encodes messages itself, and needs no such functions",
   },
+  {
+    between: ["nestJs", "useJsonWireFormat"],
+    when: (options) => hasNest(options) && options.useJsonWireFormat,
+    reason: "the types would describe JSON, not what NestJS decodes",
+  },
   ...NOT_FOR_CODEC.map((name): Conflict => ({
     between: ["outputClientImpl", name],
     when: (options) => clientOf(options) === "codec" && Boolean(options[name]),
