@@ -84,7 +84,7 @@ const CASES: Record<string, Case> = {
   ),
   "Unknown fields with two tags in turn": binary((size) => repeated(size, Buffer.concat([numeric(99, 1), group(98)]))),
   "Unknown fields with a tag each": binary((size) =>
-    Buffer.concat(numbered(size / 5, (index) => numeric(1e6 - index, 1)))
+    Buffer.concat(numbered(size / 5, (index) => numeric(3e7 - index, 1)))
   ),
   "A map with Long keys": binary(
     (size) => Buffer.concat(numbered(size / 10, (index) => delimited(16, numeric(1, index * 4096)))),

@@ -94,6 +94,19 @@ export function writeSfixed64(value: bigint, tag: number, writer: Output): void 
   write.bits64(lowHalf(checkSigned(value)), highHalf(), tag, writer);
 }
 
+/** The counterpart of `pack.int64`. */
+export function packInt64(list: write.List<bigint>, tag: number, writer: Output): void {
+  if (!write.hasItems(list)) return;
+  const lengthPos = write.beginSized(writer, tag, list.length, list.length * 10);
+  const { buf, pos: start } = writer;
+  let pos = start;
+  for (let index = 0; index < list.length; index++) {
+    pos = write.putVarint64(buf, pos, lowHalf(checkSigned(list[index]!)), highHalf());
+  }
+  writer.pos = pos;
+  write.putLength(writer, lengthPos, start);
+}
+
 export function parseInt64(json: unknown, context: Context): bigint {
   if (typeof json === "bigint") return checkSigned(json);
   const small = safeInteger(json);

@@ -20,6 +20,8 @@ export interface ScalarChoice {
 /** The parts in which scalars differ. All but `zero` and `differs` have a counterpart in `ValueKind`. */
 interface ScalarParts extends Pick<ScalarKind, "type" | "reader" | "fromJSON" | "toJSON" | "fromPartial"> {
   writer(): string;
+  /** A function that writes a packed list, if this representation has one of its own. */
+  packer?(): string;
   readonly zero: DefaultValue;
   literal(value: DefaultValue): string;
   /** Needed only if a truth test and `!==` will not do. */
@@ -88,10 +90,12 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
         hasOwnLoop
           ? `${scope.support("unpack", name)}(reader, ${list})`
           : `${scope.support("unpack", "values")}(reader, ${list}, ${width}, ${parts.reader()})`,
-      pack: (tag, list) =>
-        hasOwnLoop
-          ? `${scope.support("pack", name)}(${list}, ${tag}, writer)`
-          : `${scope.support("pack", "values")}(${list}, ${parts.writer()}, ${tag}, writer)`,
+      pack(tag, list): string {
+        const loop = hasOwnLoop ? scope.support("pack", name) : parts.packer?.();
+        return loop
+          ? `${loop}(${list}, ${tag}, writer)`
+          : `${scope.support("pack", "values")}(${list}, ${parts.writer()}, ${tag}, writer)`;
+      },
     },
   };
 }
@@ -201,6 +205,7 @@ function wideParts(scope: FileScope, name: Integer64, range: string, long: "stri
         literal: (value) =>
           scope.options.bigIntLiteral ? `${digits(value)}n` : `${scope.support(module, "of")}("${digits(value)}")`,
         fromPartial: coerce,
+        ...name === "int64" && { packer: () => scope.support(module, "packInt64") },
       };
     case "long":
       return {
