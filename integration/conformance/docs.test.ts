@@ -5,9 +5,11 @@ import { ROOT } from "../../scripts/tools.cjs";
 import { RULES } from "../fuzz/rules";
 import { typeErrors } from "../support/compile";
 import { generate, inlineSchema, writeFiles } from "../support/generate";
+import { codeBlocks } from "../support/markdown";
 
 const page = readFileSync(join(ROOT, "docs", "conformance.md"), "utf8");
-const [proto, ...examples] = Array.from(page.matchAll(/^```(?:proto|ts)\n([^]*?)^```/gm), ([, code]) => code);
+const [proto] = codeBlocks("docs/conformance.md", "proto");
+const examples = codeBlocks("docs/conformance.md", "ts");
 const output = generate(inlineSchema({ "order.proto": proto }), "preset=lossless");
 writeFiles(output.folder, Object.fromEntries(examples.map((code, index) => [`example${index}.ts`, code])));
 

@@ -4,7 +4,7 @@ import type { Formatter } from "./codec.js";
 import { mismatch } from "./errors.js";
 import { recursionLimit, tooDeepOrCyclic } from "./limits.js";
 import { isBytes, setOwn } from "./values.js";
-import { isFloat, isInt32, isUint32 } from "./write.js";
+import { checkBool, checkDouble, checkFloat, checkInt32, checkUint32 } from "./write.js";
 
 /** Starts the JSON of a message. */
 export function object(depth: number): any {
@@ -56,7 +56,7 @@ export function string(value: string): string {
 }
 
 export function bool(value: boolean): boolean {
-  if (typeof value !== "boolean") throw mismatch("a boolean", value);
+  checkBool(value);
   return value;
 }
 
@@ -67,22 +67,22 @@ export function bytes(value: Uint8Array): string {
 
 export function double(value: number): number | string {
   if (Number.isFinite(value)) return value;
-  if (typeof value !== "number") throw mismatch("a number", value);
+  checkDouble(value);
   return String(value);
 }
 
 export function float(value: number): number | string {
-  if (!isFloat(value)) throw mismatch("a number in the range of a float", value);
+  checkFloat(value);
   return double(value);
 }
 
 export function int32(value: number): number {
-  if (!isInt32(value)) throw mismatch("an int32", value);
+  checkInt32(value);
   return value | 0;
 }
 
 export function uint32(value: number): number {
-  if (!isUint32(value)) throw mismatch("a uint32", value);
+  checkUint32(value);
   return value >>> 0;
 }
 

@@ -8,6 +8,7 @@ export function enumKind(scope: FileScope, type: Enum): ValueKind {
   const first = type.values[0]!;
   const converter = (name: string): string => `${scope.internal(type, "$enum")}.${name}`;
   const toNumber = (value: string): string => stringEnums ? `${converter("toNumber")}(${value})` : value;
+  const toNumbers = (list: string): string => stringEnums ? `${list}?.map(${converter("toNumber")})` : list;
   /** A union of number literals, unlike an `enum`, does not take any number. */
   const cast = (code: string, suffix: string): string =>
     enumsAsLiterals ? `${code} as ${scope.type(type)}${suffix}` : code;
@@ -54,10 +55,7 @@ export function enumKind(scope: FileScope, type: Enum): ValueKind {
       literal,
       differs,
       unpack,
-      pack: (tag, list) =>
-        `${scope.support("pack", "int32")}(${
-          stringEnums ? `${list}?.map(${converter("toNumber")})` : list
-        }, ${tag}, writer)`,
+      pack: (tag, list) => `${scope.support("pack", "int32")}(${toNumbers(list)}, ${tag}, writer)`,
       ...type.closed && { closed: { has: (): string => converter("has"), first: first.number } },
     },
   };

@@ -18,8 +18,9 @@ export interface Shortcuts {
   writeEach?(tag: number, list: string): string;
   parseEach?(json: string): string;
   copyEach?(partial: string): string;
-  /** For a value or a list that is set. */
+  /** Reads one value, and adds it to a list that exists. */
   readItem?(list: string): string;
+  /** For a value or a list that is set. */
   formatOne?(value: string): string;
   formatEach?(list: string): string;
 }
