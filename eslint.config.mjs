@@ -1,16 +1,32 @@
 import js from "@eslint/js";
 import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import globals from "globals";
+import { readdirSync } from "node:fs";
 import tseslint from "typescript-eslint";
 
 /** Each folder of src may import only from those before it. */
 const LAYERS = ["runtime", "schema", "options", "mapping", "emit", "print", "plugin"];
 
+/** The same holds for the folders of src/runtime. */
+const RUNTIME_LAYERS = ["core", "binary", "json", "kinds", "message", "reflect", "rpc", "index.ts"];
+
+/** The folders below src/runtime/rpc may import the files of rpc itself, but not one another, nor those files them. */
+const RPC_FOLDERS = readdirSync(new URL("src/runtime/rpc", import.meta.url), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map((entry) => `./src/runtime/rpc/${entry.name}`);
+
+function layerZones(parent, layers) {
+  return layers.slice(0, -1).map((layer, index) => ({
+    target: `${parent}/${layer}`,
+    from: layers.slice(index + 1).map((later) => `${parent}/${later}`),
+  }));
+}
+
 const zones = [
-  ...LAYERS.slice(0, -1).map((layer, index) => ({
-    target: `./src/${layer}`,
-    from: LAYERS.slice(index + 1).map((later) => `./src/${later}`),
-  })),
+  ...layerZones("./src", LAYERS),
+  ...layerZones("./src/runtime", RUNTIME_LAYERS),
+  ...RPC_FOLDERS.map((folder) => ({ target: folder, from: RPC_FOLDERS.filter((other) => other !== folder) })),
+  { target: "./src/runtime/rpc/*.ts", from: RPC_FOLDERS },
   { target: "./src/options", from: "./src/schema" },
   { target: "./src/runtime", from: "./protos" },
 ];
@@ -58,7 +74,7 @@ export default tseslint.config(
   },
   {
     files: ["src/runtime/**"],
-    ignores: ["src/runtime/wire.ts"],
+    ignores: ["src/runtime/binary/wire.ts"],
     rules: { "no-restricted-imports": ["error", { patterns: ["protobufjs", "protobufjs/*", "node:*"] }] },
   },
 );

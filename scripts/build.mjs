@@ -1,14 +1,36 @@
-// Compiles the plugin as CommonJS, and the support modules once more as ES modules for `runtimeImport`.
+// Compiles the plugin into dist/src, and the runtime for `runtimeImport` into dist/cjs and dist/esm, which are flat.
 import { execFileSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const root = new URL("..", import.meta.url);
-const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+const require = createRequire(import.meta.url);
+const root = fileURLToPath(new URL("..", import.meta.url));
+const dist = join(root, "dist");
 
-rmSync(new URL("dist", root), { recursive: true, force: true });
-for (const project of ["tsconfig.json", "src/runtime/tsconfig.json"]) {
-  execFileSync(process.execPath, [tsc, "-p", fileURLToPath(new URL(project, root))], { stdio: "inherit" });
+function compile(project) {
+  execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "-p", join(root, project)], {
+    stdio: "inherit",
+  });
 }
-writeFileSync(new URL("dist/esm/package.json", root), '{ "type": "module", "sideEffects": false }\n');
+
+/** Copies the compiled runtime modules below `from` into the flat folder `to`, as a package of the given type. */
+function flatten(from, to, type) {
+  const { modulePaths, rewriteImports } = require("../dist/src/emit/support-layout.js");
+  mkdirSync(to);
+  for (const [name, path] of modulePaths(from, ".js")) {
+    for (const extension of [".js", ".d.ts"]) {
+      const text = readFileSync(join(from, path + extension), "utf8");
+      writeFileSync(join(to, name + extension), rewriteImports(text, (imported) => `"./${imported}.js"`));
+    }
+  }
+  writeFileSync(join(to, "package.json"), `{ "type": "${type}", "sideEffects": false }\n`);
+}
+
+rmSync(dist, { recursive: true, force: true });
+compile("tsconfig.json");
+flatten(join(dist, "src", "runtime"), join(dist, "cjs"), "commonjs");
+compile("src/runtime/tsconfig.json");
+flatten(join(dist, "esm-folders"), join(dist, "esm"), "module");
+rmSync(join(dist, "esm-folders"), { recursive: true });

@@ -16,6 +16,7 @@ const JOBS = [
     inputs: ["google/protobuf/compiler/plugin.proto"],
     options: "comments=false,proto2Presence=exact,unknownFields=true,outputJsonMethods=false,unrecognizedEnum=false," +
       "runtimeImport=../src/runtime,importSuffix=.js",
+    adjust: importRuntimeSources,
   },
   {
     folder: "example/output",
@@ -24,17 +25,26 @@ const JOBS = [
   },
 ];
 
+/**
+ * Generated code imports the runtime as it ships, which is flat. The plugin's own code imports the source folders
+ * instead, so that it type-checks and runs in tests without a build.
+ */
+function importRuntimeSources(text) {
+  const paths = require("../dist/src/emit/support-layout.js").modulePaths(join(root, "src", "runtime"), ".ts");
+  return text.replace(/(?<=\/src\/runtime\/)[\w-]+(?=\.js";$)/gm, (name) => paths.get(name));
+}
+
 /** Maps paths from the project's root to their content. */
 export function selfGeneratedFiles() {
   const files = new Map([["docs/options.md", require("../dist/src/options/describe.js").optionsMarkdown()]]);
-  for (const { folder, inputs, options } of JOBS) {
+  for (const { folder, inputs, options, adjust = (text) => text } of JOBS) {
     const out = mkdtempSync(join(tmpdir(), "ts-proto-"));
     try {
       execFileSync(...protocCommand({ out, options: `${options},annotateFilesWithVersion=false`, args: inputs }), {
         cwd: root,
       });
       for (const path of readdirSync(out, { recursive: true }).filter((each) => statSync(join(out, each)).isFile())) {
-        files.set(`${folder}/${path.replaceAll(sep, "/")}`, readFileSync(join(out, path), "utf8"));
+        files.set(`${folder}/${path.replaceAll(sep, "/")}`, adjust(readFileSync(join(out, path), "utf8")));
       }
     } finally {
       rmSync(out, { recursive: true });

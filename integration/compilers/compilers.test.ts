@@ -89,7 +89,9 @@ test("no output or support module silences the compiler", () => {
   const runtime = join(ROOT, "src", "runtime");
   const texts = [
     ...outputs.flatMap((output) => output.files().map((file) => output.read(file))),
-    ...readdirSync(runtime).map((file) => readFileSync(join(runtime, file), "utf8")),
+    ...readdirSync(runtime, { recursive: true, encoding: "utf8" })
+      .filter((file) => file.endsWith(".ts"))
+      .map((file) => readFileSync(join(runtime, file), "utf8")),
   ];
   expect(texts.filter((text) => /@ts-(?:nocheck|ignore|expect-error)/.test(text))).toEqual([]);
 });

@@ -3,7 +3,7 @@ import * as grpc from "@grpc/grpc-js";
 import { loadSync } from "@grpc/proto-loader";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import type { MethodKind } from "../../src/runtime/rpc";
+import type { MethodKind } from "../../src/runtime/rpc/rpc";
 import { type Call, dataOf, type EchoClient, type HeaderMap } from "./contract";
 
 export const ECHO_PROTO = join(__dirname, "echo.proto");

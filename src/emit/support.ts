@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { SUPPORT_FOLDER } from "../mapping/paths.js";
 import type { Project } from "../mapping/project.js";
 import { quote } from "../mapping/syntax.js";
+import { modulePaths, rewriteImports } from "./support-layout.js";
 
 export interface SupportFile {
   readonly path: string;
@@ -14,13 +15,16 @@ const SOURCE_FOLDER = join(dirname(require.resolve("protoc-gen-ts-proto/package.
 
 export function emitSupportFiles({ supportModules, options }: Project): SupportFile[] {
   if (options.runtimeImport !== "") return [];
+  const sources = modulePaths(SOURCE_FOLDER, ".ts");
   const needed = new Set(supportModules);
   const files: SupportFile[] = [];
   for (const name of needed) {
-    let text = readFileSync(join(SOURCE_FOLDER, `${name}.ts`), "utf8").replaceAll("\r\n", "\n");
-    text = text.replace(/ from "\.\/([\w-]+)\.js";$/gm, (_, imported: string) => {
+    const source = sources.get(name);
+    if (source === undefined) throw new Error(`there is no support module named ${name}`);
+    let text = readFileSync(join(SOURCE_FOLDER, `${source}.ts`), "utf8").replaceAll("\r\n", "\n");
+    text = rewriteImports(text, (imported) => {
       needed.add(imported);
-      return ` from ${quote(`./${imported}${options.importSuffix}`)};`;
+      return quote(`./${imported}${options.importSuffix}`);
     });
     if (!options.esModuleInterop) text = text.replace(/^import (\w+) from (".+");$/gm, "import $1 = require($2);");
     files.push({ path: `${SUPPORT_FOLDER}/${name}.ts`, text });

@@ -1,6 +1,6 @@
-// Turns a method's HTTP rules into the bindings that runtime/rest-request.ts follows, or says why it cannot.
-import * as base64 from "../runtime/base64.js";
-import type { Binding, PathVariable, QueryLimits, RawKeys } from "../runtime/rest-request.js";
+// Turns a method's HTTP rules into the bindings that the rest-request module follows, or says why it cannot.
+import * as base64 from "../runtime/json/base64.js";
+import type { Binding, PathVariable, QueryLimits, RawKeys } from "../runtime/rpc/fetch/rest-request.js";
 import { type HttpRule, httpRules, parseTemplate, type TemplateVariable, Unmappable } from "../schema/http-rule.js";
 import type { Field, Message, Method } from "../schema/model.js";
 import type { FileScope } from "./file-scope.js";

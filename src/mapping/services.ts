@@ -1,6 +1,6 @@
 // The one model of a service that every flavour reads.
 import type { Options } from "../options/table.js";
-import type { MethodKind } from "../runtime/rpc.js";
+import type { MethodKind } from "../runtime/rpc/rpc.js";
 import type { File, Method, Service } from "../schema/model.js";
 import { Namespace } from "./namespace.js";
 import { capitalize, isIdentifier, uncapitalize } from "./syntax.js";

@@ -1,7 +1,7 @@
 // Custom options arrive as unknown fields of the descriptors' option messages.
-import type { ReadBody } from "../runtime/codec.js";
-import * as read from "../runtime/read.js";
-import type { Holder } from "../runtime/unknown.js";
+import type { ReadBody } from "../runtime/core/codec.js";
+import * as read from "../runtime/binary/read.js";
+import type { Holder } from "../runtime/binary/unknown.js";
 
 const JSON_ENUM_VALUE_OPTION = 998;
 

@@ -1,6 +1,6 @@
 // Reads a method's `google.api.http` option, and the path templates in it.
-import type { Input } from "../runtime/codec.js";
-import * as read from "../runtime/read.js";
+import type { Input } from "../runtime/core/codec.js";
+import * as read from "../runtime/binary/read.js";
 import { messageOption } from "./custom-options.js";
 import type { Method } from "./model.js";
 

@@ -1,8 +1,8 @@
 // Reads every custom option of a declaration, with the help of the extensions that declare them.
-import * as bigint from "../runtime/bigint.js";
-import type { Input } from "../runtime/codec.js";
-import * as read from "../runtime/read.js";
-import { type Holder, inOriginalOrder } from "../runtime/unknown.js";
+import * as bigint from "../runtime/kinds/bigint.js";
+import type { Input } from "../runtime/core/codec.js";
+import * as read from "../runtime/binary/read.js";
+import { type Holder, inOriginalOrder } from "../runtime/binary/unknown.js";
 import type { Field, File, ScalarName, Schema } from "./model.js";
 
 /** A 64-bit integer is a bigint, an enum is its number, and a message is its encoded fields. */

@@ -2,19 +2,19 @@
 // source: google/protobuf/descriptor.proto
 
 /* eslint-disable */
-import type { Codec } from "../../../src/runtime/codec.js";
-import * as enums from "../../../src/runtime/enums.js";
-import type { EnumType } from "../../../src/runtime/enums.js";
-import * as nested from "../../../src/runtime/nested.js";
-import * as pack from "../../../src/runtime/pack.js";
-import * as partial from "../../../src/runtime/partial.js";
-import type { DeepPartial as SharedDeepPartial, Exact as SharedExact } from "../../../src/runtime/partial.js";
-import * as read from "../../../src/runtime/read.js";
-import * as unknown_ from "../../../src/runtime/unknown.js";
-import * as unpack from "../../../src/runtime/unpack.js";
-import * as wire from "../../../src/runtime/wire.js";
-import type { MessageWriter, Reader, Writer } from "../../../src/runtime/wire.js";
-import * as write from "../../../src/runtime/write.js";
+import type { Codec } from "../../../src/runtime/core/codec.js";
+import * as enums from "../../../src/runtime/kinds/enums.js";
+import type { EnumType } from "../../../src/runtime/kinds/enums.js";
+import * as nested from "../../../src/runtime/message/nested.js";
+import * as pack from "../../../src/runtime/binary/pack.js";
+import * as partial from "../../../src/runtime/core/partial.js";
+import type { DeepPartial as SharedDeepPartial, Exact as SharedExact } from "../../../src/runtime/core/partial.js";
+import * as read from "../../../src/runtime/binary/read.js";
+import * as unknown_ from "../../../src/runtime/binary/unknown.js";
+import * as unpack from "../../../src/runtime/binary/unpack.js";
+import * as wire from "../../../src/runtime/binary/wire.js";
+import type { MessageWriter, Reader, Writer } from "../../../src/runtime/binary/wire.js";
+import * as write from "../../../src/runtime/binary/write.js";
 
 export const protobufPackage = "google.protobuf";
 

@@ -3,7 +3,7 @@ import type { FileScope } from "../../mapping/file-scope.js";
 import { floatLiteral } from "../../mapping/kinds/scalars.js";
 import { hasMethod, isIncluded } from "../../mapping/methods.js";
 import { quote } from "../../mapping/syntax.js";
-import type { Holder } from "../../runtime/unknown.js";
+import type { Holder } from "../../runtime/binary/unknown.js";
 import type { Declaration, Enum, Field, Message, Service } from "../../schema/model.js";
 import { OptionReader, type OptionValue } from "../../schema/option-values.js";
 import { type Data, type DataObject, Expression } from "./literal.js";

@@ -1,6 +1,6 @@
 // A file's descriptor as data, with a default in place of every unset scalar.
 import type { FileDescriptorProto as Unfilled } from "../../../protos/google/protobuf/descriptor.js";
-import type { DescriptorProto, FileDescriptorProto } from "../../runtime/metadata.js";
+import type { DescriptorProto, FileDescriptorProto } from "../../runtime/reflect/metadata.js";
 import type { Data, DataObject } from "./literal.js";
 
 /** For each field its default, or the template of its message. A list of messages has that template as its one item. */

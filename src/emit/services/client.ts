@@ -4,7 +4,7 @@ import type { FileScope } from "../../mapping/file-scope.js";
 import { planBatches } from "../../mapping/service-batches.js";
 import { clientNaming, hasStreams, type MethodPlan, planMethods } from "../../mapping/services.js";
 import { quote } from "../../mapping/syntax.js";
-import type { MethodKind } from "../../runtime/rpc.js";
+import type { MethodKind } from "../../runtime/rpc/rpc.js";
 import type { Service } from "../../schema/model.js";
 import { block, type Lines } from "../syntax.js";
 import { contextParameter, contextType, contextTypeParameters } from "./context.js";

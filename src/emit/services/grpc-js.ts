@@ -5,7 +5,7 @@ import { framedKind } from "../../mapping/kinds/kind.js";
 import { nativeParts } from "../../mapping/kinds/well-known.js";
 import { camelCase, type MethodPlan, planMethods } from "../../mapping/services.js";
 import { quote } from "../../mapping/syntax.js";
-import type { MethodKind } from "../../runtime/rpc.js";
+import type { MethodKind } from "../../runtime/rpc/rpc.js";
 import type { Message, Service } from "../../schema/model.js";
 import { block, declaration, PURE } from "../syntax.js";
 import { documented, emitTypedConstant, serviceInterface, signature } from "./declarations.js";

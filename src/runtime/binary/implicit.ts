@@ -1,0 +1,29 @@
+// Writes fields without presence, which are left out at their zero. This keeps that test out of generated code for the
+// common types. The functions are small enough that engines always inline them.
+import type { Output } from "../core/codec.js";
+import { nonZero, nonZeroFloat } from "../core/values.js";
+import * as write from "./write.js";
+
+export function string(value: string | null | undefined, tag: number, writer: Output): void {
+  if (value) write.string(value, tag, writer);
+}
+
+export function bool(value: boolean | null | undefined, tag: number, writer: Output): void {
+  if (value) write.bool(value, tag, writer);
+}
+
+export function int32(value: number | null | undefined, tag: number, writer: Output): void {
+  if (nonZero(value)) write.int32(value, tag, writer);
+}
+
+export function int64(value: number | null | undefined, tag: number, writer: Output): void {
+  if (nonZero(value)) write.int64(value, tag, writer);
+}
+
+export function float(value: number | null | undefined, tag: number, writer: Output): void {
+  if (nonZeroFloat(value)) write.float(value, tag, writer);
+}
+
+export function double(value: number | null | undefined, tag: number, writer: Output): void {
+  if (nonZeroFloat(value)) write.double(value, tag, writer);
+}

@@ -1,0 +1,289 @@
+// Turns JSON values into field values. Each function tests for the canonical form first, and leaves the rest to a
+// slower one. Errors do not name the field: see trace.ts.
+import * as base64 from "./base64.js";
+import type { Context, Parser } from "../core/codec.js";
+import { describe, mismatch } from "../core/errors.js";
+import { literalText } from "./json-text.js";
+import { recursionLimit, tooDeep } from "../core/limits.js";
+import { unsafeInteger } from "../binary/read.js";
+import { hasOwn, isBytes, isMap, isRecord, safeInteger, setOwn } from "../core/values.js";
+import { isFloat, isInt32, isUint32 } from "../binary/write.js";
+
+const PLAIN_INTEGER = /^(?:0|-?[1-9]\d{0,20})$/;
+
+/** Checks that the JSON of a message is an object, and gives the context for its fields. */
+export function enter(json: unknown, context: Context): Context {
+  if (typeof json !== "object" || json === null || Array.isArray(json) || context.strict) checkObject(json);
+  return deeper(context);
+}
+
+function checkObject(json: unknown): void {
+  if (!isRecord(json)) throw unexpected("an object", json);
+}
+
+export function deeper(context: Context): Context {
+  if (context.depth > recursionLimit()) throw tooDeep();
+  return context.inner ??= innerOf(context);
+}
+
+function innerOf({ strict, ignoreUnknown, depth }: Context): Context {
+  return { strict, ignoreUnknown, depth: depth + 1, inner: undefined };
+}
+
+export function unexpected(expected: string, json: unknown): Error {
+  const literal = literalText(json);
+  return literal === undefined
+    ? mismatch(expected, json)
+    : new Error(`expected ${expected}, got ${literal.slice(0, 80)}`);
+}
+
+/** A field that is unset if its JSON is missing or `null`. */
+export function optional<T>(json: unknown, parser: Parser<T>, context: Context): T | undefined {
+  return json == null ? undefined : parser(json, context);
+}
+
+/** A field for which `null` is a value. */
+export function nullable<T>(json: unknown, parser: Parser<T>, context: Context): T | undefined {
+  return json === undefined ? undefined : parser(json, context);
+}
+
+/** Picks between the values under a field's JSON name and its proto name. */
+export function either(preferred: unknown, other: unknown, context: Context): any {
+  if (preferred === undefined) return other;
+  if (other !== undefined && context.strict) throw givenTwice();
+  return preferred;
+}
+
+export function givenTwice(): Error {
+  return new Error("the field is given under both of its names");
+}
+
+/** Sets a oneof to a member, unless another one is set already. */
+export function member<T>(current: unknown, value: T, oneof: string): T {
+  if (current != null) throw new Error(`more than one member of the oneof "${oneof}" is set`);
+  return value;
+}
+
+/** The JSON of a wrapper message is that of its one field. */
+export function wrapperFields(json: unknown, context: Context): any {
+  if (json == null) throw unexpected("a value", json);
+  return !context.strict && isRecord(json) && ("value" in json || Object.keys(json).length === 0)
+    ? json
+    : { value: json };
+}
+
+export function array(json: unknown): unknown[] {
+  if (!Array.isArray(json)) throw unexpected("an array", json);
+  return json;
+}
+
+// In the three collections, a parser gives `undefined` for an enum value that is to be ignored.
+
+export function list<T>(json: unknown, parser: Parser<T | undefined>, context: Context): T[] {
+  if (json == null) return [];
+  const given = array(json);
+  const items = new Array<T>(given.length);
+  let count = 0;
+  for (let index = 0; index < items.length; index++) {
+    const item = parser(given[index], context);
+    if (item !== undefined) items[count++] = item;
+  }
+  if (count !== items.length) items.length = count;
+  return items;
+}
+
+/** A map that is held in an object. Its keys are strings, unless there is a `parseKey`. */
+export function record<T>(
+  json: unknown,
+  parser: Parser<T | undefined>,
+  context: Context,
+  parseKey?: Parser<unknown>,
+): { [key: string]: T } {
+  const result: { [key: string]: T } = {};
+  if (json == null) return result;
+  const entries = asRecord(json);
+  let respelled: Set<string> | undefined;
+  for (const key of Object.keys(entries)) {
+    const item = entries[key];
+    if (item === undefined) continue;
+    const name = parseKey ? String(parseKey(key, context)) : key;
+    if (name !== key) checkUnique(name, entries, respelled ??= new Set());
+    const value = parser(item, context);
+    if (value !== undefined) setOwn(result, name, value);
+  }
+  return result;
+}
+
+/** A map that is held in a `Map`. */
+export function map<K, T>(
+  json: unknown,
+  parser: Parser<T | undefined>,
+  context: Context,
+  parseKey: Parser<K>,
+): Map<K, T> {
+  const result = new Map<K, T>();
+  if (json == null) return result;
+  const entries = asRecord(json);
+  let respelled: Set<string> | undefined;
+  for (const name of Object.keys(entries)) {
+    const item = entries[name];
+    if (item === undefined) continue;
+    const key = parseKey(name, context);
+    if (key !== name && typeof key !== "boolean" && !PLAIN_INTEGER.test(name)) {
+      checkUnique(String(key), entries, respelled ??= new Set());
+    }
+    const value = parser(item, context);
+    if (value !== undefined) result.set(key, value);
+  }
+  return result;
+}
+
+/** Refuses an integer key in an unusual notation, such as "1e0", if another key stands for the same number. */
+function checkUnique(plain: string, entries: object, respelled: Set<string>): void {
+  if (hasOwn(entries, plain) || respelled.has(plain)) throw new Error(`the key ${plain} is given twice`);
+  respelled.add(plain);
+}
+
+function asRecord(json: unknown): Record<string, unknown> {
+  if (isRecord(json)) return json;
+  if (!isMap(json)) throw unexpected("an object", json);
+  const entries: Record<string, unknown> = {};
+  json.forEach((value, key) => setOwn(entries, String(key), value));
+  return entries;
+}
+
+export function string(json: unknown, context: Context): string {
+  return typeof json === "string" ? json : otherString(json, context);
+}
+
+function otherString(json: unknown, context: Context): string {
+  const type = typeof json;
+  if (context.strict || (type !== "number" && type !== "boolean" && type !== "bigint")) {
+    throw unexpected("a string", json);
+  }
+  return String(json);
+}
+
+export function bool(json: unknown, context: Context): boolean {
+  return typeof json === "boolean" ? json : otherBool(json, context);
+}
+
+function otherBool(json: unknown, context: Context): boolean {
+  if (context.strict) throw unexpected("a boolean", json);
+  return json === 0 || json === 1 ? json === 1 : boolKey(json);
+}
+
+export function boolKey(json: unknown): boolean {
+  if (json !== "true" && json !== "false") throw unexpected("a boolean", json);
+  return json === "true";
+}
+
+export function bytes(json: any, context: Context): Uint8Array {
+  if (typeof json === "string") return base64.decode(json, !context.strict);
+  if (isBytes(json)) return json;
+  if (!context.strict) {
+    // The second form is what `JSON.stringify` makes of a Buffer.
+    const octets: unknown = json?.type === "Buffer" ? json.data : json;
+    if (Array.isArray(octets) && octets.every((octet) => isUint32(octet) && octet < 256)) {
+      return Uint8Array.from(octets);
+    }
+  }
+  throw unexpected("a base64 string", json);
+}
+
+export function double(json: unknown, context: Context): number {
+  return typeof json === "number" ? json : otherDouble(json, context);
+}
+
+function otherDouble(json: unknown, context: Context): number {
+  if (json === "NaN" || json === "Infinity" || json === "-Infinity") return Number(json);
+  const value = Number(literalText(json) ?? matchNumber(json, context)?.[0]);
+  if (!Number.isFinite(value)) throw unexpected("a number in the range of a double", json);
+  return value;
+}
+
+export function float(json: unknown, context: Context): number {
+  const value = double(json, context);
+  if (!isFloat(value)) throw unexpected("a number in the range of a float", json);
+  return value;
+}
+
+export function int32(json: any, context: Context): number {
+  return (isInt32(json) ? json : other32(json, context, isInt32, "an int32")) | 0;
+}
+
+export function uint32(json: any, context: Context): number {
+  return (isUint32(json) ? json : other32(json, context, isUint32, "a uint32")) >>> 0;
+}
+
+function other32(json: unknown, context: Context, fits: (value: number) => boolean, expected: string): number {
+  const value = safeInteger(json) ?? Number(integerText(json, context));
+  if (!fits(value)) throw unexpected(expected, json);
+  return value;
+}
+
+export function int64(json: unknown, context: Context): number {
+  return safeInteger(json) ?? otherInt64(json, context);
+}
+
+function otherInt64(json: unknown, context: Context): number {
+  const digits = integerText(json, context);
+  if (digits === undefined) throw unexpected("an integer", json);
+  const value = Number(digits);
+  if (!Number.isSafeInteger(value)) throw unsafeInteger(digits);
+  return value;
+}
+
+export function uint64(json: unknown, context: Context): number {
+  const value = int64(json, context);
+  if (value < 0) throw unexpected("a uint64", json);
+  return value;
+}
+
+/** The plain decimal form of an integer in the range of an int64 or a uint64. */
+export function digits64(json: unknown, context: Context, signed: boolean): string {
+  if (typeof json === "number" && Number.isInteger(json) && !Number.isSafeInteger(json)) {
+    throw new Error(
+      `${describe(json)} may have been rounded; pass it as a string, or parse the text with fromJSONString`,
+    );
+  }
+  const digits = integerText(json, context);
+  if (digits === undefined || !fits64(digits, signed)) throw unexpected(signed ? "an int64" : "a uint64", json);
+  return digits;
+}
+
+function fits64(digits: string, signed: boolean): boolean {
+  const negative = digits.startsWith("-");
+  if (negative && !signed) return false;
+  const bound = negative ? "-9223372036854775808" : signed ? "9223372036854775807" : "18446744073709551615";
+  return digits.length < bound.length || (digits.length === bound.length && digits <= bound);
+}
+
+/** Writes an integer in any notation (`1e3`, `"1.0"`) as plain digits, or gives `undefined` if it is none. */
+function integerText(json: unknown, context: Context): string | undefined {
+  if (typeof json === "string" && PLAIN_INTEGER.test(json)) return json;
+  const match = matchNumber(json, context);
+  if (match === null) return undefined;
+  const [, sign, whole, fraction = "", exponent = "0"] = match;
+  const digits = (whole + fraction).replace(/^0+/, "");
+  if (digits === "") return "0";
+  const length = digits.length - fraction.length + Number(exponent);
+  if (length < 1 || length > 21 || /[1-9]/.test(digits.slice(length))) return undefined;
+  return (sign === "-" ? "-" : "") + digits.slice(0, length).padEnd(length, "0");
+}
+
+/** Splits a number, or a string that holds one, into its sign, whole part, fraction and exponent. */
+function matchNumber(json: any, context: Context): RegExpExecArray | null {
+  const type = typeof json;
+  const text = type === "string" || type === "number" || type === "bigint" || isLong(json)
+    ? String(json)
+    : literalText(json);
+  if (text === undefined) return null;
+  return context.strict
+    ? /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/.exec(text)
+    : /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/.exec(text.trim());
+}
+
+function isLong(value: any): boolean {
+  return value?.__isLong__ === true && typeof value.toNumber === "function";
+}

@@ -1,0 +1,41 @@
+// google.protobuf.FieldMask as a list of paths.
+import type { Context, Input, Output } from "../core/codec.js";
+import { describe, mismatch } from "../core/errors.js";
+import * as format from "../json/format.js";
+import * as parse from "../json/parse.js";
+import * as read from "../binary/read.js";
+import { isRecord } from "../core/values.js";
+import * as write from "../binary/write.js";
+
+export function readPaths(reader: Input, into?: readonly string[]): string[] {
+  const paths = (into ?? []) as string[];
+  while (read.next(reader)) {
+    if (reader.tag === 10) paths.push(read.string(reader));
+    else read.skip(reader);
+  }
+  return paths;
+}
+
+export function writePaths(paths: readonly string[], writer: Output): void {
+  if (!Array.isArray(paths)) throw mismatch("an array of paths", paths);
+  for (const path of paths) write.string(path, 10, writer);
+}
+
+export function parsePaths(json: unknown, context: Context): string[] {
+  if (typeof json === "string") {
+    if (context.strict && json.includes("_")) throw mismatch("a FieldMask of lowerCamelCase paths", json);
+    return json === "" ? [] : json.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`).split(",");
+  }
+  if (context.strict) throw parse.unexpected("a FieldMask as a string", json);
+  return parse.list(isRecord(json) ? json["paths"] : json, parse.string, context);
+}
+
+export function formatPaths(paths: readonly string[]): string {
+  if (!Array.isArray(paths)) throw mismatch("an array of paths", paths);
+  return paths.map((path: string) => {
+    if (/[A-Z,]|_(?![a-z])/.test(format.string(path))) {
+      throw new Error(`the FieldMask path ${describe(path)} is not snake_case, so JSON cannot carry it`);
+    }
+    return path.replace(/_[a-z]/g, (match) => match[1]!.toUpperCase());
+  }).join(",");
+}

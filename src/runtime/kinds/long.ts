@@ -1,0 +1,105 @@
+// 64-bit integers as instances of Long.
+import Long from "long";
+import type { Context, Input, Output } from "../core/codec.js";
+import * as decimal from "./decimal.js";
+import { mismatch } from "../core/errors.js";
+import * as read from "../binary/read.js";
+import * as write from "../binary/write.js";
+
+/** A Long of the other signedness is taken if the type can hold its value. */
+function checked(value: Long, unsigned: boolean): Long {
+  if (!Long.isLong(value)) throw mismatch("a Long", value);
+  if (value.unsigned !== unsigned && value.high < 0) {
+    throw mismatch(unsigned ? "a uint64" : "an int64", value.toString());
+  }
+  return value;
+}
+
+export function zero(unsigned: boolean): Long {
+  return unsigned ? Long.UZERO : Long.ZERO;
+}
+
+export function nonZero(value: Long | null | undefined): value is Long {
+  return value != null && (value.low !== 0 || value.high !== 0);
+}
+
+export function readInt64(reader: Input): Long {
+  return new Long(read.varint64(reader), reader.high, false);
+}
+
+export function readUint64(reader: Input): Long {
+  return new Long(read.varint64(reader), reader.high, true);
+}
+
+export function readSint64(reader: Input): Long {
+  return new Long(read.zigzag64(reader), reader.high, false);
+}
+
+export function readFixed64(reader: Input): Long {
+  return new Long(read.bits64(reader), reader.high, true);
+}
+
+export function readSfixed64(reader: Input): Long {
+  return new Long(read.bits64(reader), reader.high, false);
+}
+
+export function writeInt64(value: Long, tag: number, writer: Output): void {
+  write.varint64(checked(value, false).low, value.high, tag, writer);
+}
+
+export function writeUint64(value: Long, tag: number, writer: Output): void {
+  write.varint64(checked(value, true).low, value.high, tag, writer);
+}
+
+export function writeSint64(value: Long, tag: number, writer: Output): void {
+  write.zigzag64(checked(value, false).low, value.high, tag, writer);
+}
+
+export function writeFixed64(value: Long, tag: number, writer: Output): void {
+  write.bits64(checked(value, true).low, value.high, tag, writer);
+}
+
+export function writeSfixed64(value: Long, tag: number, writer: Output): void {
+  write.bits64(checked(value, false).low, value.high, tag, writer);
+}
+
+export function parseInt64(json: unknown, context: Context): Long {
+  return Long.fromString(decimal.parseInt64(revived(json, context), context), false);
+}
+
+export function parseUint64(json: unknown, context: Context): Long {
+  return Long.fromString(decimal.parseUint64(revived(json, context), context), true);
+}
+
+/** `JSON.stringify` makes `{ low, high, unsigned }` of a Long. */
+function revived(json: any, context: Context): unknown {
+  if (context.strict || typeof json !== "object" || !write.isInt32(json?.low) || !write.isInt32(json.high)) return json;
+  return new Long(json.low, json.high, json.unsigned);
+}
+
+export function formatInt64(value: Long): string {
+  return checked(value, false).toString();
+}
+
+export function formatUint64(value: Long): string {
+  return checked(value, true).toString();
+}
+
+export function toInt64(value: string | number | Long): Long {
+  return typeof value === "object" ? Long.fromValue(value) : Long.fromString(decimal.formatInt64(value), false);
+}
+
+export function toUint64(value: string | number | Long): Long {
+  return typeof value === "object" ? Long.fromValue(value) : Long.fromString(decimal.formatUint64(value), true);
+}
+
+const keysByMap = /* @__PURE__ */ new WeakMap<object, Map<string, Long>>();
+
+/** Sets an entry of a map that is being read. A `Map` tells Longs apart by identity, so equal keys must share one. */
+export function setEntry<T>(map: Map<Long, T>, key: Long, value: T): void {
+  const keys = keysByMap.get(map) ?? new Map<string, Long>();
+  if (keys.size === 0) keysByMap.set(map, keys);
+  const halves = `${key.high}:${key.low}`;
+  if (!keys.has(halves)) keys.set(halves, key);
+  map.set(keys.get(halves)!, value);
+}

@@ -1,0 +1,183 @@
+// google.protobuf.Struct, Value and ListValue as plain JSON values. Each object or array is one level of nesting.
+import type { Context, Input, Output } from "../core/codec.js";
+import { mismatch } from "../core/errors.js";
+import * as format from "../json/format.js";
+import { literalText } from "../json/json-text.js";
+import * as parse from "../json/parse.js";
+import * as read from "../binary/read.js";
+import { isDate, isRecord, setOwn } from "../core/values.js";
+import * as write from "../binary/write.js";
+
+type JsonObject = { [key: string]: any };
+
+/** The members of a Value's oneof, by their names in the schema. */
+export type ValueKind = "null_value" | "number_value" | "string_value" | "bool_value" | "struct_value" | "list_value";
+
+export function kindOf(value: unknown): ValueKind {
+  if (typeof value === "string") return "string_value";
+  if (typeof value === "number") return "number_value";
+  if (typeof value === "boolean") return "bool_value";
+  if (value === null) return "null_value";
+  if (Array.isArray(value)) return "list_value";
+  if (isRecord(value)) return "struct_value";
+  throw mismatch("a JSON value", value);
+}
+
+/** Like `kindOf`, for a value that may come from `fromJSONString`. */
+export function kindOfJSON(json: unknown): ValueKind {
+  return literalText(json) === undefined ? kindOf(json) : "number_value";
+}
+
+export function readStruct(reader: Input, into?: JsonObject): JsonObject {
+  const struct = into ?? {};
+  while (read.next(reader)) {
+    if (reader.tag === 10) read.delimited(reader, readEntry, struct);
+    else read.skip(reader);
+  }
+  return struct;
+}
+
+function readEntry(reader: Input, struct: JsonObject = {}): JsonObject {
+  let key = "";
+  let value: unknown;
+  while (read.next(reader)) {
+    if (reader.tag === 10) key = read.string(reader);
+    else if (reader.tag === 18) value = read.delimited(reader, readMember, value);
+    else read.skip(reader);
+  }
+  setOwn(struct, key, value ?? null);
+  return struct;
+}
+
+/** The content of a Value field. It gives back the level that the field took, since JSON has none for it. */
+export function readValue(reader: Input, into?: any): any {
+  reader.depthLeft++;
+  const value = readMember(reader, into);
+  reader.depthLeft--;
+  return value;
+}
+
+/** A Value in which no member is set is invalid, and reads as `null`. */
+function readMember(reader: Input, into?: any): any {
+  let value = into ?? null;
+  while (read.next(reader)) {
+    switch (reader.tag) {
+      case 8:
+        read.int32(reader);
+        value = null;
+        break;
+      case 17:
+        value = read.double(reader);
+        break;
+      case 26:
+        value = read.string(reader);
+        break;
+      case 32:
+        value = read.bool(reader);
+        break;
+      case 42:
+        value = read.message(reader, readStruct, isRecord(value) ? value : undefined);
+        break;
+      case 50:
+        value = read.message(reader, readList, Array.isArray(value) ? value : undefined);
+        break;
+      default:
+        read.skip(reader);
+    }
+  }
+  return value;
+}
+
+export function readList(reader: Input, into?: readonly unknown[]): any[] {
+  const list = (into ?? []) as unknown[];
+  while (read.next(reader)) {
+    if (reader.tag === 10) list.push(read.delimited(reader, readMember));
+    else read.skip(reader);
+  }
+  return list;
+}
+
+export function writeStruct(struct: JsonObject, writer: Output): void {
+  if (!isRecord(struct)) throw mismatch("an object", struct);
+  write.record(struct, writeEntry, 10, writer);
+}
+
+function writeEntry({ key, value }: { key: string; value: unknown }, writer: Output): void {
+  write.string(key, 10, writer);
+  writeValueField(value, 18, writer);
+}
+
+function writeValueField(value: unknown, tag: number, writer: Output): void {
+  const start = write.fork(writer, tag);
+  writeMember(value, writer);
+  write.join(writer, start);
+}
+
+/** The counterpart of `readValue`. */
+export function writeValue(value: any, writer: Output): void {
+  writer.depthLeft++;
+  writeMember(value, writer);
+  writer.depthLeft--;
+}
+
+function writeMember(value: any, writer: Output): void {
+  switch (kindOf(value)) {
+    case "null_value":
+      return write.int32(0, 8, writer);
+    case "number_value":
+      return write.double(value, 17, writer);
+    case "string_value":
+      return write.string(value, 26, writer);
+    case "bool_value":
+      return write.bool(value, 32, writer);
+    case "struct_value":
+      return write.message(value, writeStruct, 42, writer);
+    case "list_value":
+      return write.message(value, writeList, 50, writer);
+  }
+}
+
+export function writeList(list: readonly unknown[], writer: Output): void {
+  if (!Array.isArray(list)) throw mismatch("an array", list);
+  for (const value of list) writeValueField(value, 10, writer);
+}
+
+export function parseStruct(json: unknown, context: Context): JsonObject {
+  if (json == null) throw mismatch("an object", json);
+  return parse.record(json, parseValue, parse.deeper(context));
+}
+
+export function parseValue(json: unknown, context: Context): any {
+  if (typeof json === "object" && json !== null) {
+    if (literalText(json) !== undefined) return parse.double(json, context);
+    if (isDate(json)) return json.toISOString();
+  }
+  const kind = kindOf(json);
+  return kind === "struct_value" ? parseStruct(json, context) : kind === "list_value" ? parseList(json, context) : json;
+}
+
+export function parseList(json: unknown, context: Context): any[] {
+  return parse.list(parse.array(json), parseValue, parse.deeper(context));
+}
+
+export function formatStruct(struct: JsonObject, depth: number): object {
+  if (!isRecord(struct)) throw mismatch("an object", struct);
+  format.checkDepth(depth);
+  return format.record(struct, formatValue, depth + 1) ?? {};
+}
+
+export function formatValue(value: any, depth: number): unknown {
+  const kind = kindOf(value);
+  if (kind === "number_value" && !Number.isFinite(value)) throw mismatch("a finite number in a Value", value);
+  return kind === "struct_value"
+    ? formatStruct(value, depth)
+    : kind === "list_value"
+    ? formatList(value, depth)
+    : value;
+}
+
+export function formatList(list: readonly unknown[], depth: number): unknown[] {
+  if (!Array.isArray(list)) throw mismatch("an array", list);
+  format.checkDepth(depth);
+  return format.list(list, formatValue, depth + 1);
+}

@@ -1,0 +1,57 @@
+// What Timestamp and Duration share: a count of seconds and of nanoseconds.
+import type { Context, Input, Output } from "../core/codec.js";
+import { mismatch } from "../core/errors.js";
+import * as parse from "../json/parse.js";
+import * as read from "../binary/read.js";
+import { isRecord } from "../core/values.js";
+import * as write from "../binary/write.js";
+
+export interface Time {
+  seconds: number;
+  nanos: number;
+}
+
+/** A Timestamp or Duration message, whatever type its 64-bit field has. */
+export interface TimeMessage {
+  readonly seconds?: number | { toString(): string } | null | undefined;
+  readonly nanos?: number | null | undefined;
+}
+
+export function timeOf({ seconds, nanos }: TimeMessage): Time {
+  return { seconds: typeof seconds === "number" ? seconds : Number(String(seconds ?? 0)), nanos: nanos ?? 0 };
+}
+
+export function readTime(reader: Input, time: Time = { seconds: 0, nanos: 0 }): Time {
+  while (read.next(reader)) {
+    if (reader.tag === 8) time.seconds = read.int64(reader);
+    else if (reader.tag === 16) time.nanos = read.int32(reader);
+    else read.skip(reader);
+  }
+  return time;
+}
+
+export function writeTime({ seconds, nanos }: Time, writer: Output): void {
+  if (seconds !== 0) write.int64(seconds, 8, writer);
+  if (nanos !== 0) write.int32(nanos, 16, writer);
+}
+
+/** Parses `{ seconds, nanos }`, the form that the message's fields would have in JSON. */
+export function parseFields(json: unknown, context: Context, expected: string): Time {
+  if (context.strict || !isRecord(json)) throw parse.unexpected(expected, json);
+  const keys = Object.keys(json);
+  if (keys.length > 0 && !keys.some((key) => /^(?:seconds|nanos|\$type|_unknownFields)$/.test(key))) {
+    throw mismatch(expected, json);
+  }
+  return { seconds: parse.int64(json["seconds"] ?? 0, context), nanos: parse.int32(json["nanos"] ?? 0, context) };
+}
+
+/** The nanoseconds that up to nine digits after a decimal point stand for. */
+export function parseFraction(digits: string | undefined): number {
+  return digits === undefined ? 0 : Number(digits.padEnd(9, "0"));
+}
+
+/** A decimal point and 3, 6 or 9 digits, as few as the value and `minDigits` allow. It may be nothing at all. */
+export function formatFraction(nanos: number, minDigits: number): string {
+  const digits = Math.max(minDigits, nanos === 0 ? 0 : nanos % 1e6 === 0 ? 3 : nanos % 1e3 === 0 ? 6 : 9);
+  return digits === 0 ? "" : `.${String(1e9 + nanos).slice(1, digits + 1)}`;
+}

@@ -1,8 +1,0 @@
-// A native value, such as the string of a StringValue, as a whole request or response.
-import type { WriteBody } from "./codec.js";
-import { encoder, type MessageWriter } from "./wire.js";
-
-/** Like a message's `encode`, which takes only objects. */
-export function encode<T>(typeName: string, writeBody: WriteBody<T>, value: T): MessageWriter {
-  return encoder<{ value: T }>(typeName, (box, writer) => writeBody(box.value, writer))({ value });
-}

@@ -1,0 +1,261 @@
+// Extensions. Their values stay encoded among a message's unknown fields, and are decoded when they are asked for.
+import type { Context, Formatter, Input, Output, Parser, WriteField } from "../core/codec.js";
+import { DecodeError, EncodeError } from "../core/errors.js";
+import * as format from "../json/format.js";
+import * as pack from "../binary/pack.js";
+import * as parse from "../json/parse.js";
+import * as read from "../binary/read.js";
+import { failingPath } from "../core/trace.js";
+import { type Holder, inOriginalOrder, keep as keepUnknown, store, type UnknownFields } from "../binary/unknown.js";
+import { NO_BYTES } from "../core/values.js";
+import * as write from "../binary/write.js";
+
+export interface Extension<T> {
+  number: number;
+  tag: number;
+  singularTag?: number;
+  packedTag?: number;
+  encode?: (message: T) => Uint8Array[];
+  decode?: (tag: number, input: Uint8Array[]) => T;
+  repeated: boolean;
+  packed: boolean;
+}
+
+/** An extension as the generator describes it. The functions work on one value, also if the extension is a list. */
+export interface Definition {
+  readonly name: string;
+  /** The tag of one value that is not packed. */
+  readonly tag: number;
+  readonly repeated?: boolean;
+  readonly packed?: boolean;
+  /** The extended message is a MessageSet, which wraps each value in a group. */
+  readonly messageSet?: boolean;
+  /** `null` in JSON is a value. */
+  readonly nullable?: boolean;
+  /** For a closed enum, whether it has a number. */
+  readonly has?: (number: number) => boolean;
+  readonly read?: (reader: Input, into?: any) => unknown;
+  readonly write?: WriteField<any>;
+  readonly fromJSON?: Parser<unknown>;
+  readonly toJSON?: Formatter<any>;
+}
+
+/** The extensions of one message that have been loaded. */
+export interface Extensions {
+  /** By their keys in JSON. */
+  readonly byKey: Map<string, Extension<any>>;
+  readonly byNumber: Map<number, Definition>;
+  messageSet: boolean;
+}
+
+interface Defined<T> extends Extension<T> {
+  readonly $definition?: Definition;
+}
+
+// A MessageSet item: a group in field 1, with the extension's number in field 2 and its message in field 3.
+const ITEM = 11;
+const ITEM_NUMBER = 16;
+const ITEM_MESSAGE = 26;
+
+export function table(): Extensions {
+  return { byKey: new Map(), byNumber: new Map(), messageSet: false };
+}
+
+/** Makes an extension, and adds it to those of the message that it extends. */
+export function define<T>(definition: Definition, siblings?: Extensions): Extension<T> {
+  const { name, tag, repeated = false, packed = false } = definition;
+  const extension: Defined<T> = { number: tag >>> 3, tag, repeated, packed, $definition: definition };
+  if (repeated && isPackable(tag)) {
+    extension.singularTag = tag;
+    extension.packedTag = tag - tag % 8 + 2;
+    // `encode` gives what belongs under `tag`.
+    if (packed) extension.tag = extension.packedTag;
+  }
+  if (definition.write) {
+    extension.encode = (value): Uint8Array[] => {
+      try {
+        return encodeValue(definition, value);
+      } catch (error) {
+        throw new EncodeError(name, failingPath(value, (view) => encodeValue(definition, view)), error);
+      }
+    };
+  }
+  if (definition.read) {
+    extension.decode = (givenTag, input): T => decodeValue(definition, input.map((chunk) => [givenTag, chunk]));
+  }
+  if (siblings) {
+    siblings.byKey.set(`[${name}]`, extension);
+    siblings.byNumber.set(extension.number, definition);
+    siblings.messageSet = definition.messageSet ?? false;
+  }
+  return extension;
+}
+
+function isPackable(tag: number): boolean {
+  return tag % 8 !== 2 && tag % 8 !== 3;
+}
+
+function encodeValue({ tag, repeated, packed, write: writeValue }: Definition, value: any): Uint8Array[] {
+  if (value === undefined || (repeated && value.length === 0)) return [];
+  if (packed) return [write.collect((writer) => pack.values(value, writeValue!, 0, writer))];
+  // A group needs its tag in order to close itself, so the tag is written and then cut off.
+  const tagSize = write.putVarint(new Uint8Array(5), 0, tag);
+  const items: unknown[] = repeated ? value : [value];
+  return items.map((item) => write.collect((writer) => writeValue!(item, tag, writer)).subarray(tagSize));
+}
+
+function isPackedRun({ tag, repeated }: Definition, givenTag: number): boolean {
+  return repeated === true && givenTag % 8 === 2 && isPackable(tag);
+}
+
+/** Reads the field at the reader's position into `items`. Those of a singular extension hold one value at most. */
+function readField(reader: Input, definition: Definition, items: unknown[]): void {
+  if (!isPackedRun(definition, reader.tag)) return readValue(reader, definition, items);
+  read.delimited(reader, () => {
+    while (reader.pos < reader.end) readValue(reader, definition, items);
+  });
+}
+
+function readValue(reader: Input, definition: Definition, items: unknown[]): void {
+  if (definition.has && !definition.has(read.peekEnum(reader))) read.int32(reader);
+  else if (definition.repeated) items.push(definition.read!(reader));
+  else items[0] = definition.read!(reader, items[0]);
+}
+
+function decodeValue(definition: Definition, chunks: [tag: number, chunk: Uint8Array][]): any {
+  const items: unknown[] = [];
+  for (const [tag, chunk] of chunks) {
+    const reader = read.open(chunk, 0, chunk.length);
+    reader.tag = tag;
+    try {
+      readField(reader, definition, items);
+      if (reader.pos !== chunk.length) throw new Error("the bytes are not exactly one value");
+    } catch (error) {
+      throw new DecodeError(definition.name, Math.min(reader.pos, chunk.length), error);
+    }
+  }
+  return definition.repeated && chunks.length > 0 ? items : items[0];
+}
+
+/** Stores a field that the message does not declare. If it is a known extension, its content must be valid. */
+export function keep(reader: Input, message: Holder, known: Extensions): void {
+  const { tag, pos } = reader;
+  const definition = known.byNumber.get(tag >>> 3);
+  if (tag === ITEM && known.messageSet) checkItem(reader, known);
+  else if (definition && hasContent(definition, tag)) readField(reader, definition, []);
+  else return keepUnknown(reader, message);
+  store(message, tag, reader.buf.subarray(pos, reader.pos));
+}
+
+/** Whether a field holds more of an extension than one number, which is valid whatever its bits. */
+function hasContent(definition: Definition, tag: number): boolean {
+  return tag === definition.tag ? !isPackable(tag) : isPackedRun(definition, tag);
+}
+
+function checkItem(reader: Input, known: Extensions): void {
+  const { number, contents } = readItem(reader);
+  const definition = known.byNumber.get(number);
+  if (definition === undefined) return;
+  const end = reader.pos;
+  for (const [start] of contents) {
+    reader.pos = start;
+    definition.read!(reader);
+  }
+  reader.pos = end;
+}
+
+function tagsOf({ tag, singularTag, packedTag }: Extension<any>): number[] {
+  return singularTag === undefined || packedTag === undefined ? [tag] : [singularTag, packedTag];
+}
+
+interface Item {
+  number: number;
+  /** Where each part of its message stands, with the length prefix. */
+  readonly contents: [start: number, end: number][];
+}
+
+function readItem(reader: Input): Item {
+  const item: Item = { number: 0, contents: [] };
+  read.group(reader, () => {
+    while (read.next(reader)) {
+      const { tag, pos } = reader;
+      if (tag === ITEM_NUMBER) item.number = read.uint32(reader);
+      else read.skip(reader);
+      if (tag === ITEM_MESSAGE) item.contents.push([pos, reader.pos]);
+    }
+  });
+  return item;
+}
+
+function decodeItem(chunk: Uint8Array): Item {
+  const reader = read.open(chunk, 0, chunk.length);
+  reader.tag = ITEM;
+  return readItem(reader);
+}
+
+function writeItem(number: number, content: Uint8Array): Uint8Array {
+  return write.collect((writer: Output) => {
+    write.uint32(number, ITEM_NUMBER, writer);
+    write.raw(content, ITEM_MESSAGE, writer);
+    write.raw(NO_BYTES, ITEM + 1, writer);
+  });
+}
+
+export function get<T>(message: Holder, extension: Extension<T>): T | undefined {
+  const fields = message._unknownFields;
+  if (fields == null) return undefined;
+  const definition = (extension as Defined<T>).$definition;
+  if (definition === undefined) {
+    const tag = tagsOf(extension).find((each) => fields[each]?.length);
+    return tag === undefined ? undefined : extension.decode!(tag, fields[tag]!);
+  }
+  const chunks: [number, Uint8Array][] = [];
+  for (
+    const [tag, chunk] of inOriginalOrder(fields, definition.messageSet ? [ITEM, extension.tag] : tagsOf(extension))
+  ) {
+    if (tag !== ITEM || !definition.messageSet) {
+      chunks.push([tag, chunk]);
+      continue;
+    }
+    const item = decodeItem(chunk);
+    if (item.number !== extension.number) continue;
+    for (const [start, end] of item.contents) chunks.push([extension.tag, chunk.subarray(start, end)]);
+  }
+  return decodeValue(definition, chunks);
+}
+
+export function set<T>(message: Holder, extension: Extension<T>, value: T): void {
+  const chunks = extension.encode!(value);
+  // A new object, since a shallow copy of the message shares the old one.
+  const fields: UnknownFields = message._unknownFields = { ...message._unknownFields };
+  for (const tag of tagsOf(extension)) delete fields[tag];
+  if ((extension as Defined<T>).$definition?.messageSet) {
+    const others = (fields[ITEM] ?? []).filter((item) => decodeItem(item).number !== extension.number);
+    fields[ITEM] = others.concat(chunks.map((content) => writeItem(extension.number, content)));
+    if (fields[ITEM].length === 0) delete fields[ITEM];
+  } else if (chunks.length > 0) {
+    fields[extension.tag] = chunks;
+  }
+}
+
+/** Stores the extensions in a message's JSON, whose keys are their names in square brackets. */
+export function fromJSON(json: any, message: Holder, known: Extensions, context: Context): void {
+  if (known.byKey.size === 0) return;
+  for (const key of Object.keys(json)) {
+    const extension: Defined<unknown> | undefined = known.byKey.get(key);
+    if (extension === undefined) continue;
+    const { repeated, nullable, fromJSON: parser } = extension.$definition!;
+    const parseField = repeated ? parse.list : nullable ? parse.nullable : parse.optional;
+    set(message, extension, parseField(json[key], parser!, context));
+  }
+}
+
+export function toJSON(message: Holder, json: any, known: Extensions, depth: number): void {
+  if (message._unknownFields == null || Object.keys(message._unknownFields).length === 0) return;
+  known.byKey.forEach((extension: Defined<any>, key) => {
+    const { repeated, toJSON: formatter } = extension.$definition!;
+    const value = get(message, extension);
+    if (value === undefined || (repeated && value.length === 0)) return;
+    json[key] = repeated ? format.list(value, formatter!, depth) : formatter!(value, depth);
+  });
+}

@@ -1,0 +1,74 @@
+// The framing that Connect and gRPC-Web share: a byte of flags, four bytes of length, and the content.
+import { tooLarge } from "./fetch-body.js";
+import type { Call } from "./fetch-call.js";
+import { NO_BYTES } from "../../core/values.js";
+
+const PREFIX = 5;
+const COMPRESSED = 1;
+
+export function frame(content: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(PREFIX + content.length);
+  new DataView(bytes.buffer).setUint32(1, content.length);
+  bytes.set(content, PREFIX);
+  return bytes;
+}
+
+export interface Frame {
+  /** It closes the stream, and holds no message. */
+  readonly isEnd: boolean;
+  readonly content: Uint8Array;
+}
+
+export class FrameReader {
+  private readonly call: Call;
+  private readonly endFlag: number;
+  private unread: Uint8Array = NO_BYTES;
+
+  constructor(call: Call, endFlag: number) {
+    this.call = call;
+    this.endFlag = endFlag;
+  }
+
+  /** Gives nothing if the body ends between frames. */
+  async next(): Promise<Frame | undefined> {
+    const { call } = this;
+    call.throwIfStopped();
+    if (!await this.hasMore()) return undefined;
+    const prefix = await this.take(PREFIX, "a frame's prefix");
+    const flags = prefix[0]!;
+    if ((flags & ~this.endFlag) === COMPRESSED) {
+      throw call.error("internal", "a frame is compressed, which the request did not allow");
+    }
+    if (flags !== 0 && flags !== this.endFlag) throw call.error("internal", `a frame has the unknown flags ${flags}`);
+    const length = new DataView(prefix.buffer).getUint32(1);
+    if (length > call.maxMessageBytes) throw tooLarge(call, `a frame of ${length} bytes`);
+    return { isEnd: flags !== 0, content: await this.take(length, "a frame") };
+  }
+
+  async expectEnd(): Promise<void> {
+    if (await this.hasMore()) throw this.call.error("internal", "the response goes on after its closing frame");
+  }
+
+  private async hasMore(): Promise<boolean> {
+    while (this.unread.length === 0) {
+      const chunk = await this.call.read();
+      if (chunk === undefined) return false;
+      this.unread = chunk;
+    }
+    return true;
+  }
+
+  private async take(length: number, what: string): Promise<Uint8Array> {
+    const bytes = new Uint8Array(length);
+    for (let pos = 0; pos < length;) {
+      if (this.unread.length === 0 && !await this.hasMore()) {
+        throw this.call.error("internal", `the response ends after ${pos} of the ${length} bytes of ${what}`);
+      }
+      const part = this.unread.subarray(0, length - pos);
+      bytes.set(part, pos);
+      pos += part.length;
+      this.unread = this.unread.subarray(part.length);
+    }
+    return bytes;
+  }
+}

@@ -1,0 +1,84 @@
+// Makes an `Rpc` of a protocol, and turns its messages into bytes and back.
+import { describe } from "../../core/errors.js";
+import { Call, checkOptions, runStream, runUnary } from "./fetch-call.js";
+import type { TransportOptions } from "./fetch.js";
+import { fromJSONString, toJSONString } from "../../json/json.js";
+import { newUtf8Decoder } from "../../core/platform.js";
+import { RpcError } from "../rpc-error.js";
+import { binaryMethods, jsonMethods, type MethodInfo, type Rpc } from "../rpc.js";
+
+declare const TextEncoder: new () => { encode(text: string): Uint8Array };
+
+/** A request that is ready to be sent, and the way to read what answers it. */
+export interface Exchange<O> {
+  readonly path: string;
+  readonly isJson: boolean;
+  readonly request: Uint8Array;
+  decode(bytes: Uint8Array): O;
+}
+
+export interface Protocol {
+  readonly name: string;
+  unary<O>(call: Call, exchange: Exchange<O>): Promise<O>;
+  readonly serverStreaming?: <O>(call: Call, exchange: Exchange<O>) => AsyncIterable<O>;
+}
+
+export function createTransport(protocol: Protocol, options: TransportOptions): Rpc {
+  const { format } = checkOptions(options);
+  if (format !== undefined && format !== "binary" && format !== "json") {
+    throw new TypeError(`format must be "binary" or "json", not ${describe(format)}`);
+  }
+  const { name, unary, serverStreaming } = protocol;
+  const refuse = (method: string, what: string): Promise<never> =>
+    Promise.reject(new RpcError("unimplemented", `${name} over fetch cannot stream ${what}`, { method }));
+  const refuseStream = (method: string, what: string): AsyncIterable<never> => ({
+    [Symbol.asyncIterator]: () => ({ next: () => refuse(method, what) }),
+  });
+  return {
+    unary: (method, request, callOptions) =>
+      runUnary(
+        new Call(options, method.path, callOptions),
+        (call) => unary(call, prepare(call, method, request, format)),
+      ),
+    serverStreaming: (method, request, callOptions) =>
+      serverStreaming === undefined ? refuseStream(method.path, "responses") : runStream(
+        new Call(options, method.path, callOptions),
+        (call) => serverStreaming(call, prepare(call, method, request, format)),
+      ),
+    clientStreaming: ({ path }) => refuse(path, "requests"),
+    bidiStreaming: ({ path }) => refuseStream(path, "requests"),
+  };
+}
+
+function prepare<I, O>(
+  call: Call,
+  { path, requestType, responseType }: MethodInfo<I, O>,
+  request: I,
+  format: TransportOptions["format"],
+): Exchange<O> {
+  const isJson = format === undefined ? !(requestType.encode && responseType.decode) : format === "json";
+  return call.attempt("invalid_argument", (): Exchange<O> => {
+    if (isJson) {
+      const type = jsonMethods(responseType);
+      const text = toJSONString(jsonMethods(requestType), request);
+      return {
+        path,
+        isJson,
+        request: new TextEncoder().encode(text),
+        decode: (bytes) => decodeJson(call, type, bytes),
+      };
+    }
+    const type = binaryMethods(responseType);
+    const encoded = binaryMethods(requestType).encode(request).finish();
+    return { path, isJson, request: encoded, decode: (bytes) => call.attempt("internal", () => type.decode(bytes)) };
+  });
+}
+
+/** Passes over unknown fields, since the server's schema may be newer. */
+export function decodeJson<T>(call: Call, type: { fromJSON(object: any): T }, bytes: Uint8Array): T {
+  if (bytes.length === 0) throw call.error("internal", "expected a message in JSON, got an empty body");
+  return call.attempt(
+    "internal",
+    () => fromJSONString(type, newUtf8Decoder(true).decode(bytes), { ignoreUnknownFields: true }),
+  );
+}

@@ -1,0 +1,24 @@
+// Code from `protoJsonFormat=false` reads each field under one name, but a server may answer with the other.
+import { hasOwn, isRecord } from "../../core/values.js";
+
+function jsonName(name: string): string {
+  return name.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+/** A view of JSON in which `fooBar` also finds `foo_bar`, and the reverse. Maps list their keys, and see no change. */
+export function underEitherName(json: unknown): unknown {
+  if (Array.isArray(json)) return new Proxy(json, { get: (list, index) => underEitherName(Reflect.get(list, index)) });
+  if (!isRecord(json)) return json;
+  const keys = new Map(Object.keys(json).map((key) => [jsonName(key), key]));
+  const askedAs = new Map<string, string>();
+  return new Proxy(json, {
+    get(target, name): unknown {
+      const key = typeof name === "symbol" ? undefined : hasOwn(target, name) ? name : keys.get(jsonName(name));
+      if (key === undefined) return Reflect.get(target, name);
+      // proto2 lets two fields differ only in this way.
+      if ((askedAs.get(key) ?? name) !== name) throw new Error("the key fits two fields; use protoJsonFormat=true");
+      askedAs.set(key, name as string);
+      return underEitherName(target[key]);
+    },
+  });
+}

@@ -1,0 +1,223 @@
+// Calls through @improbable-eng/grpc-web, which generated code imports and passes in.
+import type { Signal } from "../rpc.js";
+
+declare function setTimeout(callback: () => void, delay: number): unknown;
+declare function clearTimeout(timer: unknown): void;
+
+export interface Sink {
+  next(item: any): void;
+  error(error: unknown): void;
+  complete(): void;
+}
+
+/** Starts to feed a sink, and gives the function that stops it. */
+export type Source = (sink: Sink) => () => void;
+
+export interface Channel {
+  /** The library's module. */
+  readonly library: any;
+  readonly host: string;
+  readonly options: {
+    readonly transport?: unknown;
+    readonly streamingTransport?: unknown;
+    readonly clientStreamingTransport?: unknown;
+    readonly debug?: boolean;
+    readonly metadata?: unknown;
+    readonly upStreamRetryCodes?: readonly number[];
+  };
+  readonly errorClass: new (message: string, code: number, metadata: any) => Error;
+}
+
+export interface MethodDesc {
+  readonly methodName: string;
+  readonly requestStream: boolean;
+  readonly responseStream: boolean;
+  readonly requestType: any;
+  readonly responseType: any;
+}
+
+const OK = 0;
+const INTERNAL = 13;
+const RETRY_DELAY_MS = 3000;
+
+/** The `requestType` of a description. Its `serializeBinary` encodes the object that it is called on. */
+export function requestType(encode: (message: any) => { finish(): Uint8Array }): any {
+  return {
+    serializeBinary(): Uint8Array {
+      return encode(this).finish();
+    },
+  };
+}
+
+/** The `responseType` of a description. Its messages have the fields, and a `toObject` for the message itself. */
+export function responseType(decode: (bytes: Uint8Array) => object): any {
+  return {
+    deserializeBinary(bytes: Uint8Array): object {
+      const message = decode(bytes);
+      return { ...message, toObject: () => message };
+    },
+  };
+}
+
+/** The responses of a call, which is made each time that the source starts. */
+export function call(channel: Channel, desc: MethodDesc, requests: Source, metadata: unknown, signal?: Signal): Source {
+  const retryCodes = desc.responseStream && !desc.requestStream ? channel.options.upStreamRetryCodes ?? [] : [];
+  return (sink) => {
+    let isOver = false;
+    let stopAttempt = (): void => {};
+    const stop = (): void => {
+      isOver = true;
+      signal?.removeEventListener("abort", abort);
+      stopAttempt();
+    };
+    const fail = (error: unknown): void => {
+      stop();
+      sink.error(error);
+    };
+    const abort = (): void => fail(signal!.reason ?? new Error("the call was aborted"));
+    const start = (): void => {
+      stopAttempt = attempt(channel, desc, requests, metadata, {
+        next: (message) => sink.next(message),
+        error(error) {
+          if (!(error instanceof channel.errorClass && retryCodes.includes((error as any).code))) return fail(error);
+          const timer = setTimeout(start, RETRY_DELAY_MS);
+          stopAttempt = () => clearTimeout(timer);
+        },
+        complete() {
+          stop();
+          sink.complete();
+        },
+      });
+      if (isOver) stopAttempt();
+    };
+    signal?.addEventListener("abort", abort);
+    if (signal?.aborted) abort();
+    else start();
+    return stop;
+  };
+}
+
+function attempt(channel: Channel, desc: MethodDesc, requests: Source, metadata: unknown, sink: Sink): () => void {
+  const { client, headers } = open(channel, desc, metadata);
+  const held: unknown[] = [];
+  let isOver = false;
+  let stopRequests = (): void => {};
+  const stop = (): void => {
+    if (!isOver) client.close();
+    isOver = true;
+    stopRequests();
+  };
+  /** A failure in a step ends the call, where the library would let it escape from an event. */
+  const guarded = <Args extends unknown[]>(step: (...args: Args) => void) => (...args: Args): void => {
+    try {
+      if (!isOver) step(...args);
+    } catch (error) {
+      stop();
+      sink.error(error);
+    }
+  };
+  client.onMessage(guarded(({ bytes }: { bytes: Uint8Array }) => {
+    const message = desc.responseType.deserializeBinary(bytes).toObject();
+    if (desc.responseStream) sink.next(message);
+    else held.push(message);
+  }));
+  client.onEnd(guarded((code: number, message: string, trailers: unknown) => {
+    isOver = true;
+    stopRequests();
+    if (code !== OK) throw new channel.errorClass(message, code, trailers);
+    if (!desc.responseStream && held.length !== 1) {
+      throw new channel.errorClass(
+        `${desc.methodName} gave ${held.length} responses instead of one`,
+        INTERNAL,
+        trailers,
+      );
+    }
+    held.forEach((response) => sink.next(response));
+    sink.complete();
+  }));
+  client.start(headers);
+  stopRequests = requests({
+    next: guarded((request) => client.send({ serializeBinary: () => desc.requestType.serializeBinary.call(request) })),
+    error: guarded((error) => {
+      throw error;
+    }),
+    complete: guarded(() => client.finishSend()),
+  });
+  if (isOver) stopRequests();
+  return stop;
+}
+
+/** The library's client for a call, which leaves responses encoded, and the call's headers over the channel's. */
+function open(
+  { library, host, options }: Channel,
+  desc: MethodDesc,
+  metadata: unknown,
+): { client: any; headers: unknown } {
+  // Node finds no named exports in the library when an ES module imports it.
+  const grpc = library.grpc ?? library.default.grpc;
+  // The library's HTTP transports end a request after its first message.
+  const transport = desc.requestStream
+    ? options.clientStreamingTransport ?? grpc.WebsocketTransport()
+    : (desc.responseStream ? options.streamingTransport : undefined) ?? options.transport;
+  const responseType = { deserializeBinary: (bytes: Uint8Array) => ({ bytes, toObject: () => bytes }) };
+  const headers = new grpc.Metadata(options.metadata);
+  new grpc.Metadata(metadata).forEach((key: string, values: string[]) => headers.set(key, values));
+  return { client: grpc.client({ ...desc, responseType }, { host, transport, debug: options.debug }), headers };
+}
+
+export function just(item: unknown): Source {
+  return (sink) => {
+    sink.next(item);
+    sink.complete();
+    return () => {};
+  };
+}
+
+export function fromObservable(observable: { subscribe(sink: Sink): { unsubscribe(): void } }): Source {
+  return (sink) => {
+    const subscription = observable.subscribe(sink);
+    return () => subscription.unsubscribe();
+  };
+}
+
+export function fromIterable(iterable: AsyncIterable<unknown>): Source {
+  return (sink) => {
+    let isStopped = false;
+    const feed = async (): Promise<void> => {
+      for await (const item of iterable) {
+        if (isStopped) return;
+        sink.next(item);
+      }
+    };
+    feed().then(() => sink.complete(), (error: unknown) => sink.error(error));
+    return () => void (isStopped = true);
+  };
+}
+
+export function toPromise(source: Source): Promise<any> {
+  return new Promise((resolve, reject) => source({ next: resolve, error: reject, complete() {} }));
+}
+
+export function toIterable(source: Source): AsyncIterable<any> {
+  return {
+    async *[Symbol.asyncIterator]() {
+      const items: unknown[] = [];
+      let end: { error?: unknown } | undefined;
+      let wake = (): void => {};
+      const stop = source({
+        next: (item) => (items.push(item), wake()),
+        error: (error) => (end = { error }, wake()),
+        complete: () => (end = {}, wake()),
+      });
+      try {
+        while (items.length > 0 || end === undefined) {
+          if (items.length > 0) yield* items.splice(0);
+          else await new Promise<void>((resolve) => wake = resolve);
+        }
+        if ("error" in end) throw end.error;
+      } finally {
+        stop();
+      }
+    },
+  };
+}
