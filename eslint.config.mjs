@@ -45,7 +45,7 @@ export default tseslint.config(
   },
   { files: ["**/*.{js,cjs}", "bin/protoc-gen-ts_proto"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
-    files: ["integration/**"],
+    files: ["integration/**", "test/**"],
     rules: { "@typescript-eslint/no-explicit-any": "off", "@typescript-eslint/no-require-imports": "off" },
   },
   {

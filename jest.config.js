@@ -1,7 +1,5 @@
-module.exports = {
-  roots: ["<rootDir>/integration"],
+const shared = {
   testMatch: ["**/*.test.ts"],
-  globalSetup: "<rootDir>/integration/support/generate-topics.js",
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
   transform: {
     "\\.ts$": ["@swc/jest", {
@@ -12,6 +10,18 @@ module.exports = {
       },
     }],
   },
+};
+
+module.exports = {
+  projects: [
+    { ...shared, displayName: "unit", roots: ["<rootDir>/test"] },
+    {
+      ...shared,
+      displayName: "integration",
+      roots: ["<rootDir>/integration"],
+      globalSetup: "<rootDir>/integration/support/global-setup.js",
+    },
+  ],
   maxWorkers: "100%",
   testTimeout: 300_000,
 };

@@ -108,6 +108,8 @@ describe.each([
     });
   });
 
+  beforeEach(() => void (seen.length = 0));
+
   test("see every request and response", async () => {
     expect(await single(client.Say(ping("a")))).toEqual({ text: "a" });
     await all(client.Repeat(ping("b", 2)));

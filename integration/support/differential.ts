@@ -5,9 +5,11 @@ import { join } from "node:path";
 import ts from "typescript";
 import { ROOT } from "../../scripts/tools.cjs";
 import { runTsc } from "./compile";
-import { generate, Output, PEER_PLUGIN, type Schema, scratchFolder, writeFiles } from "./generate";
+import { generate, Output, type Schema, scratchFolder, writeFiles } from "./generate";
 import { generateInProcess } from "./in-process";
 import { descriptorSet } from "./protoc";
+
+const PEER_PLUGIN = join(ROOT, "integration", "peer", "node_modules", ".bin", "protoc-gen-ts_proto");
 
 /** The two outputs for one set of options. They are the folders `ours` and `peer` in `folder`. */
 export interface Pair {

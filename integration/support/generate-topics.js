@@ -1,57 +1,45 @@
-// Before the tests run, generates each topic's .proto files once for each entry of its options.json, into
-// generated/<entry>. An entry is the options, or { options, args } if protoc needs other arguments than those files.
-const { execFile, execSync } = require("node:child_process");
-const { createHash } = require("node:crypto");
-const { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } = require("node:fs");
+// Generates a topic's .proto files once for each entry of its options.json, into generated/<entry>. An entry is the
+// options, or { options, args } if protoc needs other arguments than those files.
+const { execFile } = require("node:child_process");
+const { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } = require("node:fs");
 const { availableParallelism } = require("node:os");
-const { dirname, join } = require("node:path");
+const { join, relative, resolve } = require("node:path");
 const { promisify } = require("node:util");
-const { ROOT, protocCommand } = require("../../scripts/tools.cjs");
+const { hashFiles, sourceFiles } = require("../../scripts/hash-files.cjs");
+const { protocCommand } = require("../../scripts/tools.cjs");
 
-function filesIn(folder, pattern) {
-  return readdirSync(folder, { recursive: true })
-    .filter((path) => pattern.test(path) && !/(?:^|[\\/])(?:generated|node_modules)[\\/]/.test(path))
-    .sort();
+function protosIn(folder) {
+  return sourceFiles(folder).filter((path) => path.endsWith(".proto"));
 }
 
-function hashOf(folder, pattern) {
-  const hash = createHash("sha256");
-  for (const path of filesIn(folder, pattern)) hash.update(path).update(readFileSync(join(folder, path)));
-  return hash.digest("hex");
+function jobsOf(folder) {
+  const ownProtos = protosIn(folder).map((path) => relative(folder, path));
+  return Object.entries(JSON.parse(readFileSync(join(folder, "options.json"), "utf8"))).map(([name, entry]) => {
+    const { options, args = ownProtos } = typeof entry === "string" ? { options: entry } : entry;
+    return { folder, out: join(folder, "generated", name), options, args: ["-I.", ...args] };
+  });
 }
 
-/** ts-proto has a folder of its own, since its binary has the same name as ours. */
-function installPeer() {
-  const cwd = join(ROOT, "integration", "peer");
-  if (!existsSync(join(cwd, "node_modules"))) execSync("npm ci --ignore-scripts --no-audit --no-fund", { cwd });
-}
-
-async function generate({ topic, name, options, args }, inputsHash) {
-  const out = join(topic, "generated", name);
+async function generateIfStale({ folder, out, options, args }, buildHash) {
+  // Schemas from installed packages need no hash of their own, since the build's covers the lockfile.
+  const includes = args.filter((arg) => arg.startsWith("-I") && !arg.includes("node_modules"));
+  const schemaHash = hashFiles(includes.flatMap((arg) => protosIn(resolve(folder, arg.slice("-I".length)))));
   const stamp = join(out, ".stamp");
-  const state = JSON.stringify([inputsHash, options, args]);
+  const state = JSON.stringify([buildHash, schemaHash, options, args]);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === state) return;
   rmSync(out, { recursive: true, force: true });
   mkdirSync(out, { recursive: true });
-  await promisify(execFile)(...protocCommand({ out, options, args: ["-I.", ...args] }), { cwd: topic });
+  await promisify(execFile)(...protocCommand({ out, options, args }), { cwd: folder });
   writeFileSync(stamp, state);
 }
 
-module.exports = async () => {
-  installPeer();
-  const integration = join(ROOT, "integration");
-  const inputsHash = hashOf(join(ROOT, "dist"), /\.js$/) + hashOf(join(ROOT, "src/runtime"), /\.ts$/) +
-    hashOf(integration, /\.proto$/);
-  const jobs = filesIn(integration, /(?:^|[\\/])options\.json$/).flatMap((path) => {
-    const topic = dirname(join(integration, path));
-    return Object.entries(JSON.parse(readFileSync(join(integration, path), "utf8"))).map(([name, entry]) => {
-      const { options, args = filesIn(topic, /\.proto$/) } = typeof entry === "string" ? { options: entry } : entry;
-      return { topic, name, options, args };
-    });
-  });
+/** Skips each output that came from the same build of the plugin, schema and options. */
+async function generateTopics(folders, buildHash) {
+  const jobs = folders.flatMap(jobsOf);
   const work = async () => {
-    while (jobs.length > 0) await generate(jobs.pop(), inputsHash);
+    while (jobs.length > 0) await generateIfStale(jobs.pop(), buildHash);
   };
   await Promise.all(Array.from({ length: availableParallelism() }, work));
-  rmSync(join(ROOT, ".tmp", "tests"), { recursive: true, force: true });
-};
+}
+
+module.exports = { generateTopics };

@@ -1,19 +1,12 @@
 // Runs the plugin under protoc, for tests that need options or schemas of their own.
 import { buildSync } from "esbuild";
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { protocCommand, ROOT } from "../../scripts/tools.cjs";
+import { scratchFolder } from "./scratch";
 
-/** ts-proto's plugin, for comparison. */
-export const PEER_PLUGIN = join(ROOT, "integration", "peer", "node_modules", ".bin", "protoc-gen-ts_proto");
-
-/** A new folder inside the project, from where its packages resolve. The next test run removes it. */
-export function scratchFolder(): string {
-  const parent = join(ROOT, ".tmp", "tests");
-  mkdirSync(parent, { recursive: true });
-  return mkdtempSync(join(parent, "t"));
-}
+export { scratchFolder };
 
 export function writeFiles(folder: string, files: Record<string, string | Uint8Array>): string {
   for (const [name, content] of Object.entries(files)) {
