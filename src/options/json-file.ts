@@ -9,7 +9,7 @@ const TRAILING_COMMA = new RegExp(`(${STRING})|,(?=\\s*[}\\]])`, "g");
 export function readJsonObject(option: string, path: string): Record<string, unknown> {
   try {
     const text = decodeText(readFileSync(path));
-    const json = parseJson(blankOut(blankOut(text, COMMENT), TRAILING_COMMA));
+    const json = parseJson(replaceWithSpaces(replaceWithSpaces(text, COMMENT), TRAILING_COMMA));
     if (typeof json !== "object" || json === null || Array.isArray(json)) {
       throw new Error("it does not hold a JSON object");
     }
@@ -19,7 +19,10 @@ export function readJsonObject(option: string, path: string): Record<string, unk
   }
 }
 
-/** Editors save UTF-8 or UTF-16, with or without a byte order mark. Without one, zero bytes give UTF-16 away. */
+/**
+ * Editors save UTF-8 or UTF-16, with or without a byte order mark. The file starts with an ASCII character, so a zero
+ * in either of its first two bytes also means UTF-16.
+ */
 function decodeText(bytes: Buffer): string {
   const [first, second] = bytes;
   const isBigEndian = (first === 0xfe && second === 0xff) || first === 0;
@@ -33,7 +36,7 @@ function decodeText(bytes: Buffer): string {
 }
 
 /** Replaces what a pattern matches outside strings with spaces, which keeps the positions in errors right. */
-function blankOut(text: string, pattern: RegExp): string {
+function replaceWithSpaces(text: string, pattern: RegExp): string {
   return text.replace(pattern, (match, string: string | undefined) => string ?? match.replace(/[^\r\n]/g, " "));
 }
 

@@ -1,21 +1,21 @@
-// From the text of --ts_proto_opt to Options.
+// Parses the text of --ts_proto_opt into Options. A "spelling" is an option's value as text, before it is parsed.
 import { readJsonObject } from "./json-file.js";
 import { CONFLICTS, IMPLICATIONS } from "./rules.js";
 import { type OptionSpec, UsageError } from "./spec.js";
 import { nearest } from "./suggest.js";
 import { OPTION_TABLE, type OptionName, type Options } from "./table.js";
 
-/** The spellings given for each option. */
-type Given = Map<string, string[]>;
+/** An option that can be repeated may have several. */
+type SpellingsByOption = Map<string, string[]>;
 
 const SPECS: ReadonlyMap<string, OptionSpec<unknown>> = new Map(Object.entries(OPTION_TABLE));
 
 export function parseOptions(parameter: string): Options {
-  const direct = collect(splitParameter(parameter));
+  const direct = groupByOption(splitParameter(parameter));
   const path = direct.get("optionsFile")?.[0];
-  const given: Given = new Map([...(path ? readOptionsFile(path) : []), ...direct]);
+  const given: SpellingsByOption = new Map([...(path ? readOptionsFile(path) : []), ...direct]);
 
-  const implied: Given = new Map();
+  const implied: SpellingsByOption = new Map();
   const spellingsOf = (name: string): string[] => given.get(name) ?? implied.get(name) ?? [SPECS.get(name)!.default];
   const evaluate = (): Options => {
     const values = [...SPECS].map(([name, spec]) => [name, spec.parse(spellingsOf(name))]);
@@ -38,7 +38,7 @@ export function parseOptions(parameter: string): Options {
   throw new UsageError(`${conflict.between.map(show).join(" cannot be combined with ")}: ${conflict.reason}`);
 }
 
-/** A name alone stands for `name=true`. */
+/** Splits `a=1,b=2` into pairs. A name alone stands for `name=true`. */
 function splitParameter(parameter: string): [string, string][] {
   return parameter.split(",").filter((item) => item.trim() !== "").map((item) => {
     const equals = item.indexOf("=");
@@ -50,8 +50,9 @@ function isImportMapping(name: string): boolean {
   return /^M.+\.proto(?:devel)?$/.test(name);
 }
 
-function collect(pairs: readonly (readonly [string, string])[]): Given {
-  const given: Given = new Map();
+/** Validates each pair of a name and a value, and groups the values by option. */
+function groupByOption(pairs: readonly (readonly [string, string])[]): SpellingsByOption {
+  const given: SpellingsByOption = new Map();
   for (const [name, written] of pairs) {
     const spelling = checkedSpelling(name, written);
     const earlier = given.get(name) ?? [];
@@ -93,10 +94,10 @@ function checkedSpelling(name: string, spelling: string): string {
   return spelling;
 }
 
-function readOptionsFile(path: string): Given {
+function readOptionsFile(path: string): SpellingsByOption {
   const entries = Object.entries(readJsonObject("optionsFile", path)).filter(([name]) => name !== "$schema");
   try {
-    return collect(
+    return groupByOption(
       entries.flatMap(([name, value]) => spellingsInFile(name, value).map((spelling) => [name, spelling] as const)),
     );
   } catch (error) {
@@ -111,5 +112,6 @@ function spellingsInFile(name: string, value: unknown): string[] {
     throw new Error(`${name} must be a string, a number, a boolean or a list of them, but is ${JSON.stringify(value)}`);
   }
   if (items.length > 0) return items.map(String);
+  // An empty list selects nothing for an option that can be repeated, and the default for any other.
   return [SPECS.get(name)?.repeats ? "false" : ""];
 }

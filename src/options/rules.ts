@@ -1,18 +1,9 @@
-// How options bear on one another.
+// The rules between options: which ones change the defaults of others, and which combinations are rejected.
+import type { Conflict, Implication } from "./rule-types.js";
 import { SERVICE_CONFLICTS, SERVICE_IMPLICATIONS } from "./service-rules.js";
-import type { OptionName, Options } from "./table.js";
+import type { Options } from "./table.js";
 
-type Spellings = Readonly<Partial<Record<OptionName, string>>>;
-
-export interface Implication {
-  readonly when: (options: Options) => boolean;
-  /** New defaults. An option that the user gave keeps its value. */
-  readonly defaults?: Spellings;
-  /** Values that hold whatever the user gave, where that is the documented meaning of the other option. */
-  readonly overrides?: Spellings;
-}
-
-/** Applied in order, so that a later rule sees what the earlier ones did, and wins over them. */
+/** Applied in order. A later rule sees the results of the earlier ones, and takes precedence over them. */
 export const IMPLICATIONS: readonly Implication[] = [
   {
     when: (options) => options.preset === "lossless",
@@ -26,7 +17,8 @@ export const IMPLICATIONS: readonly Implication[] = [
     },
   },
   { when: (options) => options.onlyTypes, defaults: { outputEncodeMethods: "false", outputJsonMethods: "false" } },
-  // Turning off both codecs and the client is the long way to say `onlyTypes`.
+  // Turning off the binary methods, the JSON methods and the client means the same as `onlyTypes`, so either one
+  // also turns off `create` and `fromPartial`.
   {
     when: (options) =>
       !hasCodec(options) && !hasStaticType(options) && (options.onlyTypes || !options.outputClientImpl),
@@ -39,12 +31,7 @@ export const IMPLICATIONS: readonly Implication[] = [
   ...SERVICE_IMPLICATIONS,
 ];
 
-export interface Conflict {
-  readonly between: readonly [OptionName, OptionName];
-  readonly when: (options: Options) => boolean;
-  readonly reason: string;
-}
-
+/** Whether messages have any binary or JSON method. */
 function hasCodec(options: Options): boolean {
   return options.outputEncodeMethods.size > 0 || options.outputJsonMethods.size > 0;
 }

@@ -1,10 +1,11 @@
-// How the options for services bear on the others.
-import type { Conflict, Implication } from "./rules.js";
+// The rules between the service options and the other options.
+import type { Conflict, Implication } from "./rule-types.js";
 import type { OptionName, Options } from "./table.js";
 
+/** A style of generated service code, such as grpc-js: one value of `outputServices`. */
 export type Flavour = Options["outputServices"] extends ReadonlySet<infer Each> ? Each : never;
 
-/** The flavours to generate. Hooks belong to the default one, so they ask for it. */
+/** The flavours to generate. The RPC hooks exist only in the default flavour, so enabling one adds that flavour. */
 export function flavoursOf(options: Options): ReadonlySet<Flavour> {
   const hasHooks = options.rpcBeforeRequest || options.rpcAfterResponse || options.rpcErrorHandler;
   return hasHooks ? new Set([...options.outputServices, "default"]) : options.outputServices;
@@ -15,16 +16,16 @@ export function clientOf(options: Options): Options["outputClientImpl"] {
   return !options.onlyTypes && flavoursOf(options).has("default") && options.outputClientImpl;
 }
 
-/** Whether NestJS's code is generated, for one side or for any. */
+/** Whether NestJS's code is generated, for the given side, or for either side if none is given. */
 export function hasNest(options: Options, side?: "client" | "server"): boolean {
   return !options.onlyTypes && (side ? options.nestJs.has(side) : options.nestJs.size > 0);
 }
 
-function hasBinary(options: Options): boolean {
+function hasBothBinaryMethods(options: Options): boolean {
   return options.outputEncodeMethods.size === 2;
 }
 
-function hasJson(options: Options): boolean {
+function hasBothJsonMethods(options: Options): boolean {
   return options.outputJsonMethods.size === 2;
 }
 
@@ -40,17 +41,18 @@ export const SERVICE_IMPLICATIONS: readonly Implication[] = [
       initializeFieldsAsUndefined: "false",
     },
   },
-  // Together, these two keep the binary methods exactly if `outputServices` is given.
+  // Under NestJS, the binary methods stay on only if the user asked for other services too. The first rule turns both
+  // off by default. If `outputServices` is still not empty, the user gave it, and the second turns the methods on again.
   {
     when: (options) => hasNest(options) && options.outputServices.size > 0,
     defaults: { outputServices: "none", outputEncodeMethods: "false" },
   },
   { when: (options) => hasNest(options) && options.outputServices.size > 0, defaults: { outputEncodeMethods: "true" } },
-  { when: (options) => !hasBinary(options), defaults: { outputClientImpl: "false" } },
+  { when: (options) => !hasBothBinaryMethods(options), defaults: { outputClientImpl: "false" } },
 ];
 
-/** The options that add to the default client what a codec client leaves to its `Rpc`. */
-const NOT_FOR_CODEC = [
+/** Options that add features to the default client. A codec client rejects them, since its `Rpc` has those jobs. */
+const UNSUPPORTED_BY_CODEC_CLIENT = [
   "returnObservable",
   "addGrpcMetadata",
   "metadataType",
@@ -64,17 +66,18 @@ const NOT_FOR_CODEC = [
 export const SERVICE_CONFLICTS: readonly Conflict[] = [
   {
     between: ["outputClientImpl", "outputEncodeMethods"],
-    when: (options) => (clientOf(options) === "binary" || clientOf(options) === "grpc-web") && !hasBinary(options),
+    when: (options) =>
+      (clientOf(options) === "binary" || clientOf(options) === "grpc-web") && !hasBothBinaryMethods(options),
     reason: "the client needs both encode and decode",
   },
   {
     between: ["outputClientImpl", "outputJsonMethods"],
-    when: (options) => clientOf(options) === "json" && !hasJson(options),
+    when: (options) => clientOf(options) === "json" && !hasBothJsonMethods(options),
     reason: "the client needs both toJSON and fromJSON",
   },
   {
     between: ["outputClientImpl", "outputEncodeMethods"],
-    when: (options) => clientOf(options) === "codec" && !hasBinary(options) && !hasJson(options),
+    when: (options) => clientOf(options) === "codec" && !hasBothBinaryMethods(options) && !hasBothJsonMethods(options),
     reason: "a transport needs both encode and decode, or both toJSON and fromJSON",
   },
   {
@@ -84,7 +87,7 @@ export const SERVICE_CONFLICTS: readonly Conflict[] = [
   },
   {
     between: ["outputServices", "outputEncodeMethods"],
-    when: (options) => options.outputServices.has("grpc-js") && !hasBinary(options),
+    when: (options) => options.outputServices.has("grpc-js") && !hasBothBinaryMethods(options),
     reason: "a grpc-js definition needs both encode and decode",
   },
   {
@@ -102,7 +105,7 @@ export const SERVICE_CONFLICTS: readonly Conflict[] = [
   },
   {
     between: ["outputServices", "outputJsonMethods"],
-    when: (options) => options.outputServices.has("http") && !options.onlyTypes && !hasJson(options),
+    when: (options) => options.outputServices.has("http") && !options.onlyTypes && !hasBothJsonMethods(options),
     reason: "a REST client needs both toJSON and fromJSON",
   },
   {
@@ -115,7 +118,7 @@ export const SERVICE_CONFLICTS: readonly Conflict[] = [
     when: (options) => hasNest(options) && options.useJsonWireFormat,
     reason: "the types would describe JSON, not what NestJS decodes",
   },
-  ...NOT_FOR_CODEC.map((name): Conflict => ({
+  ...UNSUPPORTED_BY_CODEC_CLIENT.map((name): Conflict => ({
     between: ["outputClientImpl", name],
     when: (options) => clientOf(options) === "codec" && Boolean(options[name]),
     reason: "every codec client has one signature, so that any transport fits; use its CallOptions, or wrap its Rpc",

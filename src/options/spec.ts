@@ -1,9 +1,9 @@
-/** The input to the plugin is wrong in a way that its user can mend. The message is one line. */
+/** The input to the plugin is wrong in a way that its user can fix. The message is one line. */
 export class UsageError extends Error {}
 
 /** One row of the option table. */
 export interface OptionSpec<T> {
-  /** The spellings of a value, or a placeholder such as `<text>`. */
+  /** The accepted values as a user writes them ("spellings"), or a placeholder such as `<text>` for free text. */
   readonly values: readonly string[] | string;
   /** The default, as a user would spell it. */
   readonly default: string;
@@ -14,7 +14,7 @@ export interface OptionSpec<T> {
   readonly parse: (spellings: readonly string[]) => T;
 }
 
-/** An option with a fixed set of spellings. Several may share a meaning. */
+/** An option with a fixed set of spellings. `meanings` maps each to its parsed value, which several may share. */
 export function choice<const T>(
   meanings: Readonly<Record<string, T>>,
   byDefault: string,
@@ -32,7 +32,7 @@ export function flag(byDefault: boolean, summary: string): OptionSpec<boolean> {
   return choice({ true: true, false: false }, String(byDefault), summary);
 }
 
-/** An option that can be given several times. Each spelling adds what it means to a set. */
+/** An option that can be given several times. Its value is the union of what `meanings` lists for each spelling. */
 export function choices<const T>(
   meanings: Readonly<Record<string, readonly T[]>>,
   byDefault: string,
@@ -57,6 +57,7 @@ export function custom<T>(
   return { values: placeholder, default: byDefault, summary, parse: ([spelling]) => read(spelling!) };
 }
 
+/** An option whose value is a string. `pattern` is a check, and the words for what it expects in the error. */
 export function text(
   placeholder: string,
   byDefault: string,

@@ -1,4 +1,4 @@
-/** The candidate that takes the fewest edits to reach from `given`, whatever the case of its letters. */
+/** The candidate with the smallest Levenshtein distance from `given`, ignoring case. */
 export function nearest(given: string, candidates: readonly string[]): string {
   const costs = candidates.map((candidate) => editDistance(given.toLowerCase(), candidate.toLowerCase()));
   return candidates[costs.indexOf(Math.min(...costs))]!;

@@ -286,7 +286,7 @@ export const OPTION_TABLE = {
   ...FILE_OPTIONS,
 };
 
-/** The one option whose name varies, and so has no row. */
+/** This option's name contains a file's path, so it cannot be a key of the table. */
 export const IMPORT_MAPPING = {
   usage: "M<file.proto>=<module>",
   summary:

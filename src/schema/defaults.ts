@@ -30,7 +30,7 @@ function parseScalar(text: string, type: string): DefaultValue | undefined {
   }
 }
 
-/** The default of a `bytes` field has C escapes. */
+/** protoc writes the default of a `bytes` field with C-style escapes, such as `\n` and `\377`. */
 function unescapeBytes(text: string): Uint8Array {
   const escaped = Buffer.from(text).toString("latin1");
   const latin1 = escaped.replace(

@@ -13,7 +13,7 @@ import { SchemaError } from "./model.js";
 export const MIN_EDITION = Edition.EDITION_PROTO2;
 export const MAX_EDITION = Edition.EDITION_2026;
 
-/** The edition features that bear on generated code. */
+/** The edition features that affect generated code. */
 export interface Features {
   readonly presence: "implicit" | "explicit" | "required";
   readonly closedEnums: boolean;
@@ -36,7 +36,7 @@ const PROTO3: Features = {
   verifiesUtf8: true,
   delimited: false,
 };
-/** Editions 2024 and 2026 change none of these. */
+/** Editions 2024 and 2026 have the same defaults for these features. */
 const EDITION_2023: Features = { ...PROTO3, presence: "explicit" };
 
 const PRESENCES = new Map<FeatureSet_FieldPresence | undefined, Features["presence"]>([
@@ -55,14 +55,16 @@ export function fileFeatures(file: FileDescriptorProto): Features {
   return withOverrides(EDITION_2023, file.options?.features);
 }
 
+/** Applies the features that a declaration sets to those that it inherits from its parent. */
 export function withOverrides(inherited: Features, set: FeatureSet | undefined): Features {
   if (set === undefined) return inherited;
-  const is = <T>(given: T | undefined, value: T): boolean | undefined => given ? given === value : undefined;
+  // A feature that is unset, or has its UNKNOWN value of 0, gives `undefined` and so is inherited.
+  const equalsIfSet = <T>(given: T | undefined, value: T): boolean | undefined => given ? given === value : undefined;
   return {
     presence: PRESENCES.get(set.fieldPresence) ?? inherited.presence,
-    closedEnums: is(set.enumType, FeatureSet_EnumType.CLOSED) ?? inherited.closedEnums,
-    packed: is(set.repeatedFieldEncoding, FeatureSet_RepeatedFieldEncoding.PACKED) ?? inherited.packed,
-    verifiesUtf8: is(set.utf8Validation, FeatureSet_Utf8Validation.VERIFY) ?? inherited.verifiesUtf8,
-    delimited: is(set.messageEncoding, FeatureSet_MessageEncoding.DELIMITED) ?? inherited.delimited,
+    closedEnums: equalsIfSet(set.enumType, FeatureSet_EnumType.CLOSED) ?? inherited.closedEnums,
+    packed: equalsIfSet(set.repeatedFieldEncoding, FeatureSet_RepeatedFieldEncoding.PACKED) ?? inherited.packed,
+    verifiesUtf8: equalsIfSet(set.utf8Validation, FeatureSet_Utf8Validation.VERIFY) ?? inherited.verifiesUtf8,
+    delimited: equalsIfSet(set.messageEncoding, FeatureSet_MessageEncoding.DELIMITED) ?? inherited.delimited,
   };
 }

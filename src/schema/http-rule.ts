@@ -4,10 +4,21 @@ import * as read from "../runtime/binary/read.js";
 import { messageOption } from "./custom-options.js";
 import type { Method } from "./model.js";
 
+/** The field number of the extension `google.api.http`. */
 const HTTP_OPTION = 72295728;
 
-/** The fields of an HttpRule that hold a template, by their tags. */
-const VERBS: Readonly<Record<number, string>> = { 18: "GET", 26: "PUT", 34: "POST", 42: "DELETE", 50: "PATCH" };
+/** The tag of a length-delimited field, which all the fields read here are. */
+function tagOf(fieldNumber: number): number {
+  return fieldNumber * 8 + 2;
+}
+
+/** The HTTP method that each of the fields `get`, `put`, `post`, `delete` and `patch` of an HttpRule stands for. */
+const METHOD_BY_TAG = new Map([[tagOf(2), "GET"], [tagOf(3), "PUT"], [tagOf(4), "POST"], [tagOf(5), "DELETE"], [
+  tagOf(6),
+  "PATCH",
+]]);
+const RULE_TAGS = { body: tagOf(7), custom: tagOf(8), additionalBindings: tagOf(11), responseBody: tagOf(12) };
+const CUSTOM_PATTERN_TAGS = { kind: tagOf(1), path: tagOf(2) };
 
 export interface HttpRule {
   /** Empty if the rule has no pattern. */
@@ -18,7 +29,7 @@ export interface HttpRule {
   readonly additional: HttpRule[];
 }
 
-/** A rule cannot be followed. The message says why. */
+/** No client method can be generated for an HTTP rule. The message says why. */
 export class Unmappable extends Error {}
 
 /** The method's rule and its additional bindings, in their order. */
@@ -31,12 +42,12 @@ export function httpRules({ proto }: Method): HttpRule[] {
 function readRule(reader: Input, into?: HttpRule): HttpRule {
   const rule = into ?? { method: "", template: "", body: "", responseBody: "", additional: [] };
   while (read.next(reader)) {
-    const verb = VERBS[reader.tag];
-    if (verb !== undefined) [rule.method, rule.template] = [verb, read.uncheckedString(reader)];
-    else if (reader.tag === 58) rule.body = read.uncheckedString(reader);
-    else if (reader.tag === 66) read.message(reader, readCustomPattern, rule);
-    else if (reader.tag === 90) rule.additional.push(read.message(reader, readRule));
-    else if (reader.tag === 98) rule.responseBody = read.uncheckedString(reader);
+    const method = METHOD_BY_TAG.get(reader.tag);
+    if (method !== undefined) [rule.method, rule.template] = [method, read.uncheckedString(reader)];
+    else if (reader.tag === RULE_TAGS.body) rule.body = read.uncheckedString(reader);
+    else if (reader.tag === RULE_TAGS.custom) read.message(reader, readCustomPattern, rule);
+    else if (reader.tag === RULE_TAGS.additionalBindings) rule.additional.push(read.message(reader, readRule));
+    else if (reader.tag === RULE_TAGS.responseBody) rule.responseBody = read.uncheckedString(reader);
     else read.skip(reader);
   }
   return rule;
@@ -44,8 +55,8 @@ function readRule(reader: Input, into?: HttpRule): HttpRule {
 
 function readCustomPattern(reader: Input, rule?: HttpRule): HttpRule {
   while (read.next(reader)) {
-    if (reader.tag === 10) rule!.method = read.uncheckedString(reader);
-    else if (reader.tag === 18) rule!.template = read.uncheckedString(reader);
+    if (reader.tag === CUSTOM_PATTERN_TAGS.kind) rule!.method = read.uncheckedString(reader);
+    else if (reader.tag === CUSTOM_PATTERN_TAGS.path) rule!.template = read.uncheckedString(reader);
     else read.skip(reader);
   }
   return rule!;
@@ -59,11 +70,14 @@ export interface TemplateVariable {
 export interface Template {
   /** Literals, wildcards and variables. The last is empty if the path ends in a slash. */
   readonly segments: readonly (string | TemplateVariable)[];
-  /** With its colon, or empty. */
+  /** The custom verb with its colon, such as `:cancel`, or empty if there is none. */
   readonly verb: string;
 }
 
-/** Beyond the grammar, it takes a slash at the end, and a `**` that is not last, which Google's own APIs have. */
+/**
+ * Parses a path template by the grammar in google/api/http.proto. It also accepts a trailing slash, and a `**` that is
+ * not the last segment, because Google's own APIs use both.
+ */
 export function parseTemplate(template: string): Template {
   const malformed = (): Error => new Unmappable("the path template is malformed");
   const verb = /:[^/{}:]+$/.exec(template)?.[0] ?? "";

@@ -34,7 +34,7 @@ export function linkSchema(protos: readonly FileDescriptorProto[]): Schema {
   return { files: [...files.values()], types };
 }
 
-/** Where a declaration stands. */
+/** The package or message that encloses a declaration. */
 interface Scope {
   readonly fullName: string;
   readonly message: Message | undefined;
@@ -50,8 +50,8 @@ class FileLinker {
   readonly file: File;
   private readonly commentsAt: CommentIndex;
   private readonly types: Map<string, Message | Enum>;
-  /** Fields wait until all the types of the file are declared. */
-  private readonly pending: (() => void)[] = [];
+  /** A field may refer to a type that is declared later, so fields are linked after all types of the file. */
+  private readonly deferredLinks: (() => void)[] = [];
 
   constructor(proto: FileDescriptorProto, imports: readonly File[], types: Map<string, Message | Enum>) {
     this.types = types;
@@ -72,7 +72,7 @@ class FileLinker {
     const scope: Scope = { fullName: file.package, message: undefined, features };
     proto.enumType.forEach((each, index) => this.declareEnum(each, scope, `${PATH.file.enum},${index}`));
     proto.messageType.forEach((each, index) => this.declareMessage(each, scope, `${PATH.file.message},${index}`));
-    for (const link of this.pending) link();
+    for (const link of this.deferredLinks) link();
     proto.extension.forEach((each, index) =>
       file.extensions.push(this.field(each, scope, `${PATH.file.extension},${index}`))
     );
@@ -83,7 +83,8 @@ class FileLinker {
 
   private declaration<Proto extends Named>(proto: Proto, path: string): Declaration<Proto> {
     const name = proto.name ?? "";
-    // Names go into code as they are, so a request that no compiler checked must not smuggle text in through them.
+    // Names are copied into generated code unescaped. protoc validates them, but a request from another tool could
+    // use one to inject code.
     if (!/^[A-Za-z_]\w*$/.test(name)) {
       throw new SchemaError(`${this.file.name}: ${JSON.stringify(name)} is not a valid name`);
     }
@@ -97,7 +98,7 @@ class FileLinker {
   }
 
   private declareEnum(proto: EnumDescriptorProto, scope: Scope, path: string): void {
-    const fullName = nameIn(scope, proto);
+    const fullName = qualifiedName(scope, proto);
     if (proto.value.length === 0) throw new SchemaError(`the enum ${fullName} has no values`);
     this.register({
       ...this.declaration(proto, path),
@@ -118,7 +119,7 @@ class FileLinker {
     const message: Message = {
       ...this.declaration(proto, path),
       kind: "message",
-      fullName: nameIn(outer, proto),
+      fullName: qualifiedName(outer, proto),
       file: this.file,
       parent: outer.message,
       fields: [],
@@ -138,7 +139,7 @@ class FileLinker {
     proto.nestedType.forEach((each, index) =>
       this.declareMessage(each, scope, `${path},${PATH.message.message},${index}`)
     );
-    this.pending.push(() => this.linkMembers(message, scope, path));
+    this.deferredLinks.push(() => this.linkMembers(message, scope, path));
   }
 
   private linkMembers(message: Message, scope: Scope, path: string): void {
@@ -159,7 +160,7 @@ class FileLinker {
   }
 
   private field(proto: FieldDescriptorProto, scope: Scope, path: string, oneof?: Oneof): Field {
-    const fullName = nameIn(scope, proto);
+    const fullName = qualifiedName(scope, proto);
     const features = withOverrides(
       withOverrides(scope.features, oneof?.proto.options?.features),
       proto.options?.features,
@@ -171,7 +172,7 @@ class FileLinker {
   }
 
   private service(proto: ServiceDescriptorProto, scope: Scope, path: string): Service {
-    const fullName = nameIn(scope, proto);
+    const fullName = qualifiedName(scope, proto);
     const methods = proto.method.map((method, index) => {
       const level = method.options?.idempotencyLevel;
       return {
@@ -186,25 +187,25 @@ class FileLinker {
     return { ...this.declaration(proto, path), fullName, file: this.file, methods };
   }
 
-  private typeNamed(reference: string, user: string): Message | Enum {
+  private typeNamed(reference: string, referrer: string): Message | Enum {
     const type = this.types.get(reference.replace(/^\./, ""));
     if (type === undefined) {
       throw new SchemaError(
-        `${this.file.name}: ${user} refers to ${JSON.stringify(reference)}, which no file declares`,
+        `${this.file.name}: ${referrer} refers to ${JSON.stringify(reference)}, which no file declares`,
       );
     }
     return type;
   }
 
-  private messageNamed(reference: string | undefined, user: string): Message {
-    const type = this.typeNamed(reference ?? "", user);
+  private messageNamed(reference: string | undefined, referrer: string): Message {
+    const type = this.typeNamed(reference ?? "", referrer);
     if (type.kind !== "message") {
-      throw new SchemaError(`${this.file.name}: ${user} needs a message, but ${type.fullName} is an enum`);
+      throw new SchemaError(`${this.file.name}: ${referrer} needs a message, but ${type.fullName} is an enum`);
     }
     return type;
   }
 }
 
-function nameIn(scope: Scope, proto: Named): string {
+function qualifiedName(scope: Scope, proto: Named): string {
   return scope.fullName === "" ? proto.name ?? "" : `${scope.fullName}.${proto.name}`;
 }

@@ -21,7 +21,7 @@ export interface Schema {
 }
 
 export interface Documented {
-  /** The leading and the trailing comment, as they stand in the source. */
+  /** The leading and the trailing comment, as written in the source. */
   readonly comments: readonly string[];
   readonly deprecated: boolean;
 }
@@ -51,7 +51,7 @@ interface TypeDeclaration<Proto> extends Declaration<Proto> {
 export interface Message extends TypeDeclaration<DescriptorProto> {
   readonly kind: "message";
   readonly fields: Field[];
-  /** Without the oneofs that stand for proto3 `optional`. */
+  /** Without the synthetic oneofs that protoc adds for proto3 `optional` fields. */
   readonly oneofs: Oneof[];
   /** The extensions that are declared in this message, whichever message they extend. */
   readonly extensions: Field[];
@@ -95,11 +95,12 @@ export interface Field extends Declaration<FieldDescriptorProto> {
   /** The message that the field belongs to. For an extension, the one that it extends. */
   readonly owner: Message;
   readonly oneof: Oneof | undefined;
-  /** For a map, the message of its entries. */
+  /** For a map, its synthetic entry message, which has the key and the value as fields. */
   readonly type: Scalar | Message | Enum;
+  /** `implicit` and `explicit` are singular fields, without and with presence tracking. */
   readonly cardinality: "implicit" | "explicit" | "required" | "list" | "map";
   readonly packed: boolean;
-  /** A message that is encoded as a group. */
+  /** Whether the message is encoded as a group, between a start tag and an end tag, rather than after its length. */
   readonly delimited: boolean;
   readonly verifiesUtf8: boolean;
   readonly defaultValue: DefaultValue | undefined;

@@ -32,13 +32,16 @@ const SCALAR_READERS: Readonly<Record<ScalarName, (reader: Input) => OptionValue
   bytes: read.bytes,
 };
 
-/** Reads the options in one file. Files that it does not import may use the same numbers for other options. */
+/**
+ * Reads the custom options in one file. It uses only the extensions that the file imports, directly or not, since
+ * unrelated files may use the same field numbers for other options.
+ */
 export class OptionReader {
   private readonly extensions = new Map<string, Field>();
 
   constructor(schema: Schema, file: File) {
-    const optionsOnly = schema.files.filter(({ name }) => file.proto.optionDependency.includes(name));
-    const visible = new Set([file, ...optionsOnly]);
+    const optionImports = schema.files.filter(({ name }) => file.proto.optionDependency.includes(name));
+    const visible = new Set([file, ...optionImports]);
     for (const each of visible) {
       for (const imported of each.imports) visible.add(imported);
       const nested = each.types.flatMap((type) => type.kind === "message" ? type.extensions : []);
@@ -66,10 +69,11 @@ export class OptionReader {
 }
 
 function readValues({ type, delimited }: Field, tag: number, chunk: Uint8Array): OptionValue[] {
-  // A group ends in a tag that is as long as the one that opened it.
+  // A group's bytes include its end tag, which is dropped here. As a varint it has the same length as the start tag.
   if (delimited) return [chunk.subarray(0, chunk.length - Math.ceil(tag.toString(2).length / 7))];
   const reader = read.open(chunk, 0, chunk.length);
   const name = type.kind === "scalar" ? type.name : type.kind === "enum" ? "int32" : "bytes";
+  // A length-delimited field of a numeric type is a packed list.
   if (tag % 8 === 2 && name !== "string" && name !== "bytes") reader.end = read.contentEnd(reader);
   const values: OptionValue[] = [];
   while (reader.pos < reader.end) values.push(SCALAR_READERS[name](reader));
