@@ -1,6 +1,6 @@
 // The contract between generated code and the support modules. Types only.
 
-/** The state of one `decode` call. It is dropped with the call, so a failure leaves nothing behind. */
+/** The state of one `decode` call. Each call has its own, so a failed call cannot affect the next. */
 export interface Input {
   readonly buf: Uint8Array;
   pos: number;
@@ -12,10 +12,11 @@ export interface Input {
   depthLeft: number;
   /** The tag that closes the group being read, or 0 outside a group. */
   groupEnd: number;
-  /** The upper half of the 64-bit value that was read last. */
+  /** The high 32 bits of the last 64-bit value that was read. The reading function returns the low 32 bits. */
   high: number;
-  /** A stretch of the input with one character for each byte, from which ASCII strings are cut. */
+  /** A cached window of the input, decoded as Latin-1. Short ASCII strings are sliced from it. */
   text: string;
+  /** The offset in `buf` at which `text` starts. */
   textStart: number;
 }
 
@@ -30,12 +31,14 @@ export interface Output {
 
 /** How JSON is being parsed, and at what depth. */
 export interface Context {
-  /** Take only what the spec allows, rather than all that has one clear meaning. */
+  /**
+   * Accept only what the ProtoJSON spec allows. Otherwise any unambiguous value is accepted, such as "true" for a bool.
+   */
   readonly strict: boolean;
   /** In strict mode, drop enum values that the schema does not know. */
   readonly ignoreUnknown: boolean;
   readonly depth: number;
-  /** The context one level down, kept to save an allocation for each message. */
+  /** The context for the next level of nesting, cached to save an allocation for each message. */
   inner: Context | undefined;
 }
 
@@ -45,14 +48,19 @@ export type ReadBody<T> = (reader: Input, into?: T) => T;
 /** Writes the fields of a message. */
 export type WriteBody<T> = (value: T, writer: Output) => void;
 
-/** Writes one value after its tag. A tag of 0 is left out, as in a packed list. */
+/** Writes a tag and one value. Pass the tag 0 to write the value alone, as in a packed list. */
 export type WriteField<T> = (value: T, tag: number, writer: Output) => void;
 
+/** Converts a JSON value to a field's value. Throws if the JSON does not fit the type. */
 export type Parser<T> = (json: any, context: Context) => T;
 
+/** Converts a field's value to a JSON value. `depth` is the current nesting level, for the recursion limit. */
 export type Formatter<T> = (value: T, depth: number) => unknown;
 
-/** What one generated message calls on another. Programs use `encode`, `decode` and the other plain names. */
+/**
+ * The internal functions that generated messages call on one another. Applications use the public methods instead, such
+ * as `encode` and `decode`.
+ */
 export interface Codec<T> {
   readonly $name: string;
   readonly $write: WriteBody<T>;

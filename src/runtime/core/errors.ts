@@ -1,8 +1,20 @@
-/** What the codec's errors share. */
+// The errors that the codecs throw, and helpers that word their messages.
+
+/**
+ * The base class of `DecodeError`, `EncodeError` and `JsonError`. Each copy of the support modules has its own classes,
+ * so test `error.name` in a program that has several copies.
+ *
+ * @example
+ * try {
+ *   Order.decode(bytes);
+ * } catch (error) {
+ *   if (error instanceof ProtobufError) console.log(error.typeName, error.message);
+ * }
+ */
 export class ProtobufError extends Error {
   /** The full name of the message type that the failed call was made on. */
   readonly typeName: string;
-  /** The error that the codec ran into. */
+  /** The underlying error, whose message ends this one's. */
   readonly reason: unknown;
 
   constructor(name: string, action: string, typeName: string, place: string, reason: unknown) {
@@ -13,9 +25,12 @@ export class ProtobufError extends Error {
   }
 }
 
-/** The bytes are not a valid message of the type, or hold a value that its TypeScript type cannot. */
+/**
+ * Thrown by `decode` if the bytes are not a valid message of the type, or hold a value that the TypeScript type cannot
+ * represent, such as an `int64` beyond the safe range of a number.
+ */
 export class DecodeError extends ProtobufError {
-  /** How far into the input the decoder had read. */
+  /** The byte offset in the input that the decoder had reached. */
   readonly offset: number;
 
   constructor(typeName: string, offset: number, reason: unknown) {
@@ -24,46 +39,56 @@ export class DecodeError extends ProtobufError {
   }
 }
 
-/** A message holds a value that its protobuf type cannot. */
+/** Thrown by `encode` if a field holds a value that its protobuf type cannot represent, such as 1.5 in an `int32`. */
 export class EncodeError extends ProtobufError {
-  /** Where the value stands in the message, such as `items[2].count`. */
+  /** The path to the invalid value in the message, such as `items[2].count`. */
   readonly path: string;
 
   constructor(typeName: string, path: string, reason: unknown) {
-    super("EncodeError", `encode ${typeName}`, typeName, shortened(path), reason);
+    super("EncodeError", `encode ${typeName}`, typeName, truncateMiddle(path), reason);
     this.path = path;
   }
 }
 
-/** JSON does not fit the type, or a message has no JSON form. */
+/**
+ * Thrown by `fromJSON` and `fromJSONString` if the JSON does not fit the type, and by `toJSON` and `toJSONString` if a
+ * field holds a value that has no JSON form.
+ */
 export class JsonError extends ProtobufError {
-  /** Where the value stands in the JSON or the message, such as `items[2].count`. */
+  /** The path to the invalid value in the JSON or the message, such as `items[2].count`. */
   readonly path: string;
 
   constructor(direction: "from" | "to", typeName: string, path: string, reason: unknown) {
-    super("JsonError", `convert ${typeName} ${direction} JSON`, typeName, shortened(path), reason);
+    super("JsonError", `convert ${typeName} ${direction} JSON`, typeName, truncateMiddle(path), reason);
     this.path = path;
   }
 }
 
-/** An error about a whole object. Any other error is taken to be about the property that was read last. */
-export function faultIn(subject: object, reason: string): Error {
+/**
+ * Creates an error that blames `subject` as a whole, so that `failingPath` reports the path of that object. For any
+ * other error, it reports the property that was read last.
+ */
+export function errorAbout(subject: object, reason: string): Error {
   return Object.assign(new Error(reason), { subject });
 }
 
+/** @deprecated Use `errorAbout`. */
+export const faultIn: typeof errorAbout = errorAbout;
+
+/** Creates the error for a value of the wrong type or range: "expected an int32, got 1.5". */
 export function mismatch(expected: string, value: unknown): Error {
   return new Error(`expected ${expected}, got ${describe(value)}`);
 }
 
-/** A value as an error message shows it: briefly, whatever its size. */
+/** Describes a value for an error message. Long text is shortened, and objects are not expanded. */
 export function describe(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(shortened(value));
+  if (typeof value === "string") return JSON.stringify(truncateMiddle(value));
   if (typeof value === "function") return "a function";
-  if (typeof value !== "object" || value === null) return shortened(String(value));
+  if (typeof value !== "object" || value === null) return truncateMiddle(String(value));
   return Array.isArray(value) ? "an array" : "an object";
 }
 
-function shortened(text: string): string {
+function truncateMiddle(text: string): string {
   return text.length > 160 ? `${text.slice(0, 76)} ... ${text.slice(-76)}` : text;
 }
 

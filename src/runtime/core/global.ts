@@ -4,6 +4,7 @@ declare const self: unknown;
 declare const window: unknown;
 declare const global: unknown;
 
+/** `globalThis`, or its equivalent on an older host. */
 export const globalObject: typeof globalThis = /* @__PURE__ */ findGlobalObject() as typeof globalThis;
 
 function findGlobalObject(): unknown {

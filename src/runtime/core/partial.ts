@@ -1,21 +1,27 @@
 // `create` and `fromPartial`: their argument types, and the copying of nested values.
 import { isMap, setOwn } from "./values.js";
 
-/** Values that are taken whole. `toJSON` marks Date, Temporal.Instant and the like. */
+/** Types that `DeepPartial` does not recurse into. The `toJSON` member matches Date, Temporal.Instant and the like. */
 type Leaf = string | number | boolean | null | undefined | Uint8Array | { toJSON(): string };
 
 type AnyFunction = (...args: never[]) => unknown;
 
 type LongLike = { low: number; high: number; unsigned: boolean; toNumber(): number };
 
-/** Every object has a `toString` and the like, so a field of such a name must allow for the inherited one. */
+/**
+ * Every object inherits `toString`, `valueOf` and so on. If a field has such a name, its type must also allow the
+ * inherited member, or no object could leave the field out.
+ */
 type Inherited<K> = K extends keyof typeof Object.prototype ? (typeof Object.prototype)[K] : never;
 
-/** Fits only `any` and `unknown`. Without `strictNullChecks`, `unknown` alone also fits a type that is all optional. */
-type Anything = [unknown, true];
+/**
+ * `AnyProbe extends [T, T]` is true only if `T` is `any` or `unknown`. The simpler `unknown extends T` would not do:
+ * without `strictNullChecks`, it is also true for a type whose properties are all optional.
+ */
+type AnyProbe = [unknown, true];
 
 /** A message in which any field, at any depth, may be left out. */
-export type DeepPartial<T> = Anything extends [T, T] ? T
+export type DeepPartial<T> = AnyProbe extends [T, T] ? T
   : T extends Leaf | AnyFunction ? T
   : T extends bigint | LongLike ? string | number | T
   : T extends (infer Item)[] ? DeepPartial<Item>[]
@@ -28,7 +34,7 @@ export type DeepPartial<T> = Anything extends [T, T] ? T
 type KeysOfUnion<T> = T extends T ? keyof T : never;
 
 /** `Shape`, with every key that `Given` has beyond it forbidden, at any depth. */
-export type Exact<Shape, Given> = Anything extends [Shape, Shape] ? Shape
+export type Exact<Shape, Given> = AnyProbe extends [Shape, Shape] ? Shape
   : Shape extends Leaf | bigint | LongLike | ReadonlyMap<unknown, unknown> | AnyFunction ? Shape
   :
     & Shape
@@ -42,21 +48,25 @@ export function creator<T>(fromPartial: Convert<T>): (base?: any) => T {
   return (base) => fromPartial(base ?? {});
 }
 
+/** Converts a field's value, or returns `undefined` if it is unset. */
 export function optional<T>(partial: unknown, convert: Convert<T>): T | undefined {
   return partial == null ? undefined : convert(partial);
 }
 
+/** Copies a repeated field, converting each item if `convert` is given. An unset field becomes an empty array. */
 export function list<T = any>(partial: readonly any[] | null | undefined, convert?: Convert<T>): T[] {
   if (partial == null) return [];
   return convert ? partial.map((item) => convert(item)) : partial.slice();
 }
 
+/** Copies a map field, given as an object or a `Map`, into a new object. Entries that are `undefined` are dropped. */
 export function record<T = any>(partial: any, convert?: Convert<T>): { [key: string]: T } {
   const result: { [key: string]: T } = {};
   forEachEntry(partial, (value, key) => setOwn(result, String(key), convert ? convert(value) : value));
   return result;
 }
 
+/** Like `record`, but copies into a new `Map`. */
 export function map<K = any, T = any>(partial: any, convert?: Convert<T>, convertKey?: Convert<K>): Map<K, T> {
   const result = new Map<K, T>();
   forEachEntry(

@@ -1,5 +1,6 @@
-// What the host offers beyond the language, declared here so that neither DOM nor Node types are needed.
+// The host APIs that the runtime uses, declared here so that neither DOM nor Node types are needed.
 
+/** The native methods of Node's `Buffer` that the fast paths call. They also work on a plain `Uint8Array`. */
 export interface NodeBuffer extends Uint8Array {
   indexOf(this: Uint8Array, value: number | Uint8Array, from?: number): number;
   utf8Slice(this: Uint8Array, start: number, end: number): string;
@@ -10,7 +11,7 @@ export interface NodeBuffer extends Uint8Array {
   utf8Write(this: Uint8Array, text: string, offset: number, length: number): number;
 }
 
-/** The parts of `node:buffer` that work on many bytes at a time. */
+/** The functions of `node:buffer` that validate and transcode long text quickly. */
 export interface BulkText {
   isAscii(bytes: Uint8Array): boolean;
   isUtf8(bytes: Uint8Array): boolean;
@@ -35,7 +36,10 @@ declare const process: { getBuiltinModule?(name: string): Partial<BulkText> | un
 declare const TextDecoder: new (label: string, options: { fatal: boolean; ignoreBOM: boolean }) => Utf8Decoder;
 declare const TextEncoder: new () => Utf8Encoder;
 
-/** Node's own `Buffer`, if there is one. Its browser polyfills are slower than the plain paths, and do not count. */
+/**
+ * Node's native `Buffer`, or `undefined` on other hosts. Browser polyfills are ignored, since they are slower than our
+ * own JavaScript fallbacks.
+ */
 export const NativeBuffer: NodeBufferClass | undefined = /* @__PURE__ */ findNativeBuffer();
 
 function findNativeBuffer(): NodeBufferClass | undefined {
@@ -44,12 +48,16 @@ function findNativeBuffer(): NodeBufferClass | undefined {
   return methods.every((name) => name in Buffer.prototype) ? Buffer : undefined;
 }
 
-/** Asks the process for the module, since an import would keep the code from running in a browser. */
+/**
+ * Loads `node:buffer` through `process.getBuiltinModule`, since a static import would break in a browser. Returns
+ * `null` if the host lacks it.
+ */
 export function findBulkText(): BulkText | null {
   const found = typeof process === "undefined" ? undefined : process.getBuiltinModule?.("node:buffer");
   return found?.isAscii && found.isUtf8 && found.transcode ? found as BulkText : null;
 }
 
+/** Creates a decoder that keeps a leading byte order mark. If `fatal` is set, invalid UTF-8 throws. */
 export function newUtf8Decoder(fatal: boolean): Utf8Decoder {
   return new TextDecoder("utf-8", { fatal, ignoreBOM: true });
 }

@@ -2,7 +2,7 @@
 // This keeps field names and path bookkeeping out of the generated code and off the fast path.
 import { hasOwn, isMap, isRecord } from "./values.js";
 
-/** A place in a value. The value as a whole is `undefined`. */
+/** A location inside a value, as a linked list of keys that leads back to the root. The root is `undefined`. */
 export interface Place {
   readonly parent: Place | undefined;
   readonly key: unknown;
@@ -13,10 +13,13 @@ interface Trace {
   lastRead: Place | undefined;
 }
 
-/** Reading this key of a view gives its watcher. */
+/** Reading this key from a tracing proxy returns its `Watcher`. */
 const WATCHER: unique symbol = /* @__PURE__ */ Symbol();
 
-/** Nothing holds on to a watcher once the conversion has moved on, so a large value takes little more memory. */
+/**
+ * The proxy handler for one object or array, which records each property that is read. Watchers are not cached, so they
+ * can be collected as the conversion moves on, and tracing a large value takes little extra memory.
+ */
 class Watcher implements ProxyHandler<object> {
   readonly value: any;
   readonly place: Place | undefined;
@@ -30,7 +33,7 @@ class Watcher implements ProxyHandler<object> {
 
   read(key: unknown, member: unknown): unknown {
     if (member === undefined && this.trace.parsing && typeof key === "string") return member;
-    return view(member, this.trace.lastRead = { parent: this.place, key }, this.trace);
+    return traced(member, this.trace.lastRead = { parent: this.place, key }, this.trace);
   }
 
   get(_: object, name: string | symbol): unknown {
@@ -42,7 +45,8 @@ class Watcher implements ProxyHandler<object> {
       return (each: (item: unknown, key: unknown) => void): void =>
         value.forEach((item, key) => each(this.read(key, item), key));
     }
-    // A method of a class or a `Map` may need the private state of the real object. Those of an array do not.
+    // Bind methods to the real object, since those of a class or a `Map` may use its private state. Array methods stay
+    // unbound, so that they read the items through the proxy.
     if (typeof member === "function" && !hasOwn(value, name as string)) return isList ? member : member.bind(value);
     if (typeof name === "symbol" || (isList && name === "length")) return member;
     return this.read(isList ? Number(name) : name, member);
@@ -60,30 +64,31 @@ class Watcher implements ProxyHandler<object> {
     return Object.getPrototypeOf(this.value);
   }
 
-  getOwnPropertyDescriptor(blank: object, name: string | symbol): PropertyDescriptor | undefined {
-    if (Array.isArray(blank) && name === "length") return Reflect.getOwnPropertyDescriptor(blank, name);
+  getOwnPropertyDescriptor(placeholder: object, name: string | symbol): PropertyDescriptor | undefined {
+    if (Array.isArray(placeholder) && name === "length") return Reflect.getOwnPropertyDescriptor(placeholder, name);
     const descriptor = Reflect.getOwnPropertyDescriptor(this.value, name);
     return descriptor && { ...descriptor, configurable: true };
   }
 }
 
-/** Stands in for a value, and records what is read from it. */
-function view(value: unknown, place: Place | undefined, trace: Trace): unknown {
+/** Wraps an object, array or `Map` in a proxy that records what is read from it. Other values pass through. */
+function traced(value: unknown, place: Place | undefined, trace: Trace): unknown {
   const isList = Array.isArray(value);
   // A Long is one value, not a message with the fields `low` and `high`.
   const hasMembers = isList || (isRecord(value) ? value["__isLong__"] !== true : isMap(value));
-  // The target is a blank, since a proxy may not replace the properties of a frozen one.
+  // The proxy's target is an empty placeholder. If it were the value itself and that was frozen, the proxy invariants
+  // would forbid returning wrapped properties.
   return hasMembers ? new Proxy(isList ? [] : {}, new Watcher(value, place, trace)) : value;
 }
 
 /**
- * Runs a conversion that has just failed once more, and gives the path at which it fails. In JSON that is being
- * parsed, a key that is absent is never at fault: `parsing` says so.
+ * Repeats a conversion that has just failed, this time on a tracing proxy, and returns the path at which it fails. Set
+ * `parsing` if the value is JSON that is being parsed: reading an absent key then never counts as the failure.
  */
 export function failingPath(value: unknown, convert: (view: any) => unknown, parsing: boolean = false): string {
   const trace: Trace = { parsing, lastRead: undefined };
   try {
-    convert(view(value, undefined, trace));
+    convert(traced(value, undefined, trace));
   } catch (error) {
     const subject: Watcher | undefined = (error as any)?.subject?.[WATCHER];
     return pathOf(subject ? subject.place : trace.lastRead);
@@ -91,6 +96,7 @@ export function failingPath(value: unknown, convert: (view: any) => unknown, par
   return "";
 }
 
+/** Formats a place in JavaScript notation, such as `items[2].labels["a b"]`. */
 export function pathOf(place: Place | undefined): string {
   let path = "";
   for (; place !== undefined; place = place.parent) {

@@ -1,15 +1,18 @@
 // Small operations on message values that every part of the codec needs.
-import { faultIn } from "./errors.js";
+import { errorAbout } from "./errors.js";
 
 /** The value of every unset `bytes` field. It has no content to change, so one instance serves all. */
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
-/** Whether an integer field is set. Unlike a truth test, it lets NaN through to be refused. */
+/**
+ * Whether an integer field without presence must be written. Unlike a truthiness test, this is true for NaN, so that
+ * the writer rejects NaN instead of skipping it.
+ */
 export function nonZero<T extends number>(value: T | null | undefined): value is T {
   return value !== 0 && value != null;
 }
 
-/** Whether a floating-point field is set. -0 counts as set. */
+/** Whether a floating-point field without presence must be written. The spec counts -0 as non-zero. */
 export function nonZeroFloat(value: number | null | undefined): value is number {
   return value === 0 ? 1 / value < 0 : value != null;
 }
@@ -23,7 +26,7 @@ export function bytesDiffer(value: Uint8Array, other: Uint8Array): boolean {
   return value.length !== other.length || value.some((byte, index) => byte !== other[index]);
 }
 
-/** The value of a safe integer that is a number or a string of plain digits, or `undefined` for anything else. */
+/** Returns a safe integer that is given as a number or as a string of plain digits, and `undefined` for the rest. */
 export function safeInteger(json: unknown): number | undefined {
   if (typeof json !== "string") return Number.isSafeInteger(json) ? json as number + 0 : undefined;
   const start = json.charCodeAt(0) === 45 ? 1 : 0;
@@ -65,13 +68,16 @@ export function hasOwn(object: object, key: string): boolean {
   return Object.prototype.hasOwnProperty.call(object, key);
 }
 
-/** Reads a field that is named like a member of `Object.prototype`, without taking that member for its value. */
+/**
+ * Reads a field whose name is also a member of `Object.prototype`, such as `toString`. If the field is unset, this
+ * returns `undefined` rather than the inherited member.
+ */
 export function own(object: any, key: string): any {
   if (hasOwn(object, key)) return object[key];
   return key === "__proto__" || typeof object[key] === "function" ? undefined : object[key];
 }
 
-/** Sets a key that came from data. Plain assignment of `__proto__` would replace the prototype. */
+/** Sets an own property whose key came from input data. Assigning to `__proto__` would replace the prototype. */
 export function setOwn<T>(object: { [key: string]: T }, key: string, value: T): void {
   if (key === "__proto__") {
     Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
@@ -80,11 +86,12 @@ export function setOwn<T>(object: { [key: string]: T }, key: string, value: T): 
   }
 }
 
-/** A message whose unset fields come from its prototype. */
+/** Creates an empty message that inherits its default values from `defaults`, as its prototype. */
 export function inheriting<T extends object>(defaults: T): T {
   return Object.create(defaults);
 }
 
+/** Copies a message without its `undefined` properties. It keeps those that hide a member of `Object.prototype`. */
 export function withoutUndefined<T extends object>(message: T): T {
   const result: any = {};
   for (const key of Object.keys(message) as (keyof T)[]) {
@@ -93,7 +100,7 @@ export function withoutUndefined<T extends object>(message: T): T {
   return result;
 }
 
-/** A map without the entries whose value is `null`. */
+/** Copies a map field, held in an object or a `Map`, without the entries whose value is `null`. */
 export function withoutNulls(entries: any): any {
   if (entries == null) return entries;
   if (isMap(entries)) return new Map(Array.from(entries).filter(([, value]) => value !== null));
@@ -102,16 +109,17 @@ export function withoutNulls(entries: any): any {
   return result;
 }
 
+/** Adds `members` to `target`, and returns it. */
 export function withMembers<T extends object, U extends object>(target: T, members: U): T & U {
   return Object.assign(target, members);
 }
 
-/** Refuses an object in which `count` members of one oneof are set, if that is more than one. */
+/** Throws if more than one member of a oneof is set. `count` is how many of them are set in `object`. */
 export function checkOneof(object: object, oneof: string, count: number): void {
-  if (count > 1) throw faultIn(object, `more than one member of the oneof "${oneof}" is set`);
+  if (count > 1) throw errorAbout(object, `more than one member of the oneof "${oneof}" is set`);
 }
 
-/** Stands in for a method that the plugin's options left out. */
+/** The body of a method that the plugin's options excluded for this type. It always throws. */
 export function notGenerated(method: string, typeName: string): never {
   throw new Error(`${method} not generated for ${typeName}`);
 }
