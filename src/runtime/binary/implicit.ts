@@ -1,5 +1,5 @@
-// Writes fields without presence, which are left out at their zero. This keeps that test out of generated code for the
-// common types. The functions are small enough that engines always inline them.
+// Writes fields with implicit presence, which are omitted when they hold their zero value. These functions keep that
+// test out of generated code for the common types, and are small enough that engines always inline them.
 import type { Output } from "../core/codec.js";
 import { nonZero, nonZeroFloat } from "../core/values.js";
 import * as write from "./write.js";

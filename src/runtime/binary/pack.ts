@@ -2,6 +2,7 @@
 import type { Output, WriteField } from "../core/codec.js";
 import * as write from "./write.js";
 
+/** Writes a packed list of any type, by calling `writeValue` for each item. */
 export function values<T>(list: write.List<T>, writeValue: WriteField<T>, tag: number, writer: Output): void {
   if (!write.hasItems(list)) return;
   const start = write.fork(writer, tag);
@@ -9,7 +10,8 @@ export function values<T>(list: write.List<T>, writeValue: WriteField<T>, tag: n
   write.join(writer, start);
 }
 
-// The common types have loops of their own, which make room once, and are compiled for one kind of value and array.
+// Each common type has its own loop, which reserves room only once. The loops are deliberately not shared: each stays
+// monomorphic, so that the engine optimizes it for one type of value and array.
 
 export function int32(list: write.List<number>, tag: number, writer: Output): void {
   if (!write.hasItems(list)) return;

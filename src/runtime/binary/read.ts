@@ -1,18 +1,20 @@
-// Reads fields from the binary format. A varint may be read past the end of its message without a check: the position
-// is compared with the end once, when the message is left. Past the end of the input a byte is `undefined`, which
-// fails every test for the last byte of a varint.
+// Reads fields from the binary format.
+// For speed, varint values are read without bounds checks. An overrun is caught once, at the end of each message, by
+// comparing the position with the message's end. Beyond the input, `buf[pos]` is `undefined`, and `byte < 128` is false
+// for it. That is why the code tests `!(byte < 128)`: such a varint never terminates, and is rejected.
 import type { Input, ReadBody } from "../core/codec.js";
 import { recursionLimit, tooDeep } from "../core/limits.js";
-import { decodeUtf8 } from "./utf8-decode.js";
 import { NO_BYTES } from "../core/values.js";
+import { decodeUtf8 } from "./utf8-decode.js";
 
 const floatBits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
+/** Creates the state for reading `buf` from `pos` up to `end`. */
 export function open(buf: Uint8Array, pos: number, end: number): Input {
   return { buf, pos, end, tag: 0, depthLeft: recursionLimit(), groupEnd: 0, high: 0, text: "", textStart: 0 };
 }
 
-/** Moves to the next field of the message, if there is one, and leaves its tag in `reader.tag`. */
+/** Reads the next field's tag into `reader.tag`. Returns false at the end of the message. */
 export function next(reader: Input): boolean {
   const pos = reader.pos;
   if (pos >= reader.end) return false;
@@ -21,13 +23,13 @@ export function next(reader: Input): boolean {
     reader.pos = pos + 1;
     reader.tag = byte;
   } else {
-    reader.tag = shortVarint(reader, 15, "a tag is longer than 32 bits");
+    reader.tag = multiByteVarint32(reader, 15, "a tag is longer than 32 bits");
   }
   return true;
 }
 
 /** Reads a varint of two to five bytes, the fifth of which is at most `lastMax`. */
-function shortVarint(reader: Input, lastMax: number, complaint: string): number {
+function multiByteVarint32(reader: Input, lastMax: number, overflowMessage: string): number {
   const { buf, end } = reader;
   let pos = reader.pos;
   if (pos + 1 < end && buf[pos + 1]! < 128) {
@@ -37,7 +39,7 @@ function shortVarint(reader: Input, lastMax: number, complaint: string): number 
   let value = 0;
   for (let shift = 0; pos < end; shift += 7) {
     const byte = buf[pos++]!;
-    if (shift === 28 && byte > lastMax) throw new Error(complaint);
+    if (shift === 28 && byte > lastMax) throw new Error(overflowMessage);
     value |= (byte & 127) << shift;
     if (byte < 128) {
       reader.pos = pos;
@@ -47,11 +49,11 @@ function shortVarint(reader: Input, lastMax: number, complaint: string): number 
   throw truncated();
 }
 
-/** Reads a length prefix, and gives the position at which the content ends. */
+/** Reads a length prefix, checks it against the message's end, and returns the position at which the content ends. */
 export function contentEnd(reader: Input): number {
   let length = reader.buf[reader.pos]!;
   if (length < 128) reader.pos++;
-  else length = shortVarint(reader, 7, "a length is 2 GiB or more");
+  else length = multiByteVarint32(reader, 7, "a length is 2 GiB or more");
   const end = reader.pos + length;
   if (end > reader.end) throw overrun(reader, length);
   return end;
@@ -62,6 +64,7 @@ function overrun(reader: Input, length: number): Error {
   return left < 0 ? truncated() : new Error(`a field claims ${length} bytes, but its message has only ${left} left`);
 }
 
+/** The error for input that ends too early. */
 export function truncated(): Error {
   return new Error("the message ends in the middle of a field");
 }
@@ -89,7 +92,7 @@ export function bool(reader: Input): boolean {
   return byte !== 0;
 }
 
-/** Reads any varint. Gives its lower half, and leaves the upper half in `reader.high`. */
+/** Reads a varint of up to 10 bytes. Returns its low 32 bits, and stores the high 32 bits in `reader.high`. */
 export function varint64(reader: Input): number {
   const buf = reader.buf;
   let pos = reader.pos;
@@ -181,6 +184,7 @@ function toNumber(low: number, high: number): number {
   return value;
 }
 
+/** The error for a 64-bit value that a number cannot hold exactly. `shown` is the value as the message prints it. */
 export function unsafeInteger(shown: string): Error {
   const bound = shown.includes("-") ? "smaller than Number.MIN_SAFE_INTEGER" : "larger than Number.MAX_SAFE_INTEGER";
   return new Error(`${shown} is ${bound}; generate with forceLong=bigint, string or long to hold it`);
@@ -190,12 +194,12 @@ export function string(reader: Input): string {
   return decodeUtf8(reader, contentEnd(reader), true);
 }
 
-/** Reads a string whose schema does not ask for valid UTF-8. */
+/** Reads a string whose schema does not require valid UTF-8. Invalid sequences become U+FFFD. */
 export function uncheckedString(reader: Input): string {
   return decodeUtf8(reader, contentEnd(reader), false);
 }
 
-/** The result shares memory with the input. */
+/** Reads a `bytes` field without copying it: the result shares memory with the input. */
 export function bytes(reader: Input): Uint8Array {
   const end = contentEnd(reader);
   const start = reader.pos;
@@ -203,6 +207,7 @@ export function bytes(reader: Input): Uint8Array {
   return reader.buf.subarray(start, end);
 }
 
+/** Reads a length-prefixed message field, and merges it into `into` if the field has occurred before. */
 export function message<T>(reader: Input, readBody: ReadBody<T>, into?: T | null): T {
   if (--reader.depthLeft < 0) throw tooDeep();
   const value = delimited(reader, readBody, into ?? undefined);
@@ -222,6 +227,7 @@ export function delimited<T>(reader: Input, readBody: ReadBody<T>, into?: T): T 
   return value;
 }
 
+/** Like `message`, for a field that is delimited by start-group and end-group tags. */
 export function group<T>(reader: Input, readBody: ReadBody<T>, into?: T | null): T {
   if (--reader.depthLeft < 0) throw tooDeep();
   const { end, groupEnd, tag } = reader;
@@ -234,12 +240,12 @@ export function group<T>(reader: Input, readBody: ReadBody<T>, into?: T | null):
   return value;
 }
 
-/** The value of a message without any fields, which a map entry has if it lacks one. */
+/** Returns the result of decoding zero bytes. It is the value of a map entry whose value field is missing. */
 export function empty<T>(readBody: ReadBody<T>): T {
   return readBody(open(NO_BYTES, 0, 0));
 }
 
-/** Reads the only field of a wrapper message, such as `google.protobuf.Int32Value`. */
+/** Reads the only field of a wrapper message, such as `google.protobuf.Int32Value`. `value` is its default. */
 export function wrapped<T>(reader: Input, tag: number, readValue: (reader: Input) => T, value: T): T {
   while (next(reader)) {
     if (reader.tag === tag) value = readValue(reader);
@@ -248,7 +254,10 @@ export function wrapped<T>(reader: Input, tag: number, readValue: (reader: Input
   return value;
 }
 
-/** Passes over a field that the schema does not know. The tag that closes a group ends that group's fields. */
+/**
+ * Skips a field that the schema does not know. End-group tags arrive here too: the tag that closes the current group
+ * moves `reader.end` to the current position, which ends the caller's loop over the fields.
+ */
 export function skip(reader: Input): void {
   const tag = reader.tag;
   if (tag >>> 3 === 0) throw new Error("a tag has the field number 0");
@@ -282,7 +291,7 @@ function skipAll(reader: Input): void {
   while (next(reader)) skip(reader);
 }
 
-/** The enum number at the reader's position, which stays where it is. */
+/** Returns the enum number at the reader's position, without advancing the reader. */
 export function peekEnum(reader: Input): number {
   const pos = reader.pos;
   const value = int32(reader);
@@ -290,7 +299,7 @@ export function peekEnum(reader: Input): number {
   return value;
 }
 
-/** The enum number in the map entry at the reader's position, which stays where it is. */
+/** Returns the enum value of the map entry at the reader's position, or `absent`, without advancing the reader. */
 export function peekEntryEnum(reader: Input, absent: number): number {
   const { pos, tag } = reader;
   const value = delimited(reader, () => wrapped(reader, 16, int32, absent));

@@ -1,4 +1,5 @@
-// Reads packed lists. Each function appends to `list`, or replaces it by one of the right size if it is empty.
+// Reads packed lists. Each function returns the field's new value: `list` with the items appended or, if `list` is
+// empty or unset, a new array that was allocated at the right size.
 import type { Input } from "../core/codec.js";
 import * as read from "./read.js";
 
@@ -18,19 +19,23 @@ function countValues(reader: Input, width: number): number {
   return count;
 }
 
-function joined<T>(list: List<T>, items: T[]): T[] {
+function appendAll<T>(list: List<T>, items: T[]): T[] {
   if (!list?.length) return items;
   for (const item of items) list.push(item);
   return list;
 }
 
+/** Reads a packed list of any type. `width` is the size of one value in bytes, or 0 for varints. */
 export function values<T>(reader: Input, list: List<T>, width: number, readValue: (reader: Input) => T): T[] {
   const items = new Array<T>(countValues(reader, width));
   for (let index = 0; index < items.length; index++) items[index] = readValue(reader);
-  return joined(list, items);
+  return appendAll(list, items);
 }
 
-/** Passes over a run of fixed-width values and gives a view of them, if there are enough to repay making one. */
+/**
+ * Consumes `count` fixed-width values, and returns a `DataView` of them. For a list that is too short to justify
+ * creating the view, it consumes nothing and returns `undefined`.
+ */
 function takeView(reader: Input, count: number, width: number): DataView | undefined {
   if (count < 24) return undefined;
   const { buf, pos } = reader;
@@ -38,36 +43,37 @@ function takeView(reader: Input, count: number, width: number): DataView | undef
   return new DataView(buf.buffer, buf.byteOffset + pos, count * width);
 }
 
-// The common types have loops of their own, so that each is compiled for one kind of value and array.
+// Each common type has its own loop. The loops are deliberately not shared: each stays monomorphic, so that the engine
+// optimizes it for one type of value and array.
 
 export function int32(reader: Input, list: List<number>): number[] {
   const items = new Array<number>(countValues(reader, 0));
   for (let index = 0; index < items.length; index++) items[index] = read.int32(reader);
-  return joined(list, items);
+  return appendAll(list, items);
 }
 
 export function uint32(reader: Input, list: List<number>): number[] {
   const items = new Array<number>(countValues(reader, 0));
   for (let index = 0; index < items.length; index++) items[index] = read.uint32(reader);
-  return joined(list, items);
+  return appendAll(list, items);
 }
 
 export function sint32(reader: Input, list: List<number>): number[] {
   const items = new Array<number>(countValues(reader, 0));
   for (let index = 0; index < items.length; index++) items[index] = read.sint32(reader);
-  return joined(list, items);
+  return appendAll(list, items);
 }
 
 export function int64(reader: Input, list: List<number>): number[] {
   const items = new Array<number>(countValues(reader, 0));
   for (let index = 0; index < items.length; index++) items[index] = read.int64(reader);
-  return joined(list, items);
+  return appendAll(list, items);
 }
 
 export function bool(reader: Input, list: List<boolean>): boolean[] {
   const items = new Array<boolean>(countValues(reader, 0));
   for (let index = 0; index < items.length; index++) items[index] = read.bool(reader);
-  return joined(list, items);
+  return appendAll(list, items);
 }
 
 export function fixed32(reader: Input, list: List<number>): number[] {
@@ -76,7 +82,7 @@ export function fixed32(reader: Input, list: List<number>): number[] {
   for (let index = 0; index < items.length; index++) {
     items[index] = view ? view.getUint32(index * 4, true) : read.fixed32(reader);
   }
-  return joined(list, items);
+  return appendAll(list, items);
 }
 
 export function float(reader: Input, list: List<number>): number[] {
@@ -85,7 +91,7 @@ export function float(reader: Input, list: List<number>): number[] {
   for (let index = 0; index < items.length; index++) {
     items[index] = view ? view.getFloat32(index * 4, true) : read.float(reader);
   }
-  return joined(list, items);
+  return appendAll(list, items);
 }
 
 export function double(reader: Input, list: List<number>): number[] {
@@ -94,10 +100,13 @@ export function double(reader: Input, list: List<number>): number[] {
   for (let index = 0; index < items.length; index++) {
     items[index] = view ? view.getFloat64(index * 8, true) : read.double(reader);
   }
-  return joined(list, items);
+  return appendAll(list, items);
 }
 
-/** Reads the values of a closed enum. One that it lacks goes to `reject` as a field of its own. */
+/**
+ * Reads a packed list of a closed enum. For each number that the enum does not declare, it calls `reject`, which must
+ * consume the number as if it were an unpacked field.
+ */
 export function closedEnum<T>(
   reader: Input,
   list: List<T>,
@@ -106,6 +115,7 @@ export function closedEnum<T>(
 ): T[] {
   const items = list ?? [];
   const count = countValues(reader, 0);
+  // Change the wire type from length-delimited (2) to varint (0), for `reject`.
   reader.tag -= 2;
   for (let index = 0; index < count; index++) {
     if (type.has(read.peekEnum(reader))) items.push(type.fromNumber(read.int32(reader)));

@@ -1,14 +1,15 @@
-// UTF-8 to text. No one way is fastest: a call into the host has a fixed cost, and its decoder is slow beyond ASCII.
+// Decodes UTF-8. The strategy depends on the length and the content, since calling a native decoder has a fixed cost,
+// and native decoders are slow for text that is not ASCII.
 import type { Input } from "../core/codec.js";
 import { type BulkText, findBulkText, NativeBuffer, newUtf8Decoder, type Utf8Decoder } from "../core/platform.js";
 
 /** Up to this many bytes, one call of `fromCharCode` makes the string. */
 const TINY = 12;
-/** Up to this many bytes, ASCII is cut from a stretch of the input that was turned into text at once. */
+/** Up to this many bytes, an ASCII string is sliced from a window of the input that was decoded in one native call. */
 const SHORT = 64;
-/** The length of that stretch, which the engine may keep alive for as long as a string that was cut from it. */
-const STRETCH = 512;
-/** Up to this many bytes, a loop in JavaScript beats the host at text beyond ASCII. */
+/** The size of that window. It is small because a sliced string can keep the whole window in memory. */
+const WINDOW_SIZE = 512;
+/** Up to this many bytes, a JavaScript loop decodes non-ASCII text faster than the native decoder. */
 const MEDIUM = 768;
 
 let strictDecoder: Utf8Decoder | undefined;
@@ -16,7 +17,10 @@ let lenientDecoder: Utf8Decoder | undefined;
 let bulkText: BulkText | null | undefined;
 let utf16: Uint8Array | undefined;
 
-/** Reads up to `end`. Invalid UTF-8 throws if `verify` is set, and becomes U+FFFD if not. */
+/**
+ * Decodes the bytes from the reader's position to `end`, and advances the reader. Invalid UTF-8 throws if `verify` is
+ * set, and becomes U+FFFD otherwise.
+ */
 export function decodeUtf8(reader: Input, end: number, verify: boolean): string {
   const { buf, pos } = reader;
   let text: string;
@@ -68,7 +72,7 @@ function shortAscii(reader: Input, pos: number, end: number): string {
     return text;
   }
   if (pos < reader.textStart || end > reader.textStart + reader.text.length) {
-    reader.text = NativeBuffer.prototype.latin1Slice.call(buf, pos, Math.min(pos + STRETCH, buf.length));
+    reader.text = NativeBuffer.prototype.latin1Slice.call(buf, pos, Math.min(pos + WINDOW_SIZE, buf.length));
     reader.textStart = pos;
   }
   return reader.text.slice(pos - reader.textStart, end - reader.textStart);
@@ -76,7 +80,7 @@ function shortAscii(reader: Input, pos: number, end: number): string {
 
 function decodeAny(buf: Uint8Array, pos: number, end: number, verify: boolean): string {
   if (NativeBuffer !== undefined) {
-    const quick = end - pos > MEDIUM ? decodeInBulk(buf, pos, end) : decodeByHand(buf, pos, end);
+    const quick = end - pos > MEDIUM ? decodeInBulk(buf, pos, end) : decodeInJs(buf, pos, end);
     if (quick !== undefined) return quick;
     const text = NativeBuffer.prototype.utf8Slice.call(buf, pos, end);
     if (!verify || !text.includes("\uFFFD")) return text;
@@ -91,7 +95,8 @@ function decodeAny(buf: Uint8Array, pos: number, end: number, verify: boolean): 
   }
 }
 
-// The next two need `NativeBuffer`. They give `undefined` for invalid UTF-8, and where the host's decoder does better.
+// The two fast paths below require `NativeBuffer`. They return `undefined` to fall back on the native decoder, either
+// because the UTF-8 is invalid or because that decoder is faster for this input.
 
 function decodeInBulk(buf: Uint8Array, pos: number, end: number): string | undefined {
   if (bulkText === undefined) bulkText = findBulkText();
@@ -103,7 +108,8 @@ function decodeInBulk(buf: Uint8Array, pos: number, end: number): string | undef
   return NativeBuffer!.prototype.ucs2Slice.call(units, 0, units.length);
 }
 
-function decodeByHand(buf: Uint8Array, pos: number, end: number): string | undefined {
+function decodeInJs(buf: Uint8Array, pos: number, end: number): string | undefined {
+  // Text that starts and ends with ASCII is probably all ASCII, which the native decoder handles best.
   if (end - pos > SHORT && isAscii(buf, pos, pos + 16) && isAscii(buf, end - 16, end)) return undefined;
   const units = utf16 ??= new Uint8Array(2 * MEDIUM);
   let size = 0;

@@ -3,27 +3,30 @@ import { BufferWriter, type Reader, Writer } from "protobufjs/minimal.js";
 import type { Output, ReadBody, WriteBody } from "../core/codec.js";
 import { DecodeError, EncodeError, mismatch } from "../core/errors.js";
 import { NativeBuffer } from "../core/platform.js";
-import * as read from "./read.js";
 import { failingPath } from "../core/trace.js";
 import { isBytes, NO_BYTES } from "../core/values.js";
+import * as read from "./read.js";
 import * as write from "./write.js";
 
 export type { Reader, Writer };
 
-/** A Writer whose bytes are typed as `Uint8Array<ArrayBuffer>` where TypeScript has that, which `fetch` and `Blob` need. */
+/** A Writer whose `finish` returns `Uint8Array<ArrayBuffer>` from TypeScript 5.7 on, as `fetch` and `Blob` require. */
 export interface MessageWriter extends Writer {
   finish(shared?: boolean): ReturnType<Uint8Array["slice"]>;
 }
 
+/** Makes a type's `encode`. */
 export function encoder<T>(typeName: string, writeBody: WriteBody<T>): (message: T, writer?: Writer) => MessageWriter {
   return (message, writer) => encode(typeName, writeBody, message, writer) as MessageWriter;
 }
 
+/** Makes a type's `decode`. */
 export function decoder<T>(
   typeName: string,
   readBody: ReadBody<T>,
 ): (input: Reader | Uint8Array, length?: number) => T {
-  // `buffers.map(Foo.decode)` passes an index in place of a length, and then the list.
+  // `buffers.map(Foo.decode)` passes an index and the array as extra arguments. If there is a third argument, the
+  // second is therefore not a length.
   return (input, length, list?: unknown) => decode(typeName, readBody, input, list === undefined ? length : undefined);
 }
 
@@ -84,32 +87,34 @@ function filledWriter({ buf, pos: size }: Output): Writer {
 }
 
 /**
- * A Writer that starts out holding a message in a buffer of just its size, so that `finish` need not copy it.
- * Any further write finds the buffer full and moves to a new one, which keeps what `finish` gave out unchanged.
+ * Defines a Writer subclass that is constructed around an encoded message in a buffer of exactly its size, so that
+ * `finish` can return that buffer without copying it. A later write finds the buffer full and moves to a new one, so
+ * bytes that `finish` has returned never change.
  */
 function defineFilledWriter(): new (bytes: Uint8Array) => Writer {
   const Base: typeof Writer = NativeBuffer !== undefined ? BufferWriter : Writer;
   let constructing = false;
   return class extends Base {
-    /** The buffer that this writer started with, until `finish` gives it away. */
-    unclaimed: Uint8Array | undefined;
+    /** The buffer that this writer was constructed with, until `finish` has returned it. */
+    initial: Uint8Array | undefined;
 
     constructor(bytes: Uint8Array) {
       constructing = true;
       super();
       constructing = false;
-      this.buf = this.unclaimed = bytes;
+      this.buf = this.initial = bytes;
       this.pos = bytes.length;
     }
 
+    // The base constructor allocates a buffer, which ours would replace at once, so skip that allocation.
     static override alloc(size: number): Uint8Array {
       return constructing ? NO_BYTES : Base.alloc(size);
     }
 
     override finish(shared?: boolean): Uint8Array {
-      const bytes = this.unclaimed;
+      const bytes = this.initial;
       if (bytes !== this.buf || this.pos !== bytes.length) return super.finish(shared);
-      this.unclaimed = undefined;
+      this.initial = undefined;
       return bytes;
     }
 

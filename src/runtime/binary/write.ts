@@ -2,22 +2,22 @@
 import type { Output, WriteBody } from "../core/codec.js";
 import { mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeepOrCyclic } from "../core/limits.js";
-import * as utf8 from "./utf8.js";
 import { isBytes, safeInteger } from "../core/values.js";
+import * as utf8 from "./utf8.js";
 
 const INITIAL_SIZE = 4096;
-/** The buffer is kept for the next call up to this size, so that encoding seldom has to grow it. */
-const KEPT_SIZE = 4 << 20;
+/** A buffer up to this size is reused by the next call, so that encoding seldom has to grow it. */
+const MAX_POOLED_SIZE = 4 << 20;
 const MAX_SIZE = 0x7fffffff;
-/** The longest tag and the longest number. */
-const FIELD_ROOM = 15;
+/** The most bytes that a scalar field takes: 5 for its tag and 10 for a varint. */
+const MAX_SCALAR_FIELD_SIZE = 15;
 
-let idle: Output | undefined;
+let pooledWriter: Output | undefined;
 
-/** Lends out a buffer to write into. A call that fails need not give it back. */
+/** Takes the pooled writer, or creates one if it is in use. A caller that throws need not call `close`. */
 export function open(): Output {
-  let writer = idle;
-  idle = undefined;
+  let writer = pooledWriter;
+  pooledWriter = undefined;
   if (writer === undefined) {
     const buf = new Uint8Array(INITIAL_SIZE);
     writer = { buf, view: new DataView(buf.buffer), pos: 0, depthLeft: 0 };
@@ -27,11 +27,12 @@ export function open(): Output {
   return writer;
 }
 
+/** Returns a writer to the pool. The next call will overwrite its buffer, so copy the result first. */
 export function close(writer: Output): void {
-  if (writer.buf.length <= KEPT_SIZE) idle = writer;
+  if (writer.buf.length <= MAX_POOLED_SIZE) pooledWriter = writer;
 }
 
-/** What `writeAll` writes, in memory of its own. */
+/** Runs `writeAll` on a pooled writer, and returns a copy of the bytes that it wrote. */
 export function collect(writeAll: (writer: Output) => void): Uint8Array {
   const writer = open();
   writeAll(writer);
@@ -40,6 +41,7 @@ export function collect(writeAll: (writer: Output) => void): Uint8Array {
   return result;
 }
 
+/** Ensures room for `size` more bytes. This may replace `writer.buf` and `writer.view`. */
 export function reserve(writer: Output, size: number): void {
   if (writer.pos + size > writer.buf.length) grow(writer, writer.pos + size);
 }
@@ -52,7 +54,7 @@ function grow(writer: Output, needed: number): void {
   writer.view = new DataView(buf.buffer);
 }
 
-/** Puts 32 unsigned bits at `pos`, and gives the position after them. */
+/** Writes an unsigned 32-bit varint at `pos`, and returns the position after it. The caller reserves the room. */
 export function putVarint(buf: Uint8Array, pos: number, value: number): number {
   while (value >>> 7 !== 0) {
     buf[pos++] = value | 128;
@@ -62,6 +64,7 @@ export function putVarint(buf: Uint8Array, pos: number, value: number): number {
   return pos + 1;
 }
 
+/** Like `putVarint`, for a 64-bit value that is given as its low and high 32 bits. */
 export function putVarint64(buf: Uint8Array, pos: number, low: number, high: number): number {
   while (high !== 0) {
     buf[pos++] = low | 128;
@@ -78,9 +81,9 @@ function putTag(buf: Uint8Array, pos: number, tag: number): number {
   return pos + 1;
 }
 
-/** Makes room for a tag and a number, puts the tag, and gives the position after it. */
-function begin(writer: Output, tag: number): number {
-  reserve(writer, FIELD_ROOM);
+/** Reserves room for a scalar field, writes its tag, and returns the position after the tag. */
+function beginField(writer: Output, tag: number): number {
+  reserve(writer, MAX_SCALAR_FIELD_SIZE);
   return putTag(writer.buf, writer.pos, tag);
 }
 
@@ -92,7 +95,7 @@ export function isUint32(value: number): boolean {
   return typeof value === "number" && value >>> 0 === value;
 }
 
-/** Whether a number, rounded to 32 bits, stays as finite as it was. */
+/** Whether a number fits a 32-bit float. NaN and the infinities do; a finite number that would overflow does not. */
 export function isFloat(value: number): boolean {
   return typeof value === "number" && (Number.isFinite(Math.fround(value)) || !Number.isFinite(value));
 }
@@ -119,25 +122,25 @@ export function checkDouble(value: number): void {
 
 export function int32(value: number, tag: number, writer: Output): void {
   checkInt32(value);
-  const pos = begin(writer, tag);
+  const pos = beginField(writer, tag);
   writer.pos = value < 0 ? putVarint64(writer.buf, pos, value, -1) : putVarint(writer.buf, pos, value);
 }
 
 export function uint32(value: number, tag: number, writer: Output): void {
   checkUint32(value);
-  const pos = begin(writer, tag);
+  const pos = beginField(writer, tag);
   writer.pos = putVarint(writer.buf, pos, value | 0);
 }
 
 export function sint32(value: number, tag: number, writer: Output): void {
   checkInt32(value);
-  const pos = begin(writer, tag);
+  const pos = beginField(writer, tag);
   writer.pos = putVarint(writer.buf, pos, value << 1 ^ value >> 31);
 }
 
 export function bool(value: boolean, tag: number, writer: Output): void {
   checkBool(value);
-  const pos = begin(writer, tag);
+  const pos = beginField(writer, tag);
   writer.buf[pos] = value ? 1 : 0;
   writer.pos = pos + 1;
 }
@@ -149,29 +152,29 @@ export function fixed32(value: number, tag: number, writer: Output): void {
 
 export function sfixed32(value: number, tag: number, writer: Output): void {
   checkInt32(value);
-  const pos = begin(writer, tag);
+  const pos = beginField(writer, tag);
   writer.view.setInt32(pos, value, true);
   writer.pos = pos + 4;
 }
 
 export function float(value: number, tag: number, writer: Output): void {
   checkFloat(value);
-  const pos = begin(writer, tag);
+  const pos = beginField(writer, tag);
   writer.view.setFloat32(pos, value, true);
   writer.pos = pos + 4;
 }
 
 export function double(value: number, tag: number, writer: Output): void {
   checkDouble(value);
-  const pos = begin(writer, tag);
+  const pos = beginField(writer, tag);
   writer.view.setFloat64(pos, value, true);
   writer.pos = pos + 8;
 }
 
-// The three encodings of 64 bits, from two 32-bit halves.
+// The three wire encodings of a 64-bit value (varint, zigzag and fixed), given as its low and high 32 bits.
 
 export function varint64(low: number, high: number, tag: number, writer: Output): void {
-  const pos = begin(writer, tag);
+  const pos = beginField(writer, tag);
   writer.pos = putVarint64(writer.buf, pos, low, high);
 }
 
@@ -181,13 +184,13 @@ export function zigzag64(low: number, high: number, tag: number, writer: Output)
 }
 
 export function bits64(low: number, high: number, tag: number, writer: Output): void {
-  const pos = begin(writer, tag);
+  const pos = beginField(writer, tag);
   writer.view.setInt32(pos, low, true);
   writer.view.setInt32(pos + 4, high, true);
   writer.pos = pos + 8;
 }
 
-/** Checks a value, and gives its upper 32 bits. */
+/** Checks that a value is a safe integer, and returns the high 32 bits of its two's complement form. */
 export function signedHigh(value: number): number {
   if (!Number.isSafeInteger(value)) throw mismatch("a safe integer", value);
   return Math.floor(value / 0x100000000) | 0;
@@ -232,11 +235,11 @@ export function string(value: string, tag: number, writer: Output): void {
 }
 
 /**
- * Starts a length-prefixed field whose content has between `least` and `most` bytes, and makes room for it.
- * Gives the position of the prefix, for `putLength`.
+ * Starts a length-prefixed field whose content will take between `least` and `most` bytes, and reserves room for it.
+ * Returns the position of the length prefix, which the caller passes to `putLength` after writing the content.
  */
 export function beginSized(writer: Output, tag: number, least: number, most: number): number {
-  reserve(writer, most + FIELD_ROOM);
+  reserve(writer, most + MAX_SCALAR_FIELD_SIZE);
   const lengthPos = putTag(writer.buf, writer.pos, tag);
   writer.pos = lengthPos + varintSize(least);
   return lengthPos;
@@ -250,7 +253,7 @@ export function bytes(value: Uint8Array, tag: number, writer: Output): void {
 
 /** Writes a value that is encoded already. */
 export function raw(value: Uint8Array, tag: number, writer: Output): void {
-  writer.pos = begin(writer, tag);
+  writer.pos = beginField(writer, tag);
   reserve(writer, value.length);
   if (value.length !== 0) writer.buf.set(value, writer.pos);
   writer.pos += value.length;
@@ -260,7 +263,10 @@ function varintSize(value: number): number {
   return value < 0x80 ? 1 : value < 0x4000 ? 2 : value < 0x200000 ? 3 : value < 0x10000000 ? 4 : 5;
 }
 
-/** Puts the length of what was written since `start` before it, and moves that content if the prefix needs more room. */
+/**
+ * Fills in the length prefix at `lengthPos` for the content that was written since `start`. If the prefix needs more
+ * bytes than were left for it, the content is shifted to make room.
+ */
 export function putLength(writer: Output, lengthPos: number, start: number): void {
   const length = writer.pos - start;
   if (length < 128) writer.buf[lengthPos] = length;
@@ -277,15 +283,17 @@ function putLongLength(writer: Output, lengthPos: number, start: number, length:
   putVarint(writer.buf, lengthPos, length);
 }
 
-/** Starts a length-prefixed field, and gives the position that `join` needs to finish it. */
+/** Starts a length-prefixed field of unknown size, leaving one byte for the prefix. Pass the result to `join`. */
 export function fork(writer: Output, tag: number): number {
-  return writer.pos = begin(writer, tag) + 1;
+  return writer.pos = beginField(writer, tag) + 1;
 }
 
+/** Finishes the field that `fork` started, by filling in its length prefix. */
 export function join(writer: Output, start: number): void {
   putLength(writer, start - 1, start);
 }
 
+/** Writes a length-prefixed message field, which counts as one level of nesting. */
 export function message<T>(value: T, writeBody: WriteBody<T>, tag: number, writer: Output): void {
   if (--writer.depthLeft < 0) throw tooDeepOrCyclic();
   const start = fork(writer, tag);
@@ -309,20 +317,22 @@ export function strings(list: List<string>, tag: number, writer: Output): void {
   for (let index = 0; index < list.length; index++) string(list[index]!, tag, writer);
 }
 
+/** The value of a repeated field, which may be unset. */
 export type List<T> = readonly T[] | null | undefined;
 
-/** Whether a list has anything to write. A typed array passes for a list, and a string does not. */
+/** Whether a repeated field has any items. Throws unless it is unset, an array or a typed array. */
 export function hasItems<T>(list: List<T>): list is readonly T[] {
   if (list == null) return false;
   if (!Array.isArray(list) && !ArrayBuffer.isView(list)) throw mismatch("an array", list);
   return (list as readonly T[]).length !== 0;
 }
 
+/** Like `message`, but between a start-group tag (`tag`) and an end-group tag. */
 export function group<T>(value: T, writeBody: WriteBody<T>, tag: number, writer: Output): void {
   if (--writer.depthLeft < 0) throw tooDeepOrCyclic();
-  writer.pos = begin(writer, tag);
+  writer.pos = beginField(writer, tag);
   writeBody(value, writer);
-  writer.pos = begin(writer, tag + 1);
+  writer.pos = beginField(writer, tag + 1);
   writer.depthLeft++;
 }
 
@@ -359,7 +369,7 @@ export function map(
   });
 }
 
-/** The number that a key of a map with integer keys stands for. */
+/** Converts an object's key back to the number that it stands for, in a map with integer keys. */
 export function numberKey(key: string): number {
   const number = safeInteger(key);
   if (number === undefined) throw mismatch("a safe integer as the key", key);
