@@ -1,13 +1,15 @@
+// Base64 (RFC 4648), the JSON form of `bytes`.
 import { mismatch } from "../core/errors.js";
 import { NativeBuffer } from "../core/platform.js";
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const PADDING = 61;
-/** Up to this length, a loop beats a call into the host. */
+/** Up to this many characters, a JavaScript loop is faster than a native call. */
 const SHORT_TEXT = 48;
 
 let sextets: Int8Array | undefined;
 
+/** Encodes with the standard alphabet and padding. */
 export function encode(bytes: Uint8Array): string {
   if (NativeBuffer !== undefined && bytes.length > 6) {
     return NativeBuffer.prototype.base64Slice.call(bytes, 0, bytes.length);
@@ -26,7 +28,7 @@ export function encode(bytes: Uint8Array): string {
   return text;
 }
 
-/** Takes the standard and the URL-safe alphabet, with or without padding. */
+/** Accepts the standard and the URL-safe alphabet, with or without padding. Throws on anything else. */
 export function decode(text: string, allowSpaces: boolean = false): Uint8Array {
   const bytes = tryDecode(text) ?? (allowSpaces ? tryDecode(text.replace(/\s+/g, "")) : undefined);
   if (bytes === undefined) throw mismatch("base64", text);
@@ -41,7 +43,7 @@ function tryDecode(text: string): Uint8Array | undefined {
   if (length % 4 === 1) return undefined;
   const bytes = new Uint8Array(Math.floor(length * 3 / 4));
   if (NativeBuffer !== undefined && length > SHORT_TEXT) {
-    // The host passes over what is not base64.
+    // Node's decoder silently skips invalid characters, so check for them first.
     if (/[^\w+/-]/.test(text.slice(0, length))) return undefined;
     NativeBuffer.prototype.base64Write.call(bytes, text, 0, bytes.length);
     return bytes;

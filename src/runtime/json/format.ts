@@ -1,12 +1,12 @@
 // Turns field values into JSON values, and refuses those that their type cannot hold.
-import * as base64 from "./base64.js";
+import { checkBool, checkDouble, checkFloat, checkInt32, checkUint32 } from "../binary/write.js";
 import type { Formatter } from "../core/codec.js";
 import { mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeepOrCyclic } from "../core/limits.js";
 import { isBytes, setOwn } from "../core/values.js";
-import { checkBool, checkDouble, checkFloat, checkInt32, checkUint32 } from "../binary/write.js";
+import * as base64 from "./base64.js";
 
-/** Starts the JSON of a message. */
+/** Checks the recursion limit, and returns an empty object for a message's JSON. */
 export function object(depth: number): any {
   checkDepth(depth);
   return {};
@@ -22,7 +22,7 @@ export function list<T>(items: readonly T[], formatter: Formatter<T>, depth: num
   return json;
 }
 
-// A map without entries has no JSON, and the next two functions give `undefined` for it.
+// An empty map is omitted from JSON, so `record` and `map` return `undefined` for one.
 
 export function record<T>(
   entries: { readonly [key: string]: T | undefined } | null | undefined,
@@ -65,6 +65,7 @@ export function bytes(value: Uint8Array): string {
   return base64.encode(value);
 }
 
+/** NaN and the infinities become strings, since JSON has no such numbers. */
 export function double(value: number): number | string {
   if (Number.isFinite(value)) return value;
   checkDouble(value);

@@ -1,6 +1,7 @@
-// Finds the keys in parsed JSON that no field took, so that generated code needs no list of its keys.
-import { givenTwice } from "./parse.js";
+// Finds unknown keys in parsed JSON, by recording which keys the generated `fromJSON` reads. Generated code therefore
+// needs no list of each message's keys.
 import type { Place } from "../core/trace.js";
+import { givenTwice } from "./parse.js";
 
 /** Reading this key of a logged object gives its log. */
 const LOG: unique symbol = /* @__PURE__ */ Symbol();
@@ -22,14 +23,14 @@ class KeyLog implements ProxyHandler<object> {
   }
 }
 
-/** Stands in for an object, and notes which of its keys are read. */
+/** Wraps an object in a proxy that records which of its keys are read. */
 export function logged(object: object): object {
   return new Proxy(object, new KeyLog(object));
 }
 
-type Each = (log: KeyLog, key: string, parent: Place | undefined) => void;
+type UnreadKeyVisitor = (log: KeyLog, key: string, parent: Place | undefined) => void;
 
-function forEachUnreadKey(json: any, place: Place | undefined, each: Each): void {
+function forEachUnreadKey(json: any, place: Place | undefined, each: UnreadKeyVisitor): void {
   if (Array.isArray(json)) {
     for (let key = 0; key < json.length; key++) {
       if (typeof json[key] === "object") forEachUnreadKey(json[key], { parent: place, key }, each);
@@ -46,8 +47,11 @@ function forEachUnreadKey(json: any, place: Place | undefined, each: Each): void
 }
 
 /**
- * After `convert` has read JSON of `logged` objects, finds a key that is unknown or a field's second name.
- * `user_id` beside `userId` is a second name only if it gets read once `userId` is taken away, so this changes the JSON.
+ * Finds a key that is unknown, or that repeats a field under its other name. Call it after `convert` has read `json`,
+ * whose objects must come from `logged`.
+ *
+ * An unread `user_id` beside `userId` may be either. To tell which, this deletes `userId` from the JSON and converts it
+ * again: if `user_id` is read then, both name the same field.
  */
 export function findBadKey(
   json: unknown,
@@ -55,20 +59,20 @@ export function findBadKey(
   ignoreUnknown: boolean,
 ): [place: Place, reason: Error] | undefined {
   let firstUnread: Place | undefined;
-  const suspects: [log: KeyLog, firstName: string, place: Place][] = [];
+  const possibleDuplicates: [log: KeyLog, camelName: string, place: Place][] = [];
   forEachUnreadKey(json, undefined, (log, key, parent) => {
     firstUnread ??= { parent, key };
-    const firstName = key.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
-    if (log.keysRead.has(firstName)) suspects.push([log, firstName, { parent, key }]);
+    const camelName = key.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
+    if (log.keysRead.has(camelName)) possibleDuplicates.push([log, camelName, { parent, key }]);
   });
-  if (suspects.length > 0) {
-    for (const [log, firstName] of suspects) delete log.object[firstName];
+  if (possibleDuplicates.length > 0) {
+    for (const [log, camelName] of possibleDuplicates) delete log.object[camelName];
     try {
       convert(json);
     } catch {
       // Only what was read matters here, not whether it was valid.
     }
-    for (const [log, , place] of suspects) if (log.keysRead.has(place.key)) return [place, givenTwice()];
+    for (const [log, , place] of possibleDuplicates) if (log.keysRead.has(place.key)) return [place, givenTwice()];
   }
   return ignoreUnknown || firstUnread === undefined ? undefined : [firstUnread, new Error("unknown field")];
 }

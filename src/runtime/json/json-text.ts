@@ -1,9 +1,10 @@
-// JSON text, where `JSON.parse` and `JSON.stringify` lose too much: duplicate keys, long numbers and -0.
-import { recursionLimit, tooDeep } from "../core/limits.js";
+// A JSON parser and serializer for what the built-in ones get wrong for protobuf: `JSON.parse` hides duplicate keys and
+// rounds 64-bit integers, and `JSON.stringify` drops the sign of -0.
 import { isWellFormed } from "../binary/utf8.js";
+import { recursionLimit, tooDeep } from "../core/limits.js";
 import { hasOwn, setOwn } from "../core/values.js";
 
-/** A number that a double might not hold exactly, as it was written. */
+/** The source text of a JSON number that a double might not hold exactly. */
 class NumberLiteral {
   readonly text: string;
 
@@ -11,7 +12,8 @@ class NumberLiteral {
     this.text = text;
   }
 
-  // The tag is how any copy of these modules knows the class, and JSON cannot forge it.
+  // `literalText` tests this tag instead of using `instanceof`, so that it works across copies of these modules. JSON
+  // input cannot forge a symbol key.
   get [Symbol.toStringTag](): string {
     return "NumberLiteral";
   }
@@ -23,12 +25,12 @@ export function literalText(value: any): string | undefined {
 }
 
 /**
- * Parses RFC 8259 JSON. It refuses duplicate keys and half surrogate pairs, and does not round numbers.
- * Each object that has keys is replaced by what `finish` makes of it.
+ * Parses RFC 8259 JSON, and rejects duplicate keys and lone surrogates. A number that is long or has an exponent is
+ * kept as text; see `literalText`. Each non-empty object is passed to `finish`, and replaced by its result.
  */
 export function parseText(text: string, finish: (object: object) => object = (object) => object): unknown {
   const source: Source = { text, pos: 0, finish };
-  // A level of messages takes up to two of JSON: a list or a map, and the message in it.
+  // One level of messages can take two levels of JSON: an array or a map, and the message inside it.
   const value = readValue(source, 2 * recursionLimit() + 3);
   peek(source);
   return source.pos === text.length ? value : unexpected(source);
@@ -43,23 +45,23 @@ interface Source {
 const QUOTE = 34, PLUS = 43, COMMA = 44, MINUS = 45, POINT = 46, ZERO = 48, COLON = 58, BACKSLASH = 92;
 const OPEN_ARRAY = 91, CLOSE_ARRAY = 93, OPEN_OBJECT = 123, CLOSE_OBJECT = 125;
 const LETTER_E = 101, LETTER_F = 102, LETTER_N = 110, LETTER_T = 116, LOWER_CASE_BIT = 32;
-/** A double holds any number of this many characters exactly enough to tell whether it is an integer, and which. */
+/** A number of up to this many characters converts to a double without changing its decimal value. */
 const EXACT_LENGTH = 15;
 
-function fail(complaint: string, at: number): never {
-  throw new Error(`${complaint} at position ${at} of the text`);
+function fail(problem: string, at: number): never {
+  throw new Error(`${problem} at position ${at} of the text`);
 }
 
 function unexpected({ text, pos }: Source): never {
   return fail(pos < text.length ? `unexpected ${JSON.stringify(text[pos])}` : "unexpected end", pos);
 }
 
-/** Reading past the end would give NaN, and slow down every later call. */
+/** Returns -1 past the end. `charCodeAt` would return NaN there, which makes the engine deoptimize the callers. */
 function codeAt(text: string, pos: number): number {
   return pos < text.length ? text.charCodeAt(pos) : -1;
 }
 
-/** The next character after white space, which is not consumed. */
+/** Skips white space, and returns the code of the next character without consuming it. */
 function peek(source: Source): number {
   let code = codeAt(source.text, source.pos);
   while (code === 32 || code === 10 || code === 13 || code === 9) code = codeAt(source.text, ++source.pos);
@@ -98,7 +100,7 @@ function readWord(source: Source, word: string, value: boolean | null): boolean 
   return value;
 }
 
-/** Reads one digit or more. Their value is exact only if they are few. */
+/** Reads one or more digits, and returns their value, which is exact only up to `EXACT_LENGTH` digits. */
 function readDigits(source: Source): number {
   const { text, pos: start } = source;
   let pos = start;
@@ -157,7 +159,7 @@ function readString(source: Source): string {
   const { text, pos: start } = source;
   let pos = start + 1;
   let isEscaped = false;
-  let isWide = false;
+  let mayHaveSurrogates = false;
   for (let code; (code = codeAt(text, pos)) !== QUOTE; pos++) {
     if (code < 32) {
       source.pos = Math.min(pos, text.length);
@@ -166,12 +168,14 @@ function readString(source: Source): string {
       isEscaped = true;
       pos++;
     } else if (code >= 0xd800) {
-      isWide = true;
+      mayHaveSurrogates = true;
     }
   }
   source.pos = pos + 1;
   const value = isEscaped ? unescaped(text.slice(start, pos + 1), start) : text.slice(start + 1, pos);
-  return (isEscaped || isWide) && !isWellFormed(value) ? fail("half a surrogate pair in the string", start) : value;
+  return (isEscaped || mayHaveSurrogates) && !isWellFormed(value)
+    ? fail("half a surrogate pair in the string", start)
+    : value;
 }
 
 function unescaped(literal: string, at: number): string {
@@ -184,7 +188,7 @@ function unescaped(literal: string, at: number): string {
 
 /** Like `JSON.stringify`, but keeps the sign of -0. */
 export function stringify(json: unknown): string {
-  return holdsNegativeZero(json) ? stringifyByHand(json) : JSON.stringify(json);
+  return holdsNegativeZero(json) ? stringifyInJs(json) : JSON.stringify(json);
 }
 
 function holdsNegativeZero(json: unknown): boolean {
@@ -192,10 +196,9 @@ function holdsNegativeZero(json: unknown): boolean {
   return (Array.isArray(json) ? json : Object.values(json)).some(holdsNegativeZero);
 }
 
-function stringifyByHand(json: unknown): string {
+function stringifyInJs(json: unknown): string {
   if (typeof json !== "object" || json === null) return Object.is(json, -0) ? "-0" : JSON.stringify(json);
-  if (Array.isArray(json)) return `[${json.map(stringifyByHand).join(",")}]`;
-  return `{${
-    Object.entries(json).map(([key, value]) => `${JSON.stringify(key)}:${stringifyByHand(value)}`).join(",")
-  }}`;
+  if (Array.isArray(json)) return `[${json.map(stringifyInJs).join(",")}]`;
+  const members = Object.entries(json).map(([key, value]) => `${JSON.stringify(key)}:${stringifyInJs(value)}`);
+  return `{${members.join(",")}}`;
 }

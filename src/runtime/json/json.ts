@@ -1,19 +1,25 @@
 // The entries to the JSON codec: `fromJSON` and `toJSON` for objects, `fromJSONString` and `toJSONString` for text.
+import { isWellFormed, loneSurrogate } from "../binary/utf8.js";
 import type { Context, Formatter, Parser } from "../core/codec.js";
 import { JsonError, mismatch } from "../core/errors.js";
+import { failingPath, pathOf } from "../core/trace.js";
 import { findBadKey, logged } from "./json-keys.js";
 import { parseText, stringify } from "./json-text.js";
-import { failingPath, pathOf } from "../core/trace.js";
-import { isWellFormed, loneSurrogate } from "../binary/utf8.js";
 
+/** The options of `fromJSONString`. */
 export interface FromJsonStringOptions {
-  /** Pass over keys and enum values that the schema does not know, instead of refusing them. */
+  /** Ignore keys and enum values that the schema does not know, instead of throwing. The default is false. */
   readonly ignoreUnknownFields?: boolean | undefined;
 }
 
 /**
- * Parses JSON text as the protobuf spec demands: it refuses duplicate keys, unknown keys and values of the wrong
- * type, and reads 64-bit numbers without rounding.
+ * Parses JSON text strictly, as the ProtoJSON spec requires. Unlike `Foo.fromJSON(JSON.parse(text))`, it rejects
+ * duplicate keys, unknown keys and values of the wrong type, and reads 64-bit numbers without rounding them.
+ *
+ * @throws JsonError if the text is not JSON or does not fit the type.
+ * @example
+ * const order = fromJSONString(Order, '{ "id": "7" }');
+ * const newer = fromJSONString(Order, '{ "id": "7", "added": 1 }', { ignoreUnknownFields: true });
  */
 export function fromJSONString<T>(
   type: { fromJSON(object: any): T },
@@ -36,16 +42,24 @@ export function fromJSONString<T>(
   } catch (error) {
     throw new JsonError("from", nameOf(type), failingPath(json, convert, true), error);
   }
-  const fault = findBadKey(json, convert, ignoreUnknown);
-  if (fault !== undefined) throw new JsonError("from", nameOf(type), pathOf(fault[0]), fault[1]);
+  const badKey = findBadKey(json, convert, ignoreUnknown);
+  if (badKey !== undefined) throw new JsonError("from", nameOf(type), pathOf(badKey[0]), badKey[1]);
   return message;
 }
 
-/** Writes a message as canonical JSON text. Unlike `JSON.stringify` on the result of `toJSON`, it keeps -0. */
+/**
+ * Writes a message as JSON text. Unlike `JSON.stringify(Foo.toJSON(message))`, it keeps the sign of -0, and rejects
+ * strings that hold a lone surrogate.
+ *
+ * @throws JsonError if a field holds a value that has no JSON form.
+ * @example
+ * const body = toJSONString(Order, order);
+ */
 export function toJSONString<T>(type: { toJSON(message: T): unknown }, message: T): string {
   const json = type.toJSON(message);
   const text = stringify(json);
-  // Half a surrogate pair comes out as an escape, which no protobuf parser takes.
+  // `JSON.stringify` writes a lone surrogate as an escape, which protobuf parsers reject. Only text that contains such
+  // an escape needs the full check.
   if (!/\\ud[89a-f]/.test(text)) return text;
   try {
     checkStrings(json);
@@ -70,14 +84,16 @@ function nameOf(type: object): string {
 }
 
 /**
- * How a conversion that is under way carries on through a type's public `fromJSON` or `toJSON`: as a second argument,
- * which cannot be confused with the index that `rows.map(Foo.fromJSON)` passes there.
+ * A hidden second argument of a type's public `fromJSON` and `toJSON`. It passes on the state of an enclosing
+ * conversion, such as that of an Any. It is an object, so that it cannot be confused with the index that
+ * `rows.map(Foo.fromJSON)` passes.
  */
 export interface Continuation {
   readonly $context?: Context;
   readonly $depth?: number;
 }
 
+/** Calls a type's `fromJSON` as part of an enclosing conversion, with that conversion's strictness and depth. */
 export function parseWith<T>(
   type: { fromJSON(object: any, from?: Continuation): T },
   json: unknown,
@@ -86,6 +102,7 @@ export function parseWith<T>(
   return type.fromJSON(json, { $context: context });
 }
 
+/** Calls a type's `toJSON` as part of an enclosing conversion, at that conversion's depth. */
 export function formatWith<T>(
   type: { toJSON(message: T, from?: Continuation): unknown },
   message: T,

@@ -1,13 +1,13 @@
-// Turns JSON values into field values. Each function tests for the canonical form first, and leaves the rest to a
-// slower one. Errors do not name the field: see trace.ts.
-import * as base64 from "./base64.js";
+// Turns JSON values into field values. Each function has a fast path for the canonical form, and leaves other forms to
+// a slower function. Errors do not name the field, since core/trace.ts finds its path afterwards.
+import { unsafeInteger } from "../binary/read.js";
+import { isFloat, isInt32, isUint32 } from "../binary/write.js";
 import type { Context, Parser } from "../core/codec.js";
 import { describe, mismatch } from "../core/errors.js";
-import { literalText } from "./json-text.js";
 import { recursionLimit, tooDeep } from "../core/limits.js";
-import { unsafeInteger } from "../binary/read.js";
 import { hasOwn, isBytes, isMap, isRecord, safeInteger, setOwn } from "../core/values.js";
-import { isFloat, isInt32, isUint32 } from "../binary/write.js";
+import * as base64 from "./base64.js";
+import { literalText } from "./json-text.js";
 
 const PLAIN_INTEGER = /^(?:0|-?[1-9]\d{0,20})$/;
 
@@ -21,6 +21,7 @@ function checkObject(json: unknown): void {
   if (!isRecord(json)) throw unexpected("an object", json);
 }
 
+/** Checks the recursion limit, and returns the context for the next level of nesting. */
 export function deeper(context: Context): Context {
   if (context.depth > recursionLimit()) throw tooDeep();
   return context.inner ??= innerOf(context);
@@ -30,6 +31,7 @@ function innerOf({ strict, ignoreUnknown, depth }: Context): Context {
   return { strict, ignoreUnknown, depth: depth + 1, inner: undefined };
 }
 
+/** Like `mismatch`, but shows a number that `parseText` kept as text in the way that it was written. */
 export function unexpected(expected: string, json: unknown): Error {
   const literal = literalText(json);
   return literal === undefined
@@ -37,34 +39,38 @@ export function unexpected(expected: string, json: unknown): Error {
     : new Error(`expected ${expected}, got ${literal.slice(0, 80)}`);
 }
 
-/** A field that is unset if its JSON is missing or `null`. */
+/** Parses a field that is unset if its JSON is missing or `null`. */
 export function optional<T>(json: unknown, parser: Parser<T>, context: Context): T | undefined {
   return json == null ? undefined : parser(json, context);
 }
 
-/** A field for which `null` is a value. */
+/** Parses a field for which `null` is a value, such as a `google.protobuf.Value`. */
 export function nullable<T>(json: unknown, parser: Parser<T>, context: Context): T | undefined {
   return json === undefined ? undefined : parser(json, context);
 }
 
-/** Picks between the values under a field's JSON name and its proto name. */
+/** Chooses between the values under a field's JSON name and its proto name. In strict mode, having both throws. */
 export function either(preferred: unknown, other: unknown, context: Context): any {
   if (preferred === undefined) return other;
   if (other !== undefined && context.strict) throw givenTwice();
   return preferred;
 }
 
+/** The error for a field that appears under both its JSON name and its proto name. */
 export function givenTwice(): Error {
   return new Error("the field is given under both of its names");
 }
 
-/** Sets a oneof to a member, unless another one is set already. */
+/** Returns `value` as a oneof's new value. Throws if `current` shows that another member is already set. */
 export function member<T>(current: unknown, value: T, oneof: string): T {
   if (current != null) throw new Error(`more than one member of the oneof "${oneof}" is set`);
   return value;
 }
 
-/** The JSON of a wrapper message is that of its one field. */
+/**
+ * Turns the JSON of a wrapper message, which is a bare value, into `{ value }`. In lenient mode, JSON that already has
+ * that form is accepted too.
+ */
 export function wrapperFields(json: unknown, context: Context): any {
   if (json == null) throw unexpected("a value", json);
   return !context.strict && isRecord(json) && ("value" in json || Object.keys(json).length === 0)
@@ -72,12 +78,13 @@ export function wrapperFields(json: unknown, context: Context): any {
     : { value: json };
 }
 
+/** Returns the JSON if it is an array, and throws otherwise. */
 export function array(json: unknown): unknown[] {
   if (!Array.isArray(json)) throw unexpected("an array", json);
   return json;
 }
 
-// In the three collections, a parser gives `undefined` for an enum value that is to be ignored.
+// In `list`, `record` and `map`, the parser returns `undefined` for an unknown enum value that is to be dropped.
 
 export function list<T>(json: unknown, parser: Parser<T | undefined>, context: Context): T[] {
   if (json == null) return [];
@@ -92,7 +99,7 @@ export function list<T>(json: unknown, parser: Parser<T | undefined>, context: C
   return items;
 }
 
-/** A map that is held in an object. Its keys are strings, unless there is a `parseKey`. */
+/** Parses a map field into an object. `parseKey` validates and normalizes keys whose type is not string. */
 export function record<T>(
   json: unknown,
   parser: Parser<T | undefined>,
@@ -102,19 +109,19 @@ export function record<T>(
   const result: { [key: string]: T } = {};
   if (json == null) return result;
   const entries = asRecord(json);
-  let respelled: Set<string> | undefined;
+  let normalizedKeys: Set<string> | undefined;
   for (const key of Object.keys(entries)) {
     const item = entries[key];
     if (item === undefined) continue;
     const name = parseKey ? String(parseKey(key, context)) : key;
-    if (name !== key) checkUnique(name, entries, respelled ??= new Set());
+    if (name !== key) checkUnique(name, entries, normalizedKeys ??= new Set());
     const value = parser(item, context);
     if (value !== undefined) setOwn(result, name, value);
   }
   return result;
 }
 
-/** A map that is held in a `Map`. */
+/** Parses a map field into a `Map`. */
 export function map<K, T>(
   json: unknown,
   parser: Parser<T | undefined>,
@@ -124,13 +131,13 @@ export function map<K, T>(
   const result = new Map<K, T>();
   if (json == null) return result;
   const entries = asRecord(json);
-  let respelled: Set<string> | undefined;
+  let normalizedKeys: Set<string> | undefined;
   for (const name of Object.keys(entries)) {
     const item = entries[name];
     if (item === undefined) continue;
     const key = parseKey(name, context);
     if (key !== name && typeof key !== "boolean" && !PLAIN_INTEGER.test(name)) {
-      checkUnique(String(key), entries, respelled ??= new Set());
+      checkUnique(String(key), entries, normalizedKeys ??= new Set());
     }
     const value = parser(item, context);
     if (value !== undefined) result.set(key, value);
@@ -138,10 +145,12 @@ export function map<K, T>(
   return result;
 }
 
-/** Refuses an integer key in an unusual notation, such as "1e0", if another key stands for the same number. */
-function checkUnique(plain: string, entries: object, respelled: Set<string>): void {
-  if (hasOwn(entries, plain) || respelled.has(plain)) throw new Error(`the key ${plain} is given twice`);
-  respelled.add(plain);
+/** Rejects an integer key in a non-canonical notation, such as "1e0", if another key stands for the same number. */
+function checkUnique(canonicalKey: string, entries: object, normalizedKeys: Set<string>): void {
+  if (hasOwn(entries, canonicalKey) || normalizedKeys.has(canonicalKey)) {
+    throw new Error(`the key ${canonicalKey} is given twice`);
+  }
+  normalizedKeys.add(canonicalKey);
 }
 
 function asRecord(json: unknown): Record<string, unknown> {
@@ -153,10 +162,10 @@ function asRecord(json: unknown): Record<string, unknown> {
 }
 
 export function string(json: unknown, context: Context): string {
-  return typeof json === "string" ? json : otherString(json, context);
+  return typeof json === "string" ? json : coerceString(json, context);
 }
 
-function otherString(json: unknown, context: Context): string {
+function coerceString(json: unknown, context: Context): string {
   const type = typeof json;
   if (context.strict || (type !== "number" && type !== "boolean" && type !== "bigint")) {
     throw unexpected("a string", json);
@@ -165,14 +174,15 @@ function otherString(json: unknown, context: Context): string {
 }
 
 export function bool(json: unknown, context: Context): boolean {
-  return typeof json === "boolean" ? json : otherBool(json, context);
+  return typeof json === "boolean" ? json : coerceBool(json, context);
 }
 
-function otherBool(json: unknown, context: Context): boolean {
+function coerceBool(json: unknown, context: Context): boolean {
   if (context.strict) throw unexpected("a boolean", json);
   return json === 0 || json === 1 ? json === 1 : boolKey(json);
 }
 
+/** Parses "true" or "false", the keys of a map with bool keys. */
 export function boolKey(json: unknown): boolean {
   if (json !== "true" && json !== "false") throw unexpected("a boolean", json);
   return json === "true";
@@ -182,7 +192,7 @@ export function bytes(json: any, context: Context): Uint8Array {
   if (typeof json === "string") return base64.decode(json, !context.strict);
   if (isBytes(json)) return json;
   if (!context.strict) {
-    // The second form is what `JSON.stringify` makes of a Buffer.
+    // Also accept an array of bytes, or `{ type: "Buffer", data }`, which `JSON.stringify` makes of a Buffer.
     const octets: unknown = json?.type === "Buffer" ? json.data : json;
     if (Array.isArray(octets) && octets.every((octet) => isUint32(octet) && octet < 256)) {
       return Uint8Array.from(octets);
@@ -192,10 +202,10 @@ export function bytes(json: any, context: Context): Uint8Array {
 }
 
 export function double(json: unknown, context: Context): number {
-  return typeof json === "number" ? json : otherDouble(json, context);
+  return typeof json === "number" ? json : coerceDouble(json, context);
 }
 
-function otherDouble(json: unknown, context: Context): number {
+function coerceDouble(json: unknown, context: Context): number {
   if (json === "NaN" || json === "Infinity" || json === "-Infinity") return Number(json);
   const value = Number(literalText(json) ?? matchNumber(json, context)?.[0]);
   if (!Number.isFinite(value)) throw unexpected("a number in the range of a double", json);
@@ -209,24 +219,24 @@ export function float(json: unknown, context: Context): number {
 }
 
 export function int32(json: any, context: Context): number {
-  return (isInt32(json) ? json : other32(json, context, isInt32, "an int32")) | 0;
+  return (isInt32(json) ? json : coerce32(json, context, isInt32, "an int32")) | 0;
 }
 
 export function uint32(json: any, context: Context): number {
-  return (isUint32(json) ? json : other32(json, context, isUint32, "a uint32")) >>> 0;
+  return (isUint32(json) ? json : coerce32(json, context, isUint32, "a uint32")) >>> 0;
 }
 
-function other32(json: unknown, context: Context, fits: (value: number) => boolean, expected: string): number {
+function coerce32(json: unknown, context: Context, fits: (value: number) => boolean, expected: string): number {
   const value = safeInteger(json) ?? Number(integerText(json, context));
   if (!fits(value)) throw unexpected(expected, json);
   return value;
 }
 
 export function int64(json: unknown, context: Context): number {
-  return safeInteger(json) ?? otherInt64(json, context);
+  return safeInteger(json) ?? coerceInt64(json, context);
 }
 
-function otherInt64(json: unknown, context: Context): number {
+function coerceInt64(json: unknown, context: Context): number {
   const digits = integerText(json, context);
   if (digits === undefined) throw unexpected("an integer", json);
   const value = Number(digits);
@@ -240,7 +250,7 @@ export function uint64(json: unknown, context: Context): number {
   return value;
 }
 
-/** The plain decimal form of an integer in the range of an int64 or a uint64. */
+/** Parses an int64 or a uint64, checks its range, and returns it as plain decimal digits. */
 export function digits64(json: unknown, context: Context, signed: boolean): string {
   if (typeof json === "number" && Number.isInteger(json) && !Number.isSafeInteger(json)) {
     throw new Error(
@@ -259,7 +269,7 @@ function fits64(digits: string, signed: boolean): boolean {
   return digits.length < bound.length || (digits.length === bound.length && digits <= bound);
 }
 
-/** Writes an integer in any notation (`1e3`, `"1.0"`) as plain digits, or gives `undefined` if it is none. */
+/** Converts an integer in any notation (`1e3`, `"1.0"`) to plain digits. Returns `undefined` for a non-integer. */
 function integerText(json: unknown, context: Context): string | undefined {
   if (typeof json === "string" && PLAIN_INTEGER.test(json)) return json;
   const match = matchNumber(json, context);
