@@ -1,12 +1,12 @@
-// 64-bit integers as bigints. It has no bigint literals, which need a target of ES2020.
-import type { Context, Input, Output } from "../core/codec.js";
-import * as decimal from "./decimal.js";
-import { mismatch } from "../core/errors.js";
+// 64-bit integers as bigints. This module avoids bigint literals, which need a compile target of ES2020.
 import * as read from "../binary/read.js";
-import { safeInteger } from "../core/values.js";
 import * as write from "../binary/write.js";
+import type { Context, Input, Output } from "../core/codec.js";
+import { mismatch } from "../core/errors.js";
+import { safeInteger } from "../core/values.js";
+import * as decimal from "./decimal.js";
 
-// Passing through memory is the quickest way between a bigint and its halves.
+// Typed arrays over one buffer are the fastest way to convert between a bigint and its two 32-bit halves.
 const memory = /* @__PURE__ */ new ArrayBuffer(8);
 const asSigned = /* @__PURE__ */ new BigInt64Array(memory);
 const asUnsigned = /* @__PURE__ */ new BigUint64Array(memory);
@@ -44,7 +44,7 @@ function checkUnsigned(value: bigint): bigint {
   return value;
 }
 
-/** Gives the lower half of a value, and leaves the upper half for `highHalf`. */
+/** Returns the low 32 bits of a value. Call `highHalf` next for its high 32 bits. */
 function lowHalf(value: bigint): number {
   asSigned[0] = value;
   return halves.getInt32(LOW, LITTLE_ENDIAN);
@@ -94,7 +94,7 @@ export function writeSfixed64(value: bigint, tag: number, writer: Output): void 
   write.bits64(lowHalf(checkSigned(value)), highHalf(), tag, writer);
 }
 
-/** The counterpart of `pack.int64`. */
+/** Writes a packed list, as `pack.int64` does for numbers. */
 export function packInt64(list: write.List<bigint>, tag: number, writer: Output): void {
   if (!write.hasItems(list)) return;
   const lengthPos = write.beginSized(writer, tag, list.length, list.length * 10);
@@ -119,7 +119,7 @@ export function parseUint64(json: unknown, context: Context): bigint {
   return small === undefined || small < 0 ? BigInt(decimal.parseUint64(json, context)) : ofSafeInteger(small);
 }
 
-/** Unlike `BigInt(value)`, this stays in compiled code. */
+/** Faster than `BigInt(value)`, which calls out of optimized code into the engine's runtime. */
 function ofSafeInteger(value: number): bigint {
   return signed(value | 0, Math.floor(value / 0x100000000));
 }
@@ -132,15 +132,17 @@ export function formatUint64(value: bigint): string {
   return checkUnsigned(value).toString();
 }
 
+/** Converts a value that was given to `create` or `fromPartial`. */
 export function toInt64(value: string | number | bigint): bigint {
   return typeof value === "bigint" ? value : BigInt(decimal.formatInt64(value));
 }
 
+/** Like `toInt64`, for unsigned types. */
 export function toUint64(value: string | number | bigint): bigint {
   return typeof value === "bigint" ? value : BigInt(decimal.formatUint64(value));
 }
 
-/** For targets without bigint literals. */
+/** Creates a constant in generated code, whose compile target may not allow bigint literals. */
 export function of(digits: string): bigint {
   return BigInt(digits);
 }

@@ -1,9 +1,9 @@
 // Bytes as Node's Buffer.
+import * as read from "../binary/read.js";
 import type { Context, Input } from "../core/codec.js";
 import * as parse from "../json/parse.js";
-import * as read from "../binary/read.js";
 
-/** A Buffer over the same memory. */
+/** Returns a Buffer that shares memory with `bytes`. */
 export function of(bytes: Uint8Array): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -1,17 +1,18 @@
 // 64-bit integers as decimal strings. Nothing here needs BigInt.
-import type { Context, Input, Output } from "../core/codec.js";
-import * as parse from "../json/parse.js";
 import * as read from "../binary/read.js";
 import * as write from "../binary/write.js";
+import type { Context, Input, Output } from "../core/codec.js";
+import * as parse from "../json/parse.js";
 
 const TWO_TO_32 = 0x100000000;
-const EXACT: Context = { strict: false, ignoreUnknown: false, depth: 0, inner: undefined };
+const LENIENT: Context = { strict: false, ignoreUnknown: false, depth: 0, inner: undefined };
 
 function unsignedText(low: number, high: number): string {
   low >>>= 0;
   high >>>= 0;
+  // Below 2^53, a number holds the value exactly.
   if (high < 0x200000) return String(high * TWO_TO_32 + low);
-  // Long division by a million, in which no step passes 2^53.
+  // Long division by a million, which keeps every intermediate value below 2^53.
   const rest = high % 1e6 * TWO_TO_32 + low;
   const millions = Math.floor(high / 1e6) * TWO_TO_32 + Math.floor(rest / 1e6);
   return String(millions) + String(rest % 1e6).padStart(6, "0");
@@ -84,11 +85,11 @@ export function parseUint64(json: unknown, context: Context): string {
   return parse.digits64(json, context, false);
 }
 
-/** Checks an integer in any form, and gives its plain digits. */
+/** Checks that a value in any notation is an int64, and returns it as plain decimal digits. */
 export function formatInt64(value: unknown): string {
-  return parseInt64(value, EXACT);
+  return parseInt64(value, LENIENT);
 }
 
 export function formatUint64(value: unknown): string {
-  return parseUint64(value, EXACT);
+  return parseUint64(value, LENIENT);
 }

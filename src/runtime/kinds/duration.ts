@@ -1,6 +1,6 @@
 // The JSON form of google.protobuf.Duration, such as "1.500s".
 import type { Context } from "../core/codec.js";
-import { faultIn, mismatch } from "../core/errors.js";
+import { errorAbout, mismatch } from "../core/errors.js";
 import { formatFraction, parseFields, parseFraction, type Time, type TimeMessage, timeOf } from "./time.js";
 
 const MAX_SECONDS = 315576000000;
@@ -19,12 +19,14 @@ function parseText(text: string): Time {
   return match[1] === "-" ? { seconds: 0 - seconds, nanos: 0 - nanos } : { seconds, nanos };
 }
 
+/** Parses a string such as "1.5s" into seconds and nanos. In lenient mode, `{ seconds, nanos }` is accepted too. */
 export function fieldsFromJSON(json: unknown, context: Context): Time {
   const time = typeof json === "string" ? parseText(json) : parseFields(json, context, EXPECTED);
   if (!isValid(time)) throw typeof json === "string" ? mismatch(EXPECTED, json) : invalid(json as object, time);
   return time;
 }
 
+/** Formats a Duration with 0, 3, 6 or 9 fractional digits. Throws if it is out of range, or its signs differ. */
 export function fieldsToJSON(message: TimeMessage): string {
   const time = timeOf(message);
   if (!isValid(time)) throw invalid(message, time);
@@ -33,5 +35,5 @@ export function fieldsToJSON(message: TimeMessage): string {
 }
 
 function invalid(subject: object, { seconds, nanos }: Time): Error {
-  return faultIn(subject, `${seconds} seconds and ${nanos} nanos are not a valid Duration`);
+  return errorAbout(subject, `${seconds} seconds and ${nanos} nanos are not a valid Duration`);
 }

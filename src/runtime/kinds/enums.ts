@@ -1,26 +1,29 @@
 // Converts an enum's values between TypeScript, the wire and JSON.
+import { isInt32 } from "../binary/write.js";
 import type { Context } from "../core/codec.js";
 import { describe, mismatch } from "../core/errors.js";
 import { literalText } from "../json/json-text.js";
 import * as parse from "../json/parse.js";
-import { isInt32 } from "../binary/write.js";
 
+/** How the schema and the plugin's options shape one enum. */
 export interface EnumSettings {
-  /** The enum has no values beyond those that it declares. */
+  /** The enum is closed, as in proto2: a number that it does not declare is not a valid value. */
   readonly closed?: boolean;
-  /** In TypeScript the values are their names. */
+  /** The TypeScript members are strings that hold their own names, rather than numbers. */
   readonly strings?: boolean;
-  /** The member that stands for any unknown value: UNRECOGNIZED = -1, unless it is given or `null`. */
+  /** The extra member that represents unknown values. The default is `UNRECOGNIZED = -1`; `null` means none. */
   readonly unrecognized?: readonly [name: string, number: number] | null;
-  /** Never replace an unknown number by that member. */
+  /** Keep an unknown number as it is, instead of replacing it with the unrecognized member. */
   readonly keepUnknown?: boolean;
-  /** Write numbers to JSON. */
+  /** Write numbers to JSON instead of names. */
   readonly numericJson?: boolean;
   /** The names that some values have in JSON, by their names in the schema. */
   readonly jsonNames?: { readonly [name: string]: string };
 }
 
+/** The conversions of one enum, whose TypeScript type is `T`. */
 export interface EnumType<T> {
+  /** Whether the enum declares this number. */
   has(number: number): boolean;
   fromNumber(number: number): T;
   toNumber(value: T): number;
@@ -28,23 +31,27 @@ export interface EnumType<T> {
   fromJSON(json: unknown, context: Context): T | undefined;
   /** Formats a field. An unknown value is written as its number. */
   toJSON(value: T): string | number | null;
-  /** The member for a name or a number. */
+  /** Looks up a member by its name or number. This is the enum's generated `fooFromJSON` function. */
   memberFor(nameOrNumber: unknown): T;
-  /** The JSON of a member. */
+  /** Returns a member's JSON value. This is the enum's generated `fooToJSON` function. */
   nameOf(value: T): any;
 }
 
-/** Like `define`, for an enum whose members have their names and numbers from the schema, but for the unrecognized one. */
+/**
+ * Like `define`, but takes the values from the generated enum object. Its members must have the schema's names and
+ * numbers, apart from the unrecognized member.
+ */
 export function of<T extends number>(typeName: string, object: object, settings: EnumSettings = {}): EnumType<T> {
   const added = settings.unrecognized === undefined ? "UNRECOGNIZED" : settings.unrecognized?.[0];
   const declared: Record<string, number> = {};
-  // An `enum` also has a key for each number.
+  // Skip the reverse mapping, from numbers to names, that a TypeScript `enum` also holds.
   for (const [name, value] of Object.entries(object)) {
     if (typeof value === "number" && name !== added) declared[name] = value;
   }
   return define(typeName, declared, settings);
 }
 
+/** Builds an enum's conversions from the names and numbers in its schema. */
 export function define<T extends number | string>(
   typeName: string,
   values: { readonly [name: string]: number },
@@ -53,7 +60,7 @@ export function define<T extends number | string>(
   const { closed, strings, keepUnknown, numericJson, unrecognized = ["UNRECOGNIZED", -1] } = settings;
   const isNull = typeName === "google.protobuf.NullValue";
   const jsonNames = new Map(Object.entries(settings.jsonNames ?? {}));
-  /** Each name, JSON name and number leads to a member. Of several aliases, the number leads to the first. */
+  /** Members by name, by JSON name and by number. If aliases share a number, it maps to the first of them. */
   const members = new Map<unknown, T>();
   const numbers = new Map<unknown, number>();
   const names = new Map<unknown, string>();
@@ -65,7 +72,7 @@ export function define<T extends number | string>(
     if (!names.has(member)) names.set(member, jsonName);
     numbers.set(member, number);
   }
-  /** The same for small numbers, which an array looks up faster. */
+  /** `names` as an array, which is faster to look up, for small numbers. */
   const namesByNumber = Array.from(
     { length: strings ? 0 : Math.min(numbers.size + 1, 64) },
     (_, number) => names.get(number),
@@ -73,17 +80,17 @@ export function define<T extends number | string>(
   if (strings && unrecognized) numbers.set(unrecognized[0], unrecognized[1]);
   if (isNull) members.set(null, members.get(0)!);
 
-  function unknown(value: unknown): Error {
+  function unknownValueError(value: unknown): Error {
     return new Error(`Unrecognized enum value ${literalText(value) ?? describe(value)} for enum ${typeName}`);
   }
 
-  function standIn(value: unknown): T {
-    if (unrecognized === null || keepUnknown) throw unknown(value);
+  function unrecognizedMember(value: unknown): T {
+    if (unrecognized === null || keepUnknown) throw unknownValueError(value);
     return unrecognized[strings ? 0 : 1] as T;
   }
 
   function fromNumber(number: number): T {
-    return strings ? members.get(number) ?? standIn(number) : number as T;
+    return strings ? members.get(number) ?? unrecognizedMember(number) : number as T;
   }
 
   function toNumber(value: T): number {
@@ -100,8 +107,8 @@ export function define<T extends number | string>(
       if (!closed || members.has(number)) return fromNumber(number);
     }
     if (context.ignoreUnknown) return undefined;
-    if (context.strict) throw unknown(json);
-    return standIn(json);
+    if (context.strict) throw unknownValueError(json);
+    return unrecognizedMember(json);
   }
 
   function toJSON(value: T): string | number | null {
@@ -116,10 +123,11 @@ export function define<T extends number | string>(
     toNumber,
     fromJSON,
     toJSON,
-    memberFor: (value) => members.get(value) ?? (keepUnknown && isInt32(value as number) ? value as T : standIn(value)),
+    memberFor: (value) =>
+      members.get(value) ?? (keepUnknown && isInt32(value as number) ? value as T : unrecognizedMember(value)),
     nameOf(value): unknown {
       if (names.has(value) || keepUnknown) return toJSON(value);
-      if (unrecognized === null) throw unknown(value);
+      if (unrecognized === null) throw unknownValueError(value);
       return unrecognized[numericJson ? 1 : 0];
     },
   };

@@ -1,11 +1,11 @@
 // google.protobuf.FieldMask as a list of paths.
+import * as read from "../binary/read.js";
+import * as write from "../binary/write.js";
 import type { Context, Input, Output } from "../core/codec.js";
 import { describe, mismatch } from "../core/errors.js";
+import { isRecord } from "../core/values.js";
 import * as format from "../json/format.js";
 import * as parse from "../json/parse.js";
-import * as read from "../binary/read.js";
-import { isRecord } from "../core/values.js";
-import * as write from "../binary/write.js";
 
 export function readPaths(reader: Input, into?: readonly string[]): string[] {
   const paths = (into ?? []) as string[];
@@ -21,6 +21,10 @@ export function writePaths(paths: readonly string[], writer: Output): void {
   for (const path of paths) write.string(path, 10, writer);
 }
 
+/**
+ * Parses comma-separated lowerCamelCase paths into snake_case ones. In lenient mode, an array of paths or `{ paths }`
+ * is accepted too.
+ */
 export function parsePaths(json: unknown, context: Context): string[] {
   if (typeof json === "string") {
     if (context.strict && json.includes("_")) throw mismatch("a FieldMask of lowerCamelCase paths", json);
@@ -30,6 +34,7 @@ export function parsePaths(json: unknown, context: Context): string[] {
   return parse.list(isRecord(json) ? json["paths"] : json, parse.string, context);
 }
 
+/** Joins the paths in lowerCamelCase. Throws on a path that would not parse back to itself. */
 export function formatPaths(paths: readonly string[]): string {
   if (!Array.isArray(paths)) throw mismatch("an array of paths", paths);
   return paths.map((path: string) => {

@@ -1,12 +1,12 @@
 // 64-bit integers as instances of Long.
 import Long from "long";
-import type { Context, Input, Output } from "../core/codec.js";
-import * as decimal from "./decimal.js";
-import { mismatch } from "../core/errors.js";
 import * as read from "../binary/read.js";
 import * as write from "../binary/write.js";
+import type { Context, Input, Output } from "../core/codec.js";
+import { mismatch } from "../core/errors.js";
+import * as decimal from "./decimal.js";
 
-/** A Long of the other signedness is taken if the type can hold its value. */
+/** Checks that a value is a Long in the type's range. Its `unsigned` flag may differ if the value fits both types. */
 function checked(value: Long, unsigned: boolean): Long {
   if (!Long.isLong(value)) throw mismatch("a Long", value);
   if (value.unsigned !== unsigned && value.high < 0) {
@@ -19,6 +19,7 @@ export function zero(unsigned: boolean): Long {
   return unsigned ? Long.UZERO : Long.ZERO;
 }
 
+/** Whether a field without presence must be written. */
 export function nonZero(value: Long | null | undefined): value is Long {
   return value != null && (value.low !== 0 || value.high !== 0);
 }
@@ -64,15 +65,15 @@ export function writeSfixed64(value: Long, tag: number, writer: Output): void {
 }
 
 export function parseInt64(json: unknown, context: Context): Long {
-  return Long.fromString(decimal.parseInt64(revived(json, context), context), false);
+  return Long.fromString(decimal.parseInt64(reviveLong(json, context), context), false);
 }
 
 export function parseUint64(json: unknown, context: Context): Long {
-  return Long.fromString(decimal.parseUint64(revived(json, context), context), true);
+  return Long.fromString(decimal.parseUint64(reviveLong(json, context), context), true);
 }
 
-/** `JSON.stringify` makes `{ low, high, unsigned }` of a Long. */
-function revived(json: any, context: Context): unknown {
+/** In lenient mode, rebuilds a Long from `{ low, high, unsigned }`, which is how `JSON.stringify` writes one. */
+function reviveLong(json: any, context: Context): unknown {
   if (context.strict || typeof json !== "object" || !write.isInt32(json?.low) || !write.isInt32(json.high)) return json;
   return new Long(json.low, json.high, json.unsigned);
 }
@@ -85,17 +86,22 @@ export function formatUint64(value: Long): string {
   return checked(value, true).toString();
 }
 
+/** Converts a value that was given to `create` or `fromPartial`. */
 export function toInt64(value: string | number | Long): Long {
   return typeof value === "object" ? Long.fromValue(value) : Long.fromString(decimal.formatInt64(value), false);
 }
 
+/** Like `toInt64`, for unsigned types. */
 export function toUint64(value: string | number | Long): Long {
   return typeof value === "object" ? Long.fromValue(value) : Long.fromString(decimal.formatUint64(value), true);
 }
 
 const keysByMap = /* @__PURE__ */ new WeakMap<object, Map<string, Long>>();
 
-/** Sets an entry of a map that is being read. A `Map` tells Longs apart by identity, so equal keys must share one. */
+/**
+ * Sets an entry of a map that is being decoded. A `Map` compares Long keys by identity, so equal keys are interned to
+ * make a later entry replace an earlier one.
+ */
 export function setEntry<T>(map: Map<Long, T>, key: Long, value: T): void {
   const keys = keysByMap.get(map) ?? new Map<string, Long>();
   if (keys.size === 0) keysByMap.set(map, keys);

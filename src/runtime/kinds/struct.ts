@@ -1,18 +1,19 @@
 // google.protobuf.Struct, Value and ListValue as plain JSON values. Each object or array is one level of nesting.
+import * as read from "../binary/read.js";
+import * as write from "../binary/write.js";
 import type { Context, Input, Output } from "../core/codec.js";
 import { mismatch } from "../core/errors.js";
+import { isDate, isRecord, setOwn } from "../core/values.js";
 import * as format from "../json/format.js";
 import { literalText } from "../json/json-text.js";
 import * as parse from "../json/parse.js";
-import * as read from "../binary/read.js";
-import { isDate, isRecord, setOwn } from "../core/values.js";
-import * as write from "../binary/write.js";
 
 type JsonObject = { [key: string]: any };
 
 /** The members of a Value's oneof, by their names in the schema. */
 export type ValueKind = "null_value" | "number_value" | "string_value" | "bool_value" | "struct_value" | "list_value";
 
+/** Returns the member of a Value's oneof that holds this value. Throws if it is not a JSON value. */
 export function kindOf(value: unknown): ValueKind {
   if (typeof value === "string") return "string_value";
   if (typeof value === "number") return "number_value";
@@ -23,7 +24,7 @@ export function kindOf(value: unknown): ValueKind {
   throw mismatch("a JSON value", value);
 }
 
-/** Like `kindOf`, for a value that may come from `fromJSONString`. */
+/** Like `kindOf`, but also knows the numbers that `fromJSONString` keeps as text. */
 export function kindOfJSON(json: unknown): ValueKind {
   return literalText(json) === undefined ? kindOf(json) : "number_value";
 }
@@ -49,7 +50,10 @@ function readEntry(reader: Input, struct: JsonObject = {}): JsonObject {
   return struct;
 }
 
-/** The content of a Value field. It gives back the level that the field took, since JSON has none for it. */
+/**
+ * Reads the content of a Value field. `read.message` has counted the Value as a level of nesting, but in JSON it is not
+ * one. That count is undone here, so that both formats reach the recursion limit at the same depth.
+ */
 export function readValue(reader: Input, into?: any): any {
   reader.depthLeft++;
   const value = readMember(reader, into);
@@ -113,7 +117,7 @@ function writeValueField(value: unknown, tag: number, writer: Output): void {
   write.join(writer, start);
 }
 
-/** The counterpart of `readValue`. */
+/** Writes the content of a Value field. As in `readValue`, the Value does not count as a level of nesting. */
 export function writeValue(value: any, writer: Output): void {
   writer.depthLeft++;
   writeMember(value, writer);

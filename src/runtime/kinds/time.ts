@@ -1,10 +1,10 @@
 // What Timestamp and Duration share: a count of seconds and of nanoseconds.
+import * as read from "../binary/read.js";
+import * as write from "../binary/write.js";
 import type { Context, Input, Output } from "../core/codec.js";
 import { mismatch } from "../core/errors.js";
-import * as parse from "../json/parse.js";
-import * as read from "../binary/read.js";
 import { isRecord } from "../core/values.js";
-import * as write from "../binary/write.js";
+import * as parse from "../json/parse.js";
 
 export interface Time {
   seconds: number;
@@ -17,6 +17,7 @@ export interface TimeMessage {
   readonly nanos?: number | null | undefined;
 }
 
+/** Converts a message's fields to numbers. Unset fields are 0. */
 export function timeOf({ seconds, nanos }: TimeMessage): Time {
   return { seconds: typeof seconds === "number" ? seconds : Number(String(seconds ?? 0)), nanos: nanos ?? 0 };
 }
@@ -35,7 +36,7 @@ export function writeTime({ seconds, nanos }: Time, writer: Output): void {
   if (nanos !== 0) write.int32(nanos, 16, writer);
 }
 
-/** Parses `{ seconds, nanos }`, the form that the message's fields would have in JSON. */
+/** Parses the non-canonical form `{ seconds, nanos }`, which only lenient mode accepts. */
 export function parseFields(json: unknown, context: Context, expected: string): Time {
   if (context.strict || !isRecord(json)) throw parse.unexpected(expected, json);
   const keys = Object.keys(json);
@@ -45,12 +46,15 @@ export function parseFields(json: unknown, context: Context, expected: string): 
   return { seconds: parse.int64(json["seconds"] ?? 0, context), nanos: parse.int32(json["nanos"] ?? 0, context) };
 }
 
-/** The nanoseconds that up to nine digits after a decimal point stand for. */
+/** Converts up to nine fractional digits of a second to nanoseconds. */
 export function parseFraction(digits: string | undefined): number {
   return digits === undefined ? 0 : Number(digits.padEnd(9, "0"));
 }
 
-/** A decimal point and 3, 6 or 9 digits, as few as the value and `minDigits` allow. It may be nothing at all. */
+/**
+ * Formats nanoseconds as a decimal point and 3, 6 or 9 digits: the fewest that are exact, but at least `minDigits`.
+ * Returns "" if both arguments are 0.
+ */
 export function formatFraction(nanos: number, minDigits: number): string {
   const digits = Math.max(minDigits, nanos === 0 ? 0 : nanos % 1e6 === 0 ? 3 : nanos % 1e3 === 0 ? 6 : 9);
   return digits === 0 ? "" : `.${String(1e9 + nanos).slice(1, digits + 1)}`;

@@ -1,6 +1,7 @@
 // google.protobuf.Timestamp: its JSON form, and its forms as a Date and as a string.
 import type { Context, Input, Output } from "../core/codec.js";
-import { faultIn, mismatch } from "../core/errors.js";
+import { errorAbout, mismatch } from "../core/errors.js";
+import { isDate } from "../core/values.js";
 import {
   formatFraction,
   parseFields,
@@ -11,14 +12,16 @@ import {
   timeOf,
   writeTime,
 } from "./time.js";
-import { isDate } from "../core/values.js";
 
 const MIN_SECONDS = -62135596800;
 const MAX_SECONDS = 253402300799;
 const DAY = 86400;
 const EXPECTED = 'a Timestamp in the years 1 to 9999, such as "2030-01-02T03:04:05Z"';
 const RFC_3339 = /^(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d)(?:\.(\d{1,9}))?(?:Z|([+-])(\d\d):(\d\d))$/;
-/** Also the other spellings that fix one instant: a date alone, a space, lower case, no seconds, a short offset. */
+/**
+ * What lenient mode accepts: RFC 3339, and other forms that name one instant. Those are a date alone (in UTC), a space
+ * for the "T", lower case, no seconds, and a short offset.
+ */
 const ISO_8601 =
   /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?(?:Z|([+-])(\d\d)(?::?(\d\d))?))?$/i;
 
@@ -29,16 +32,19 @@ function isValid({ seconds, nanos }: Time): boolean {
 
 function checked(time: Time, subject: object): Time {
   if (isValid(time)) return time;
-  throw faultIn(subject, `${time.seconds} seconds and ${time.nanos} nanos are not a Timestamp in the years 1 to 9999`);
+  throw errorAbout(
+    subject,
+    `${time.seconds} seconds and ${time.nanos} nanos are not a Timestamp in the years 1 to 9999`,
+  );
 }
 
-/** Carries nanos that are out of range over to the seconds. Some writers give dates before 1970 negative ones. */
+/** Moves nanos outside 0 to 999,999,999 into the seconds. Some writers use negative nanos for dates before 1970. */
 export function normalized({ seconds, nanos }: Time): Time {
   const carry = Math.floor(nanos / 1e9);
   return { seconds: seconds + carry, nanos: nanos - carry * 1e9 };
 }
 
-// The calendar arithmetic counts years from March, which puts the leap day last.
+// The calendar arithmetic starts each year in March, so that the leap day is the last day of its year.
 
 function daysSinceEpoch(year: number, month: number, day: number): number {
   const years = month > 2 ? year : year - 1;
@@ -96,16 +102,23 @@ function dateOf({ seconds, nanos }: Time): Date {
   return new Date(millis);
 }
 
+/**
+ * Parses an RFC 3339 string or a Date into seconds and nanos. In lenient mode, `{ seconds, nanos }` is accepted too.
+ */
 export function fieldsFromJSON(json: unknown, context: Context): Time {
   if (typeof json === "string") return parseText(json, context.strict);
   return checked(isDate(json) ? timeOfDate(json) : parseFields(json, context, EXPECTED), json as object);
 }
 
+/** Formats a Timestamp as RFC 3339 in UTC, with 0, 3, 6 or 9 fractional digits. */
 export function fieldsToJSON(message: TimeMessage): string {
   return formatText(checked(timeOf(message), message), 0);
 }
 
-/** For JSON that holds a Timestamp as its fields: takes that form in strict mode too, and leaves the rest as it is. */
+/**
+ * For code whose JSON form of a Timestamp is `{ seconds, nanos }`. A string or a Date is converted to that form.
+ * Anything else is returned unchanged for the generated parser to read, even in strict mode.
+ */
 export function rawFieldsFromJSON(json: unknown, context: Context): any {
   return typeof json === "string" || isDate(json) ? fieldsFromJSON(json, context) : json;
 }
@@ -136,10 +149,12 @@ function readText(reader: Input, into: string | undefined, minDigits: number): s
   return formatText(checked(time, time), minDigits);
 }
 
+/** Reads a Timestamp as an RFC 3339 string with at least 3 fractional digits. */
 export function readString(reader: Input, into?: string): string {
   return readText(reader, into, 3);
 }
 
+/** Reads a Timestamp as an RFC 3339 string with 9 fractional digits. */
 export function readNanoString(reader: Input, into?: string): string {
   return readText(reader, into, 9);
 }
@@ -148,12 +163,13 @@ export function writeString(value: string, writer: Output): void {
   writeTime(timeOfString(value), writer);
 }
 
-/** Keeps a string as it was written if it is valid RFC 3339. */
+/** Parses a Timestamp into a string. Valid RFC 3339 is kept as it was written, and other forms are normalized. */
 export function parseString(json: unknown, context: Context): string {
   const time = fieldsFromJSON(json, context);
   return typeof json === "string" && RFC_3339.test(json) ? json : formatText(time, 3);
 }
 
+/** Returns the JSON of a Timestamp that is held as a string, converted to UTC if it has an offset. */
 export function formatString(value: string): string {
   const time = timeOfString(value);
   return value.endsWith("Z") && RFC_3339.test(value) ? value : formatText(time, 3);

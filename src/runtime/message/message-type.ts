@@ -1,9 +1,13 @@
-import type { Codec } from "../core/codec.js";
-import { formatter, parser } from "../json/json.js";
-import { creator } from "../core/partial.js";
+// Builds the constant of a generated message from its internal functions.
 import { decoder, encoder } from "../binary/wire.js";
+import type { Codec } from "../core/codec.js";
+import { creator } from "../core/partial.js";
+import { formatter, parser } from "../json/json.js";
 
-/** Adds all six public methods to a codec. Under options that ask for others, each file has its own such function. */
+/**
+ * Adds the six default public methods to a codec. If the options ask for a different set of methods, each generated
+ * file declares its own version of this function instead.
+ */
 export function messageType<M extends Record<keyof Codec<unknown>, any>>(codec: Pick<M, keyof Codec<unknown>>): M {
   const { $name, $write, $read, $fromJSON, $toJSON, $fromPartial } = codec;
   const type: object = {

@@ -1,15 +1,16 @@
 // Extensions. Their values stay encoded among a message's unknown fields, and are decoded when they are asked for.
+import * as pack from "../binary/pack.js";
+import * as read from "../binary/read.js";
+import { type Holder, inOriginalOrder, keep as keepUnknown, store, type UnknownFields } from "../binary/unknown.js";
+import * as write from "../binary/write.js";
 import type { Context, Formatter, Input, Output, Parser, WriteField } from "../core/codec.js";
 import { DecodeError, EncodeError } from "../core/errors.js";
-import * as format from "../json/format.js";
-import * as pack from "../binary/pack.js";
-import * as parse from "../json/parse.js";
-import * as read from "../binary/read.js";
 import { failingPath } from "../core/trace.js";
-import { type Holder, inOriginalOrder, keep as keepUnknown, store, type UnknownFields } from "../binary/unknown.js";
 import { NO_BYTES } from "../core/values.js";
-import * as write from "../binary/write.js";
+import * as format from "../json/format.js";
+import * as parse from "../json/parse.js";
 
+/** A generated extension, as `getExtension` and `setExtension` take it. */
 export interface Extension<T> {
   number: number;
   tag: number;
@@ -21,7 +22,7 @@ export interface Extension<T> {
   packed: boolean;
 }
 
-/** An extension as the generator describes it. The functions work on one value, also if the extension is a list. */
+/** What generated code passes to `define`. Its functions handle a single value, even for a repeated extension. */
 export interface Definition {
   readonly name: string;
   /** The tag of one value that is not packed. */
@@ -30,9 +31,9 @@ export interface Definition {
   readonly packed?: boolean;
   /** The extended message is a MessageSet, which wraps each value in a group. */
   readonly messageSet?: boolean;
-  /** `null` in JSON is a value. */
+  /** JSON's `null` is a value of this type, rather than meaning unset. */
   readonly nullable?: boolean;
-  /** For a closed enum, whether it has a number. */
+  /** Only for a closed enum: whether it declares this number. */
   readonly has?: (number: number) => boolean;
   readonly read?: (reader: Input, into?: any) => unknown;
   readonly write?: WriteField<any>;
@@ -40,15 +41,16 @@ export interface Definition {
   readonly toJSON?: Formatter<any>;
 }
 
-/** The extensions of one message that have been loaded. */
+/** The registry of one message's extensions. An extension is added when the file that declares it is imported. */
 export interface Extensions {
-  /** By their keys in JSON. */
+  /** By their JSON keys, such as `[package.name]`. */
   readonly byKey: Map<string, Extension<any>>;
   readonly byNumber: Map<number, Definition>;
   messageSet: boolean;
 }
 
-interface Defined<T> extends Extension<T> {
+/** An extension from `define` has a `$definition`. One that an application wrote itself has none. */
+interface DefinedExtension<T> extends Extension<T> {
   readonly $definition?: Definition;
 }
 
@@ -57,18 +59,19 @@ const ITEM = 11;
 const ITEM_NUMBER = 16;
 const ITEM_MESSAGE = 26;
 
+/** Creates the empty registry for an extendable message. */
 export function table(): Extensions {
   return { byKey: new Map(), byNumber: new Map(), messageSet: false };
 }
 
-/** Makes an extension, and adds it to those of the message that it extends. */
+/** Creates an extension, and registers it in `siblings`, the registry of the message that it extends. */
 export function define<T>(definition: Definition, siblings?: Extensions): Extension<T> {
   const { name, tag, repeated = false, packed = false } = definition;
-  const extension: Defined<T> = { number: tag >>> 3, tag, repeated, packed, $definition: definition };
+  const extension: DefinedExtension<T> = { number: tag >>> 3, tag, repeated, packed, $definition: definition };
   if (repeated && isPackable(tag)) {
     extension.singularTag = tag;
     extension.packedTag = tag - tag % 8 + 2;
-    // `encode` gives what belongs under `tag`.
+    // `set` stores the result of `encode` under `tag`, so a packed extension must use the packed tag.
     if (packed) extension.tag = extension.packedTag;
   }
   if (definition.write) {
@@ -98,7 +101,8 @@ function isPackable(tag: number): boolean {
 function encodeValue({ tag, repeated, packed, write: writeValue }: Definition, value: any): Uint8Array[] {
   if (value === undefined || (repeated && value.length === 0)) return [];
   if (packed) return [write.collect((writer) => pack.values(value, writeValue!, 0, writer))];
-  // A group needs its tag in order to close itself, so the tag is written and then cut off.
+  // The stored bytes exclude the tag. But a group derives its end tag from its start tag, so each value is written with
+  // its tag, which is then sliced off.
   const tagSize = write.putVarint(new Uint8Array(5), 0, tag);
   const items: unknown[] = repeated ? value : [value];
   return items.map((item) => write.collect((writer) => writeValue!(item, tag, writer)).subarray(tagSize));
@@ -108,7 +112,7 @@ function isPackedRun({ tag, repeated }: Definition, givenTag: number): boolean {
   return repeated === true && givenTag % 8 === 2 && isPackable(tag);
 }
 
-/** Reads the field at the reader's position into `items`. Those of a singular extension hold one value at most. */
+/** Reads the field at the reader's position into `items`. For a singular extension, `items` holds at most one value. */
 function readField(reader: Input, definition: Definition, items: unknown[]): void {
   if (!isPackedRun(definition, reader.tag)) return readValue(reader, definition, items);
   read.delimited(reader, () => {
@@ -142,13 +146,13 @@ export function keep(reader: Input, message: Holder, known: Extensions): void {
   const { tag, pos } = reader;
   const definition = known.byNumber.get(tag >>> 3);
   if (tag === ITEM && known.messageSet) checkItem(reader, known);
-  else if (definition && hasContent(definition, tag)) readField(reader, definition, []);
+  else if (definition && needsValidation(definition, tag)) readField(reader, definition, []);
   else return keepUnknown(reader, message);
   store(message, tag, reader.buf.subarray(pos, reader.pos));
 }
 
-/** Whether a field holds more of an extension than one number, which is valid whatever its bits. */
-function hasContent(definition: Definition, tag: number): boolean {
+/** Whether a field of an extension has content to validate. A single number has none, since any bits are valid. */
+function needsValidation(definition: Definition, tag: number): boolean {
   return tag === definition.tag ? !isPackable(tag) : isPackedRun(definition, tag);
 }
 
@@ -168,14 +172,14 @@ function tagsOf({ tag, singularTag, packedTag }: Extension<any>): number[] {
   return singularTag === undefined || packedTag === undefined ? [tag] : [singularTag, packedTag];
 }
 
-interface Item {
+interface MessageSetItem {
   number: number;
-  /** Where each part of its message stands, with the length prefix. */
+  /** The byte range of each occurrence of the item's message, including its length prefix. */
   readonly contents: [start: number, end: number][];
 }
 
-function readItem(reader: Input): Item {
-  const item: Item = { number: 0, contents: [] };
+function readItem(reader: Input): MessageSetItem {
+  const item: MessageSetItem = { number: 0, contents: [] };
   read.group(reader, () => {
     while (read.next(reader)) {
       const { tag, pos } = reader;
@@ -187,7 +191,7 @@ function readItem(reader: Input): Item {
   return item;
 }
 
-function decodeItem(chunk: Uint8Array): Item {
+function decodeItem(chunk: Uint8Array): MessageSetItem {
   const reader = read.open(chunk, 0, chunk.length);
   reader.tag = ITEM;
   return readItem(reader);
@@ -201,10 +205,11 @@ function writeItem(number: number, content: Uint8Array): Uint8Array {
   });
 }
 
+/** Decodes an extension's value from a message's unknown fields. Returns `undefined` if it is not set. */
 export function get<T>(message: Holder, extension: Extension<T>): T | undefined {
   const fields = message._unknownFields;
   if (fields == null) return undefined;
-  const definition = (extension as Defined<T>).$definition;
+  const definition = (extension as DefinedExtension<T>).$definition;
   if (definition === undefined) {
     const tag = tagsOf(extension).find((each) => fields[each]?.length);
     return tag === undefined ? undefined : extension.decode!(tag, fields[tag]!);
@@ -224,12 +229,13 @@ export function get<T>(message: Holder, extension: Extension<T>): T | undefined 
   return decodeValue(definition, chunks);
 }
 
+/** Encodes a value into a message's unknown fields, replacing the extension's old value. `undefined` clears it. */
 export function set<T>(message: Holder, extension: Extension<T>, value: T): void {
   const chunks = extension.encode!(value);
-  // A new object, since a shallow copy of the message shares the old one.
+  // Replace the object instead of changing it, since a shallow copy of the message may share it.
   const fields: UnknownFields = message._unknownFields = { ...message._unknownFields };
   for (const tag of tagsOf(extension)) delete fields[tag];
-  if ((extension as Defined<T>).$definition?.messageSet) {
+  if ((extension as DefinedExtension<T>).$definition?.messageSet) {
     const others = (fields[ITEM] ?? []).filter((item) => decodeItem(item).number !== extension.number);
     fields[ITEM] = others.concat(chunks.map((content) => writeItem(extension.number, content)));
     if (fields[ITEM].length === 0) delete fields[ITEM];
@@ -238,11 +244,11 @@ export function set<T>(message: Holder, extension: Extension<T>, value: T): void
   }
 }
 
-/** Stores the extensions in a message's JSON, whose keys are their names in square brackets. */
+/** Parses the extensions in `json`, whose keys are their names in square brackets, and sets them on `message`. */
 export function fromJSON(json: any, message: Holder, known: Extensions, context: Context): void {
   if (known.byKey.size === 0) return;
   for (const key of Object.keys(json)) {
-    const extension: Defined<unknown> | undefined = known.byKey.get(key);
+    const extension: DefinedExtension<unknown> | undefined = known.byKey.get(key);
     if (extension === undefined) continue;
     const { repeated, nullable, fromJSON: parser } = extension.$definition!;
     const parseField = repeated ? parse.list : nullable ? parse.nullable : parse.optional;
@@ -250,9 +256,10 @@ export function fromJSON(json: any, message: Holder, known: Extensions, context:
   }
 }
 
+/** Adds the registered extensions that are set on `message` to `json`. */
 export function toJSON(message: Holder, json: any, known: Extensions, depth: number): void {
   if (message._unknownFields == null || Object.keys(message._unknownFields).length === 0) return;
-  known.byKey.forEach((extension: Defined<any>, key) => {
+  known.byKey.forEach((extension: DefinedExtension<any>, key) => {
     const { repeated, toJSON: formatter } = extension.$definition!;
     const value = get(message, extension);
     if (value === undefined || (repeated && value.length === 0)) return;

@@ -17,6 +17,7 @@ export interface MessageCustomOptions {
   enums?: { [name: string]: EnumCustomOptions };
 }
 
+/** The custom options of a file and of everything that it declares. */
 export interface FileCustomOptions {
   options?: CustomOptions;
   services?: { [name: string]: { options?: CustomOptions; methods?: { [name: string]: CustomOptions } } };
