@@ -1,11 +1,14 @@
 // What a client needs to batch and cache calls through DataLoader.
 
-/** A cache key that is the same for two requests if their encodings are. */
+/** A cache key that is equal for two requests exactly if their encoded bytes are. */
 export function cacheKey(encoded: Uint8Array): string {
   return encoded.join();
 }
 
-/** The value for each key from the map of a response. DataLoader rejects the calls for which it gets an error. */
+/**
+ * Looks up each requested key in the map of a batch response. A missing key yields an Error, which makes DataLoader
+ * reject only the call that asked for it.
+ */
 export function pick<V>(
   method: string,
   keys: readonly unknown[],
@@ -15,7 +18,7 @@ export function pick<V>(
     | null
     | undefined,
 ): (V | Error)[] {
-  // By their text, since an object's keys are strings, and two Longs are never the same key.
+  // Compare keys as strings, since an object's keys are strings, and a `Map` compares Long keys by identity.
   const entries = found instanceof Map ? [...found] : Object.entries(found ?? {});
   const byText = new Map<string, V>(entries.map(([key, value]) => [String(key), value]));
   return keys.map((key) => {

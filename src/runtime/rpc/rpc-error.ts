@@ -1,7 +1,7 @@
-// The one error of the transports over fetch and of the REST clients.
+// The error that the transports over fetch and the REST clients throw.
 import { binaryMethods, type HeaderMap, jsonMethods, type MessageInfo } from "./rpc.js";
 
-/** The codes of google.rpc.Code that are errors, in the order of their numbers, from 1. */
+/** The error codes of google.rpc.Code, in order: the code with the number `n` is `CODES[n - 1]`. */
 export const CODES = [
   "canceled",
   "unknown",
@@ -20,9 +20,10 @@ export const CODES = [
   "data_loss",
   "unauthenticated",
 ] as const;
+/** A gRPC status code other than OK, by its name, such as `"not_found"`. */
 export type Code = (typeof CODES)[number];
 
-/** A message that came with an error, as it was sent. Its type need not be known. */
+/** A message that the server attached to an error, still encoded as bytes or JSON. `findDetails` decodes it. */
 export interface ErrorDetail {
   /** The message's full name. */
   readonly typeName: string;
@@ -30,6 +31,7 @@ export interface ErrorDetail {
   readonly json?: unknown;
 }
 
+/** The optional properties of an `RpcError`, for its constructor. */
 export interface RpcErrorExtras {
   readonly method?: string | undefined;
   readonly details?: readonly ErrorDetail[] | undefined;
@@ -41,18 +43,27 @@ export interface RpcErrorExtras {
 
 const BRAND = /* @__PURE__ */ Symbol.for("protoc-gen-ts_proto.RpcError");
 
+/**
+ * The error of a failed call, whether the server reported it or the client found it. Test for it with `isRpcError`.
+ *
+ * @example
+ * throw new RpcError("unauthenticated", "the token has expired", { method: method.path });
+ */
 export class RpcError extends Error {
   readonly code: Code;
-  /** What went wrong, without the method and the code that `message` adds. From a server, its own words. */
+  /**
+   * What went wrong, without the method and the code that `message` adds. For a server's error, it is the server's
+   * text.
+   */
   readonly description: string;
-  /** `/package.Service/Method` */
+  /** The method's path, `/package.Service/Method`. */
   readonly method: string;
   readonly details: readonly ErrorDetail[];
-  /** Absent if no response came. */
+  /** The HTTP status, or `undefined` if no response arrived. */
   readonly httpStatus: number | undefined;
   /** The headers and the trailers of the response. */
   readonly metadata: HeaderMap;
-  /** The whole error, if it came as JSON. Twirp's `meta` is here. */
+  /** The parsed body of the error, if it was JSON. Twirp's `meta` is `body.meta`. */
   readonly body: any;
 
   constructor(code: Code, description: string, extras: RpcErrorExtras = {}) {
@@ -72,12 +83,26 @@ export class RpcError extends Error {
   }
 }
 
-/** Unlike `instanceof`, it also knows the errors of another copy of this module. */
+/**
+ * Whether a value is an `RpcError`. Unlike `instanceof`, this also works across copies of the support modules.
+ *
+ * @example
+ * try {
+ *   await client.GetBook({ name });
+ * } catch (error) {
+ *   if (!isRpcError(error) || error.code !== "not_found") throw error;
+ * }
+ */
 export function isRpcError(value: unknown): value is RpcError {
   return (value as { [BRAND]?: boolean } | null | undefined)?.[BRAND] === true;
 }
 
-/** The details of an error that are of this type. */
+/**
+ * Decodes the details of an error that have the given message type, and ignores the others.
+ *
+ * @example
+ * const [retry] = findDetails(error, RetryInfo);
+ */
 export function findDetails<T>(error: RpcError, type: MessageInfo<T>): T[] {
   return error.details.filter(({ typeName }) => typeName === type.$name).map(({ bytes, json }) => {
     const isBinary = bytes !== undefined && (type.decode !== undefined || json === undefined);

@@ -1,7 +1,10 @@
 // Streams of messages as async iterables.
 
-/** Unlike a generator's, its `return` reaches the source at once, even while a `next` is waiting. */
-function through<T, U>(
+/**
+ * Wraps a stream, and passes each of its results through `step`. This is not an async generator, because a generator
+ * queues `return` behind a pending `next`, and cancellation must reach the source at once.
+ */
+function transform<T, U>(
   source: AsyncIterable<T>,
   step: (next: Promise<IteratorResult<T>>, iterator: AsyncIterator<T>) => Promise<IteratorResult<U>>,
 ): AsyncIterable<U> {
@@ -19,8 +22,9 @@ function through<T, U>(
   };
 }
 
+/** Converts each item of a stream. If `convert` throws, the source is closed. */
 export function map<T, U>(source: AsyncIterable<T>, convert: (item: T) => U): AsyncIterable<U> {
-  return through(source, async (next, iterator) => {
+  return transform(source, async (next, iterator) => {
     const result = await next;
     if (result.done) return result;
     try {
@@ -32,13 +36,14 @@ export function map<T, U>(source: AsyncIterable<T>, convert: (item: T) => U): As
   });
 }
 
+/** Passes a stream's error to `rethrow`, which throws it or another in its place. */
 export function catchError<T>(source: AsyncIterable<T>, rethrow: (error: any) => never): AsyncIterable<T> {
-  return through(source, (next) => next.catch(rethrow));
+  return transform(source, (next) => next.catch(rethrow));
 }
 
 /** A stream of one item. */
 export function from<T>(item: Promise<T>): AsyncIterable<T> {
-  // A failure belongs to whoever reads the stream, however late.
+  // Prevent an unhandled rejection. The consumer still gets the error when it reads the stream.
   item.catch(() => {});
   return {
     async *[Symbol.asyncIterator]() {
@@ -47,13 +52,13 @@ export function from<T>(item: Promise<T>): AsyncIterable<T> {
   };
 }
 
-/** The item of a stream that has one. */
+/** Returns the first item of a stream, and closes it. Throws if the stream is empty. */
 export async function single<T>(source: AsyncIterable<T>): Promise<T> {
   for await (const item of source) return item;
   throw new Error("the call ended without a response");
 }
 
-/** Items, or arrays of them. */
+/** A sequence whose elements are single items or arrays of them. */
 type Source<T> = AsyncIterable<T | T[]> | Iterable<T | T[]>;
 
 async function* flatMap<T, U>(source: Source<T>, convert: (item: T) => U): AsyncIterable<U> {

@@ -1,21 +1,21 @@
 // The Connect protocol, version 1: unary and server-streaming calls.
+import { isRecord } from "../../core/values.js";
 import * as base64 from "../../json/base64.js";
+import { CODES, type ErrorDetail, type RpcError } from "../rpc-error.js";
+import type { Rpc } from "../rpc.js";
 import { codeOfStatus, expectContent, looseJson, readBody, readErrorBody, unexpectedResponse } from "./fetch-body.js";
 import type { Call } from "./fetch-call.js";
 import { frame, FrameReader } from "./fetch-frames.js";
 import { appendHeader } from "./fetch-headers.js";
 import { createTransport, type Exchange } from "./fetch-transport.js";
 import type { TransportOptions } from "./fetch.js";
-import { CODES, type ErrorDetail, type RpcError } from "../rpc-error.js";
-import type { Rpc } from "../rpc.js";
-import { isRecord } from "../../core/values.js";
 
 const END_STREAM = 2;
-const TRAILER = "trailer-";
-/** The header has at most ten digits. */
+const TRAILER_PREFIX = "trailer-";
+/** The `connect-timeout-ms` header allows at most ten digits. */
 const LONGEST_TIMEOUT = 9_999_999_999;
 
-/** A transport for the clients of `outputClientImpl=codec`. */
+/** Creates a Connect transport for the clients of `outputClientImpl=codec`. */
 export function createConnectTransport(options: TransportOptions): Rpc {
   return createTransport({ name: "Connect", unary, serverStreaming }, options);
 }
@@ -36,7 +36,7 @@ async function unary<O>(call: Call, { path, isJson, request, decode }: Exchange<
   const headers: Record<string, string> = {};
   const trailers: Record<string, string> = {};
   for (const [name, value] of Object.entries(call.headers)) {
-    if (name.startsWith(TRAILER)) appendHeader(trailers, name.slice(TRAILER.length), value);
+    if (name.startsWith(TRAILER_PREFIX)) appendHeader(trailers, name.slice(TRAILER_PREFIX.length), value);
     else appendHeader(headers, name, value);
   }
   call.headers = headers;
@@ -91,7 +91,7 @@ function errorOf(call: Call, body: any): RpcError {
   return call.error(code, typeof body.message === "string" ? body.message : "", { details, body });
 }
 
-/** A malformed detail must not hide the error. It stays in the error's `body`. */
+/** Skips a malformed detail, so that it does not hide the error itself. It remains in the error's `body`. */
 function detailOf(detail: any): ErrorDetail[] {
   if (typeof detail?.type !== "string" || typeof detail.value !== "string") return [];
   try {

@@ -1,10 +1,11 @@
-// The body of a response that is not framed: a message, an error in JSON, or something that no protocol explains.
+// Reads response bodies that have no framing: a message, an error in JSON, or unexpected content such as a proxy's
+// error page.
+import { newUtf8Decoder } from "../../core/platform.js";
+import { isRecord, setOwn } from "../../core/values.js";
+import { literalText, parseText } from "../../json/json-text.js";
+import type { Code, RpcError } from "../rpc-error.js";
 import type { Call } from "./fetch-call.js";
 import { mediaType } from "./fetch-headers.js";
-import { literalText, parseText } from "../../json/json-text.js";
-import { newUtf8Decoder } from "../../core/platform.js";
-import type { Code, RpcError } from "../rpc-error.js";
-import { isRecord, setOwn } from "../../core/values.js";
 
 /** How many characters of an unexpected body an error shows. */
 const EXCERPT = 200;
@@ -31,10 +32,12 @@ function concat(chunks: readonly Uint8Array[]): Uint8Array {
   return bytes;
 }
 
+/** The error for a body or a frame that exceeds `maxMessageBytes`. */
 export function tooLarge(call: Call, what: string): RpcError {
   return call.error("resource_exhausted", `${what} is above the limit of ${call.maxMessageBytes} (maxMessageBytes)`);
 }
 
+/** Reads the whole body. Throws if it exceeds `maxMessageBytes`. */
 export async function readBody(call: Call): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   const length = await readChunks(call, call.maxMessageBytes, chunks);
@@ -42,7 +45,10 @@ export async function readBody(call: Call): Promise<Uint8Array> {
   return concat(chunks);
 }
 
-/** As much of the body of a failed call as there is, within the limit. The status says more than a fault here would. */
+/**
+ * Reads as much of a failed call's body as arrives, up to the size limit. Network errors are ignored here, since the
+ * HTTP status tells the caller more. A cancellation or a timeout still throws.
+ */
 export async function readErrorBody(call: Call): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   const isPage = mediaType(call.headers) === "text/html";
@@ -50,7 +56,10 @@ export async function readErrorBody(call: Call): Promise<Uint8Array> {
   return concat(chunks);
 }
 
-/** Gives nothing if the bytes are not JSON. An integer that a number would round becomes a string. */
+/**
+ * Parses JSON without a schema, or returns `undefined` if the bytes are not JSON. An integer that a number would round
+ * becomes a string.
+ */
 export function looseJson(bytes: Uint8Array): any {
   try {
     return withoutLiterals(parseText(newUtf8Decoder(false).decode(bytes)));
@@ -67,7 +76,7 @@ function withoutLiterals(json: unknown): unknown {
   return json;
 }
 
-/** The code for a status that came without one, from the table that gRPC and Connect share. */
+/** Maps an HTTP status to a code, for a response that has none. gRPC and Connect specify the same table. */
 export function codeOfStatus(status: number | undefined): Code {
   switch (status) {
     case 400:
@@ -88,7 +97,7 @@ export function codeOfStatus(status: number | undefined): Code {
   }
 }
 
-/** The error for a response that is not of the protocol, such as a proxy's page. */
+/** The error for a response that does not follow the protocol, such as a proxy's error page. */
 export function unexpectedResponse(call: Call, expected: string, body: Uint8Array): RpcError {
   const { status = 0, headers } = call;
   // A browser shows a redirect as status 0.

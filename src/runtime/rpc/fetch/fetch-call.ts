@@ -1,9 +1,9 @@
 // One call over fetch, whatever its protocol: its request, its deadline, its cancellation and its errors.
 import { describe } from "../../core/errors.js";
-import { appendHeader, mergeHeaders } from "./fetch-headers.js";
-import type { BodyBytes, BodyReader, Fetch, FetchOptions, FetchResponse } from "./fetch.js";
 import { type Code, RpcError, type RpcErrorExtras } from "../rpc-error.js";
 import type { CallOptions, HeaderMap, Signal } from "../rpc.js";
+import { appendHeader, mergeHeaders } from "./fetch-headers.js";
+import type { BodyBytes, BodyReader, Fetch, FetchOptions, FetchResponse } from "./fetch.js";
 
 declare const fetch: Fetch;
 declare const AbortController: new () => { readonly signal: Signal; abort(): void };
@@ -11,18 +11,19 @@ declare function setTimeout(run: () => void, delay: number): unknown;
 declare function clearTimeout(timer: unknown): void;
 
 const DEFAULT_MAX_MESSAGE_BYTES = 16_777_216;
-/** A timer for longer than this fires at once. */
+/** The longest delay that `setTimeout` supports. With a longer one, it fires at once. */
 const LONGEST_TIMER = 0x7fffffff;
 
+/** What a protocol asks `Call.send` to send. */
 export interface HttpRequest {
   readonly method: string;
-  /** With the query, and escaped already. */
+  /** The path and the query string, already percent-encoded. */
   readonly path: string;
   readonly headers: HeaderMap;
   readonly body?: string | Uint8Array | undefined;
 }
 
-/** Throws on settings with which no call could work. */
+/** Returns the options, or throws a TypeError if no call could work with them. */
 export function checkOptions<T extends FetchOptions>(options: T): T {
   const { baseUrl, maxMessageBytes } = options;
   if (typeof baseUrl !== "string" || /[?#]/.test(baseUrl)) {
@@ -34,8 +35,9 @@ export function checkOptions<T extends FetchOptions>(options: T): T {
   return options;
 }
 
+/** The state of one HTTP exchange. A protocol sends the request and reads the response through it. */
 export class Call {
-  /** In whole milliseconds, if there is a limit. */
+  /** The call's timeout in whole milliseconds, or `undefined` if it has none. */
   readonly timeoutMs: number | undefined;
   readonly maxMessageBytes: number;
   status: number | undefined = undefined;
@@ -48,16 +50,16 @@ export class Call {
   private reader: BodyReader | undefined = undefined;
   private timer: unknown = undefined;
   private stoppedBy: RpcError | undefined = undefined;
-  private interrupt: ((error: RpcError) => void) | undefined = undefined;
+  private rejectPending: ((error: RpcError) => void) | undefined = undefined;
   private isComplete = false;
   private readonly onAbort = (): void => {
     const cause = this.options.signal?.reason;
-    // That is the reason of `AbortSignal.timeout`.
+    // A signal from `AbortSignal.timeout` aborts with a TimeoutError.
     const isTimeout = (cause as Error | undefined)?.name === "TimeoutError";
     this.stop(this.error(isTimeout ? "deadline_exceeded" : "canceled", "the signal aborted the call", { cause }));
   };
 
-  /** Nothing runs before `send`. After that, the call must be closed. */
+  /** The constructor starts no timer and no request. Once `send` has been called, the caller must call `close`. */
   constructor(settings: FetchOptions, method: string, options: CallOptions | undefined) {
     this.settings = settings;
     this.method = method;
@@ -67,12 +69,13 @@ export class Call {
     this.maxMessageBytes = settings.maxMessageBytes ?? DEFAULT_MAX_MESSAGE_BYTES;
   }
 
+  /** Creates an `RpcError` with this call's method, and the status and metadata that it has received so far. */
   error(code: Code, description: string, extras?: RpcErrorExtras): RpcError {
     const metadata = { ...this.headers, ...this.trailers };
     return new RpcError(code, description, { method: this.method, httpStatus: this.status, metadata, ...extras });
   }
 
-  /** Runs a step, and gives its failure this code. */
+  /** Runs `step`, and wraps anything that it throws in an `RpcError` with this code. */
   attempt<T>(code: Code, step: () => T): T {
     try {
       return step();
@@ -87,7 +90,7 @@ export class Call {
     const { baseUrl, headers: shared, fetch: given } = this.settings;
     const common = typeof shared === "function" ? await this.unlessStopped(shared) : shared;
     const headers = this.attempt("invalid_argument", () => mergeHeaders(common, this.options.headers, ownHeaders));
-    // A followed redirect can turn a POST into a GET, and takes the headers to another host.
+    // Redirects are not followed, since that can turn a POST into a GET, and send the headers to another host.
     const init = { method, headers, signal: this.controller.signal, redirect: "manual" } as const;
     const response = await this.overNetwork(
       "the request failed",
@@ -104,7 +107,7 @@ export class Call {
     this.reader = readerOf(response);
   }
 
-  /** The next part of the response's body, or nothing at its end. */
+  /** Reads the next chunk of the response's body. Returns `undefined` at its end. */
   async read(): Promise<Uint8Array | undefined> {
     const { done, value } = await this.overNetwork("the response was cut off", () => this.reader!.read());
     this.isComplete = done;
@@ -124,14 +127,14 @@ export class Call {
     if (this.stoppedBy !== undefined) throw this.stoppedBy;
   }
 
-  /** Fails the step that is waiting, and all later ones. */
+  /** Aborts the call. The pending `send` or `read`, and every later one, rejects with this error. */
   stop(error: RpcError): void {
     this.stoppedBy ??= error;
-    this.interrupt?.(this.stoppedBy);
+    this.rejectPending?.(this.stoppedBy);
     this.close();
   }
 
-  /** Lets go of the timer, the signal and the connection. */
+  /** Clears the timer, removes the abort listener, and releases the connection. */
   close(): void {
     clearTimeout(this.timer);
     this.options.signal?.removeEventListener("abort", this.onAbort);
@@ -154,16 +157,17 @@ export class Call {
     else this.timer = setTimeout(() => this.expireIn(delay - LONGEST_TIMER), Math.min(delay, LONGEST_TIMER));
   }
 
-  /** Does not count on the step to heed the signal. */
+  /** Runs `step`, but rejects as soon as the call is stopped, even if the step ignores the abort signal. */
   private unlessStopped<T>(step: () => T | Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       this.throwIfStopped();
-      this.interrupt = reject;
+      this.rejectPending = reject;
       Promise.resolve(step()).then(resolve, reject);
     });
   }
 
-  private async overNetwork<T>(complaint: string, step: () => Promise<T>): Promise<T> {
+  /** Runs a network operation, and reports its failure as "unavailable", unless the call was stopped. */
+  private async overNetwork<T>(failureMessage: string, step: () => Promise<T>): Promise<T> {
     this.throwIfStopped();
     try {
       return await this.unlessStopped(step);
@@ -171,7 +175,7 @@ export class Call {
       // Node's fetch says only "fetch failed", and keeps the reason in a cause of its own.
       const inner = (cause as { cause?: unknown } | undefined)?.cause;
       const reason = messageOf(cause) + (inner && messageOf(inner) ? ` (${messageOf(inner)})` : "");
-      throw this.stoppedBy ?? this.error("unavailable", `${complaint}: ${reason}`, { cause });
+      throw this.stoppedBy ?? this.error("unavailable", `${failureMessage}: ${reason}`, { cause });
     }
   }
 }
@@ -199,14 +203,14 @@ export async function runUnary<T>(call: Call, run: (call: Call) => Promise<T>): 
   }
 }
 
-/** Runs a call with a stream of responses, from when the first is asked for, and closes it however it ends. */
+/** Runs a call with a stream of responses. It starts on the first `next`, and is closed however it ends. */
 export function runStream<T>(call: Call, run: (call: Call) => AsyncIterable<T>): AsyncIterableIterator<T> {
-  let left: RpcError | undefined;
+  let earlyExit: RpcError | undefined;
   async function* responses(): AsyncGenerator<T, void> {
     try {
       yield* run(call);
     } catch (error) {
-      if (left === undefined || error !== left) throw error;
+      if (earlyExit === undefined || error !== earlyExit) throw error;
     } finally {
       call.close();
     }
@@ -216,8 +220,8 @@ export function runStream<T>(call: Call, run: (call: Call) => AsyncIterable<T>):
     [Symbol.asyncIterator]: () => iterator,
     next: () => generator.next(),
     return(): Promise<IteratorResult<T>> {
-      // A generator alone would first wait for a pending `next`, which a quiet server may never settle.
-      call.stop(left ??= call.error("canceled", "the caller left the stream"));
+      // Stop the call first. `generator.return` waits for a pending `next`, which never settles if the server is idle.
+      call.stop(earlyExit ??= call.error("canceled", "the caller left the stream"));
       return generator.return();
     },
   };

@@ -1,11 +1,12 @@
 // The framing that Connect and gRPC-Web share: a byte of flags, four bytes of length, and the content.
+import { NO_BYTES } from "../../core/values.js";
 import { tooLarge } from "./fetch-body.js";
 import type { Call } from "./fetch-call.js";
-import { NO_BYTES } from "../../core/values.js";
 
 const PREFIX = 5;
 const COMPRESSED = 1;
 
+/** Prefixes a message with the header of an uncompressed data frame. */
 export function frame(content: Uint8Array): Uint8Array {
   const bytes = new Uint8Array(PREFIX + content.length);
   new DataView(bytes.buffer).setUint32(1, content.length);
@@ -14,11 +15,12 @@ export function frame(content: Uint8Array): Uint8Array {
 }
 
 export interface Frame {
-  /** It closes the stream, and holds no message. */
+  /** Whether this is the final frame, which holds trailers instead of a message. */
   readonly isEnd: boolean;
   readonly content: Uint8Array;
 }
 
+/** Splits a response's body into frames. `endFlag` is the flags byte that marks the protocol's final frame. */
 export class FrameReader {
   private readonly call: Call;
   private readonly endFlag: number;
@@ -29,7 +31,9 @@ export class FrameReader {
     this.endFlag = endFlag;
   }
 
-  /** Gives nothing if the body ends between frames. */
+  /**
+   * Reads the next frame. Returns `undefined` if the body ends at a frame boundary, and throws if it ends elsewhere.
+   */
   async next(): Promise<Frame | undefined> {
     const { call } = this;
     call.throwIfStopped();
@@ -45,6 +49,7 @@ export class FrameReader {
     return { isEnd: flags !== 0, content: await this.take(length, "a frame") };
   }
 
+  /** Throws if the body has more bytes. */
   async expectEnd(): Promise<void> {
     if (await this.hasMore()) throw this.call.error("internal", "the response goes on after its closing frame");
   }

@@ -1,14 +1,18 @@
 // Headers and trailers, as plain objects with lower-case names.
 import { describe } from "../../core/errors.js";
-import type { HeaderMap } from "../rpc.js";
 import { hasOwn, isRecord, setOwn } from "../../core/values.js";
+import type { HeaderMap } from "../rpc.js";
 
+/** Adds a header under its lower-case name. The values of a repeated header are joined by ", ". */
 export function appendHeader(headers: Record<string, string>, name: string, value: string): void {
   const key = name.toLowerCase();
   setOwn(headers, key, hasOwn(headers, key) ? `${headers[key]}, ${value}` : value);
 }
 
-/** Later ones win, in whatever case they are spelled. It throws on what would not arrive as the same text. */
+/**
+ * Merges request headers. A later source overrides an earlier one, comparing names case-insensitively. Throws on an
+ * invalid name, and on a value that is not printable ASCII, since that might not arrive unchanged.
+ */
 export function mergeHeaders(...sources: (HeaderMap | undefined)[]): Record<string, string> {
   const merged: Record<string, string> = {};
   for (const source of sources) {

@@ -1,15 +1,15 @@
-// Makes an `Rpc` of a protocol, and turns its messages into bytes and back.
+// Builds an `Rpc` from a protocol's functions, and serializes the messages for them.
 import { describe } from "../../core/errors.js";
-import { Call, checkOptions, runStream, runUnary } from "./fetch-call.js";
-import type { TransportOptions } from "./fetch.js";
-import { fromJSONString, toJSONString } from "../../json/json.js";
 import { newUtf8Decoder } from "../../core/platform.js";
+import { fromJSONString, toJSONString } from "../../json/json.js";
 import { RpcError } from "../rpc-error.js";
 import { binaryMethods, jsonMethods, type MethodInfo, type Rpc } from "../rpc.js";
+import { Call, checkOptions, runStream, runUnary } from "./fetch-call.js";
+import type { TransportOptions } from "./fetch.js";
 
 declare const TextEncoder: new () => { encode(text: string): Uint8Array };
 
-/** A request that is ready to be sent, and the way to read what answers it. */
+/** A serialized request, and the function that decodes its responses. */
 export interface Exchange<O> {
   readonly path: string;
   readonly isJson: boolean;
@@ -17,12 +17,16 @@ export interface Exchange<O> {
   decode(bytes: Uint8Array): O;
 }
 
+/** What Connect, gRPC-Web and Twirp each implement. */
 export interface Protocol {
   readonly name: string;
   unary<O>(call: Call, exchange: Exchange<O>): Promise<O>;
   readonly serverStreaming?: <O>(call: Call, exchange: Exchange<O>) => AsyncIterable<O>;
 }
 
+/**
+ * Creates a transport. Calls that stream their requests fail with "unimplemented", as do those that the protocol lacks.
+ */
 export function createTransport(protocol: Protocol, options: TransportOptions): Rpc {
   const { format } = checkOptions(options);
   if (format !== undefined && format !== "binary" && format !== "json") {
@@ -74,7 +78,7 @@ function prepare<I, O>(
   });
 }
 
-/** Passes over unknown fields, since the server's schema may be newer. */
+/** Decodes a JSON response. It ignores unknown fields, since the server's schema may be newer. */
 export function decodeJson<T>(call: Call, type: { fromJSON(object: any): T }, bytes: Uint8Array): T {
   if (bytes.length === 0) throw call.error("internal", "expected a message in JSON, got an empty body");
   return call.attempt(

@@ -1,7 +1,7 @@
 // The settings of the transports, and the part of `fetch` that they use, which needs neither DOM nor Node types.
 import type { HeaderMap, Signal } from "../rpc.js";
 
-/** A `Uint8Array` that is not in shared memory, spelled so that every version of TypeScript knows it. */
+/** `Uint8Array<ArrayBuffer>`, written so that it also compiles before TypeScript 5.7, which made that type generic. */
 export type BodyBytes = ReturnType<typeof Uint8Array.of>;
 
 export interface FetchInit {
@@ -20,26 +20,29 @@ export interface BodyReader {
 export interface FetchResponse {
   readonly status: number;
   readonly headers: { forEach(each: (value: string, name: string) => void): void };
-  /** Without it, as in React Native, the messages of a stream all arrive at its end. */
+  /** If this is missing, as in React Native, a stream's messages are all delivered when the response ends. */
   readonly body?: { getReader(): BodyReader } | null | undefined;
   arrayBuffer(): Promise<ArrayBuffer>;
 }
 
+/** The subset of the standard `fetch` that the transports call. */
 export type Fetch = (url: string, init: FetchInit) => Promise<FetchResponse>;
 
+/** The settings of a transport or a REST client. */
 export interface FetchOptions {
   /** What goes before the path of each call, such as `https://example.com/api`. */
   readonly baseUrl: string;
-  /** Stands in for the global `fetch`. */
+  /** Replaces the global `fetch`. */
   readonly fetch?: Fetch | undefined;
-  /** Sent with every call. A function is asked anew each time. The headers of a call win over these. */
+  /** Headers for every call. A function is called again for each one. A call's own headers override these. */
   readonly headers?: HeaderMap | (() => HeaderMap | Promise<HeaderMap>) | undefined;
-  /** For the calls that give none. */
+  /** The timeout in milliseconds, for calls that do not set their own. */
   readonly timeoutMs?: number | undefined;
   /** The largest frame or unframed body to accept, in bytes. The default is 16 MiB. */
   readonly maxMessageBytes?: number | undefined;
 }
 
+/** The settings of a Connect, gRPC-Web or Twirp transport. */
 export interface TransportOptions extends FetchOptions {
   /** The default is binary, or JSON for messages that were generated without `encode` and `decode`. */
   readonly format?: "binary" | "json" | undefined;

@@ -1,23 +1,23 @@
 // The gRPC-Web protocol, in its binary framing: unary and server-streaming calls.
-import * as base64 from "../../json/base64.js";
+import * as read from "../../binary/read.js";
 import type { Input } from "../../core/codec.js";
 import { describe } from "../../core/errors.js";
+import { newUtf8Decoder } from "../../core/platform.js";
+import { NO_BYTES } from "../../core/values.js";
+import * as base64 from "../../json/base64.js";
+import { CODES, type ErrorDetail } from "../rpc-error.js";
+import type { HeaderMap, Rpc } from "../rpc.js";
 import { expectContent } from "./fetch-body.js";
 import type { Call } from "./fetch-call.js";
 import { frame, FrameReader } from "./fetch-frames.js";
 import { appendHeader } from "./fetch-headers.js";
 import { createTransport, type Exchange } from "./fetch-transport.js";
 import type { TransportOptions } from "./fetch.js";
-import { newUtf8Decoder } from "../../core/platform.js";
-import * as read from "../../binary/read.js";
-import { CODES, type ErrorDetail } from "../rpc-error.js";
-import type { HeaderMap, Rpc } from "../rpc.js";
-import { NO_BYTES } from "../../core/values.js";
 
 const TRAILERS = 0x80;
 const MEDIA_TYPE = "application/grpc-web";
 
-/** A transport for the clients of `outputClientImpl=codec`. */
+/** Creates a gRPC-Web transport for the clients of `outputClientImpl=codec`. */
 export function createGrpcWebTransport(options: TransportOptions): Rpc {
   return createTransport({ name: "gRPC-Web", unary, serverStreaming }, options);
 }
@@ -36,7 +36,7 @@ async function* serverStreaming<O>(call: Call, { path, isJson, request, decode }
   const headers = { "content-type": contentType, accept: contentType, "x-grpc-web": "1", ...timeoutHeader(call) };
   await call.send({ method: "POST", path, headers, body: frame(request) });
   call.reportHeaders();
-  // A response without messages may have its trailers among its headers.
+  // In a trailers-only response, which has no messages, the status is among the headers.
   const earlyStatus = call.headers["grpc-status"];
   if (earlyStatus !== undefined && earlyStatus !== "0") return finish(call, call.headers);
   await expectContent(call, contentType, MEDIA_TYPE);
@@ -49,7 +49,7 @@ async function* serverStreaming<O>(call: Call, { path, isJson, request, decode }
   await frames.expectEnd();
 }
 
-/** The header has at most eight digits, and a unit. */
+/** Builds `grpc-timeout`, which allows at most eight digits, so a long timeout needs a coarser unit. */
 function timeoutHeader({ timeoutMs }: Call): HeaderMap {
   if (timeoutMs === undefined) return {};
   for (const [unit, size] of [["m", 1], ["S", 1000], ["H", 3_600_000]] as const) {
@@ -80,14 +80,17 @@ function finish(call: Call, trailers: HeaderMap): void {
   throw call.error(CODES[Number(status) - 1] ?? "unknown", percentDecoded(trailers["grpc-message"] ?? ""), { details });
 }
 
-/** gRPC asks that a broken escape does not cost the message. */
+/** Decodes `grpc-message`. The gRPC spec forbids failing on an invalid escape, so those stay as they are. */
 function percentDecoded(text: string): string {
   return text.replace(/(?:%[\da-f]{2})+/gi, (run) => {
     return newUtf8Decoder(false).decode(Uint8Array.from(run.slice(1).split("%"), (hex) => parseInt(hex, 16)));
   });
 }
 
-/** The details in a google.rpc.Status. A malformed one must not hide the error. It stays in the error's `metadata`. */
+/**
+ * Reads the details from a base64-encoded google.rpc.Status. Malformed data is skipped, so that it does not hide the
+ * error itself. It remains in the error's `metadata`.
+ */
 function detailsOf(encoded: string): ErrorDetail[] {
   const details: ErrorDetail[] = [];
   try {

@@ -5,7 +5,10 @@ function jsonName(name: string): string {
   return name.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
 }
 
-/** A view of JSON in which `fooBar` also finds `foo_bar`, and the reverse. Maps list their keys, and see no change. */
+/**
+ * Wraps JSON in a proxy on which reading `fooBar` also finds `foo_bar`, and the reverse. Map fields are not affected,
+ * since they are read by enumerating their keys.
+ */
 export function underEitherName(json: unknown): unknown {
   if (Array.isArray(json)) return new Proxy(json, { get: (list, index) => underEitherName(Reflect.get(list, index)) });
   if (!isRecord(json)) return json;
@@ -15,7 +18,7 @@ export function underEitherName(json: unknown): unknown {
     get(target, name): unknown {
       const key = typeof name === "symbol" ? undefined : hasOwn(target, name) ? name : keys.get(jsonName(name));
       if (key === undefined) return Reflect.get(target, name);
-      // proto2 lets two fields differ only in this way.
+      // proto2 allows both `foo_bar` and `fooBar` as fields of one message, and then the key is ambiguous.
       if ((askedAs.get(key) ?? name) !== name) throw new Error("the key fits two fields; use protoJsonFormat=true");
       askedAs.set(key, name as string);
       return underEitherName(target[key]);

@@ -1,76 +1,84 @@
-// Maps the JSON of a request to an HTTP request, by the rules of google/api/http.proto. Fields go by their JSON keys.
-import * as base64 from "../../json/base64.js";
-import { describe } from "../../core/errors.js";
-import type { HttpRequest } from "./fetch-call.js";
-import { stringify } from "../../json/json-text.js";
+// Maps the JSON of a request to an HTTP request, by the rules of google/api/http.proto. Fields are named by their JSON
+// keys throughout.
 import { isWellFormed, loneSurrogate } from "../../binary/utf8.js";
+import { describe } from "../../core/errors.js";
 import { hasOwn, isRecord } from "../../core/values.js";
+import * as base64 from "../../json/base64.js";
+import { stringify } from "../../json/json-text.js";
+import type { HttpRequest } from "./fetch-call.js";
 
+/** A variable of a path template, such as `{book.name=shelves/*}`. */
 export interface PathVariable {
   /** The keys that lead to the field. */
   readonly field: readonly string[];
   /** Such as `shelves/*`, with at most one `**`. The default is `*`. */
   readonly pattern?: string;
-  /** The text of the value that JSON leaves out, for a field without presence. */
+  /** For a field without presence, the text of its zero value, which the request's JSON omits. */
   readonly zero?: string;
 }
 
-/** The keys of a google.api.HttpBody, which travels as its bare content. */
+/** The JSON keys of a google.api.HttpBody, whose data is sent as the raw HTTP body instead of as JSON. */
 export interface RawKeys {
   readonly contentType: string;
   readonly data: string;
 }
 
 /**
- * The fields that a query cannot hold, in the request and in each message on the way to one. A key leads to `null`
- * if it is such a field, or else to the index of its message here. The request is the first.
+ * Lists the fields that cannot be query parameters, such as maps. There is one entry for the request, at index 0, and
+ * one for each nested message that leads to such a field. In an entry, a key maps to `null` if the field is forbidden,
+ * or else to the index of the entry for the field's message.
  */
 export type QueryLimits = readonly { readonly [key: string]: number | null }[];
 
+/** One HTTP rule of a method: its `google.api.http` option, or one of that option's `additional_bindings`. */
 export interface Binding {
   readonly method: string;
-  /** Text that is escaped already, and variables. A variable brings the slash before it. */
+  /** Literal text, already percent-encoded, and variables. Each variable adds its own leading slash. */
   readonly path: readonly (string | PathVariable)[];
-  /** The key of the field that is the body, or `true` for all the fields that the path leaves. */
+  /** The key of the field to send as the body, or `true` for all the fields that are not in the path. */
   readonly body?: string | true;
-  /** The JSON text of that field when it is left out. Without it, no body is sent then. */
+  /** The JSON text to send if the body field is omitted from the request's JSON. By default, no body is sent then. */
   readonly zeroBody?: string;
   readonly rawBody?: RawKeys;
   readonly notInQuery?: QueryLimits;
-  /** The key of the field of the response that its body is. */
+  /** The key of the response field that the HTTP body holds. By default, the body is the whole response. */
   readonly responseBody?: string;
   readonly rawResponse?: RawKeys;
 }
 
-/** The request does not fit one binding, and may fit another. */
-class Misfit extends Error {}
+/** Thrown if the request does not fit one binding. Another binding may still fit. */
+class BindingMismatch extends Error {}
 
 interface Match {
   readonly binding: Binding;
   readonly path: string;
-  /** How many variables have a value that was set, and how many take a zero or have a slash to escape. */
-  readonly bound: number;
-  readonly strained: number;
+  /** How many path variables have a value other than their zero value. */
+  readonly setVariables: number;
+  /** How many fit only loosely: they hold their zero value, or a slash that must be escaped to stay one segment. */
+  readonly looseVariables: number;
 }
 
-/** Takes the binding that has the most of the request's fields in its path, and of several the first. */
+/**
+ * Chooses a binding, and builds its HTTP request. Of the bindings that fit, it prefers the one with the most path
+ * variables set, then the one with the fewest loose fits, and then the first. Throws if none fits.
+ */
 export function transcode(bindings: readonly Binding[], json: unknown): { binding: Binding; request: HttpRequest } {
-  const complaints: string[] = [];
+  const mismatches: string[] = [];
   function ifFits<T>(binding: Binding, step: () => T): T | undefined {
     try {
       return step();
     } catch (error) {
-      if (!(error instanceof Misfit)) throw error;
-      complaints.push(`${binding.method} ${templateOf(binding)}: ${error.message}`);
+      if (!(error instanceof BindingMismatch)) throw error;
+      mismatches.push(`${binding.method} ${templateOf(binding)}: ${error.message}`);
       return undefined;
     }
   }
   const matches = bindings.flatMap((binding) => ifFits(binding, () => matchPath(binding, json)) ?? []);
-  for (const match of matches.sort((a, b) => b.bound - a.bound || a.strained - b.strained)) {
+  for (const match of matches.sort((a, b) => b.setVariables - a.setVariables || a.looseVariables - b.looseVariables)) {
     const request = ifFits(match.binding, () => buildRequest(match, json));
     if (request !== undefined) return { binding: match.binding, request };
   }
-  throw new Error(`the request does not fit ${complaints.join("; nor ")}`);
+  throw new Error(`the request does not fit ${mismatches.join("; nor ")}`);
 }
 
 function templateOf({ path }: Binding): string {
@@ -81,8 +89,8 @@ function templateOf({ path }: Binding): string {
 
 function matchPath(binding: Binding, json: unknown): Match {
   let path = "";
-  let bound = 0;
-  let strained = 0;
+  let setVariables = 0;
+  let looseVariables = 0;
   for (const part of binding.path) {
     if (typeof part === "string") {
       path += part;
@@ -93,26 +101,28 @@ function matchPath(binding: Binding, json: unknown): Match {
     const holder = field.slice(0, -1).reduce(memberOf, json);
     const value = memberOf(holder, field[field.length - 1]!);
     const text = value !== undefined ? textOf(value) : holder !== undefined ? zero : undefined;
-    if (text === undefined || (text === "" && pattern !== "**")) throw new Misfit(`${name} is not set`);
+    if (text === undefined || (text === "" && pattern !== "**")) throw new BindingMismatch(`${name} is not set`);
     const segments = text === "" ? [] : text.split("/");
-    // Parsers of URLs resolve these even when they are escaped, and some proxies unescape a slash first.
+    // URL parsers resolve dot segments even if they are percent-encoded, and some proxies decode "%2F" before that.
     if (segments.some((segment) => segment === "." || segment === "..")) {
       throw new Error(`${name} is ${describe(text)}, and a path cannot hold a "." or ".." segment`);
     }
-    if (pattern !== "*" && !fits(segments, pattern.split("/"))) throw new Misfit(`${name} is ${describe(text)}`);
-    for (const segment of pattern === "*" ? [text] : segments) path += `/${escaped(segment)}`;
-    if (text !== zero) bound++;
-    if (text === zero || (pattern === "*" && segments.length > 1)) strained++;
+    if (pattern !== "*" && !matchesPattern(segments, pattern.split("/"))) {
+      throw new BindingMismatch(`${name} is ${describe(text)}`);
+    }
+    for (const segment of pattern === "*" ? [text] : segments) path += `/${percentEncode(segment)}`;
+    if (text !== zero) setVariables++;
+    if (text === zero || (pattern === "*" && segments.length > 1)) looseVariables++;
   }
-  return { binding, path: path.startsWith("/") ? path : `/${path}`, bound, strained };
+  return { binding, path: path.startsWith("/") ? path : `/${path}`, setVariables, looseVariables };
 }
 
-function fits(segments: readonly string[], pattern: readonly string[]): boolean {
-  const wide = pattern.indexOf("**");
+function matchesPattern(segments: readonly string[], pattern: readonly string[]): boolean {
+  const doubleStarIndex = pattern.indexOf("**");
   const extra = segments.length - pattern.length;
-  if (segments.includes("") || (wide < 0 ? extra !== 0 : extra < -1)) return false;
+  if (segments.includes("") || (doubleStarIndex < 0 ? extra !== 0 : extra < -1)) return false;
   return pattern.every((part, index) => {
-    return part === "*" || part === "**" || part === segments[index > wide ? index + extra : index];
+    return part === "*" || part === "**" || part === segments[index > doubleStarIndex ? index + extra : index];
   });
 }
 
@@ -127,7 +137,7 @@ function buildRequest({ binding, path }: Match, json: unknown): HttpRequest {
   } else {
     if (bodyKey !== undefined) {
       content = memberOf(rest, bodyKey);
-      // A scalar may be in the path and be the body.
+      // A scalar field can be both a path variable and the body, and then it was removed from `rest` above.
       if (content === undefined) content = memberOf(json, bodyKey);
       rest = without(rest, [bodyKey]);
     }
@@ -141,7 +151,7 @@ function buildRequest({ binding, path }: Match, json: unknown): HttpRequest {
 
 function rawContent(json: object, keys: RawKeys): Pick<HttpRequest, "headers" | "body"> {
   const other = Object.keys(json).find((key) => key !== keys.contentType && key !== keys.data);
-  if (other !== undefined) throw new Misfit(`the ${other} of an HttpBody cannot be sent`);
+  if (other !== undefined) throw new BindingMismatch(`the ${other} of an HttpBody cannot be sent`);
   const contentType = memberOf(json, keys.contentType) as string | undefined;
   const body = base64.decode(memberOf(json, keys.data) as string | undefined ?? "");
   return { headers: contentType ? { "content-type": contentType } : {}, body };
@@ -153,12 +163,12 @@ function addParameters(query: string[], prefix: string, json: object, limits: Qu
     const limit = memberOf(limits[index], key) as number | null | undefined;
     const items: unknown[] = Array.isArray(value) ? value : [value];
     if (limit === null || (Array.isArray(value) && items.some(isRecord))) {
-      throw new Misfit(
+      throw new BindingMismatch(
         `${name} is set, and a query cannot hold a map, a list of messages, a Struct, a Value or an Any`,
       );
     }
     if (isRecord(value)) addParameters(query, `${name}.`, value, limits, limit ?? -1);
-    else for (const item of items) query.push(`${escaped(name)}=${escaped(textOf(item))}`);
+    else for (const item of items) query.push(`${percentEncode(name)}=${percentEncode(textOf(item))}`);
   }
 }
 
@@ -166,7 +176,7 @@ function memberOf(json: unknown, key: string): unknown {
   return isRecord(json) && hasOwn(json, key) ? json[key] : undefined;
 }
 
-/** A copy that lacks one field. */
+/** Copies JSON without the field at the given path of keys. */
 function without(json: unknown, [key, ...deeper]: readonly string[]): unknown {
   if (!isRecord(json) || !hasOwn(json, key!)) return json;
   const { [key!]: inner, ...others } = json;
@@ -177,8 +187,8 @@ function textOf(json: unknown): string {
   return typeof json === "string" ? json : json === null ? "NULL_VALUE" : stringify(json);
 }
 
-/** Escapes all but `[-_.~0-9a-zA-Z]`. */
-function escaped(text: string): string {
+/** Percent-encodes every character except `[-_.~0-9a-zA-Z]`. */
+function percentEncode(text: string): string {
   if (!isWellFormed(text)) throw loneSurrogate();
   return encodeURIComponent(text).replace(/[!'()*]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
 }

@@ -1,27 +1,31 @@
 // The calls of the clients from `outputServices=http`.
+import { type Continuation, parseWith } from "../../json/json.js";
+import { type Code, CODES, type ErrorDetail, type RpcError } from "../rpc-error.js";
+import type { CallOptions } from "../rpc.js";
 import { codeOfStatus, looseJson, readBody, readErrorBody, unexpectedResponse } from "./fetch-body.js";
 import { Call, checkOptions, runUnary } from "./fetch-call.js";
 import { mediaType } from "./fetch-headers.js";
 import { decodeJson } from "./fetch-transport.js";
 import type { FetchOptions } from "./fetch.js";
-import { type Continuation, parseWith } from "../../json/json.js";
 import { type Binding, transcode } from "./rest-request.js";
-import { type Code, CODES, type ErrorDetail, type RpcError } from "../rpc-error.js";
-import type { CallOptions } from "../rpc.js";
 
+/** Describes one method of a REST client. */
 export interface Route<I, O> {
-  /** `/package.Service/Method` */
+  /** The method's gRPC path, `/package.Service/Method`, for errors. */
   readonly name: string;
   readonly requestType: { toJSON(message: I): unknown };
   readonly responseType: { readonly $name: string; fromJSON(object: any): O };
-  /** The response has no fields, so that an empty body loses nothing. */
+  /** The response type has no fields, so an empty body is accepted. */
   readonly returnsNothing?: boolean;
   readonly bindings: readonly Binding[];
 }
 
+/** Makes one call of a REST client. */
 export type Caller = <I, O>(route: Route<I, O>, request: I, options: CallOptions | undefined) => Promise<O>;
 
-/** `view` gives what `fromJSON` is to see of a response. */
+/**
+ * Creates the function that a REST client makes its calls with. `view` adapts a response's JSON before it is parsed.
+ */
 export function caller(settings: FetchOptions, view: (json: unknown) => unknown = (json) => json): Caller {
   checkOptions(settings);
   return (route, message, options) =>
@@ -57,7 +61,7 @@ function decodeResponse<O>(
   if (body.length === 0 && (returnsNothing || call.status === 204 || method === "HEAD")) {
     return call.attempt("internal", () => type.fromJSON({}));
   }
-  // Some servers mislabel their JSON, so the content decides.
+  // Some servers send JSON under another content type, so reject the body only if it does not parse either.
   if (body.length > 0 && !/[/+]json$/.test(mediaType(call.headers)) && looseJson(body) === undefined) {
     throw unexpectedResponse(call, "JSON", body);
   }
@@ -66,7 +70,10 @@ function decodeResponse<O>(
   return decodeJson(call, wrapped, body);
 }
 
-/** A google.rpc.Status is the body itself, or Google's variant of it under "error", with the code's name as "status". */
+/**
+ * Reads the error of a failed call. The body is either a google.rpc.Status, or the variant that Google's APIs send,
+ * which is nested under "error" and has the code's name in "status".
+ */
 function errorOf(call: Call, bytes: Uint8Array): RpcError {
   const body = looseJson(bytes);
   const status = typeof body?.error === "object" ? body.error : body;
@@ -83,7 +90,7 @@ function codeNamed(name: string): Code | undefined {
   return name === "CANCELLED" ? "canceled" : CODES.find((code) => code.toUpperCase() === name);
 }
 
-/** The statuses that google/rpc/code.proto gives its codes, where they differ from those of a proxy. */
+/** Maps an HTTP status to a code as google/rpc/code.proto does, falling back on gRPC's table. */
 function codeOfGoogleStatus(status: number | undefined): Code {
   const codes: Record<number, Code> = {
     400: "invalid_argument",
@@ -102,6 +109,6 @@ function detailOf(detail: any): ErrorDetail[] {
   if (typeof detail?.["@type"] !== "string") return [];
   const { "@type": typeUrl, ...fields } = detail;
   const typeName = typeUrl.slice(typeUrl.lastIndexOf("/") + 1);
-  // A well-known type with a JSON form of its own stands under "value".
+  // A well-known type with a special JSON form has it under "value".
   return [{ typeName, json: typeName.startsWith("google.protobuf.") && "value" in fields ? fields.value : fields }];
 }

@@ -1,17 +1,17 @@
 // The Twirp protocol, version 7, which has only unary calls.
+import { type Code, CODES } from "../rpc-error.js";
+import type { Rpc } from "../rpc.js";
 import { expectContent, looseJson, readBody, readErrorBody, unexpectedResponse } from "./fetch-body.js";
 import type { Call } from "./fetch-call.js";
 import { createTransport, type Exchange } from "./fetch-transport.js";
 import type { TransportOptions } from "./fetch.js";
-import { type Code, CODES } from "../rpc-error.js";
-import type { Rpc } from "../rpc.js";
 
 export interface TwirpOptions extends TransportOptions {
-  /** What stands between the base URL and the service's name. The default is `/twirp`. */
+  /** The path between the base URL and the service's name. The default is `/twirp`. */
   readonly prefix?: string | undefined;
 }
 
-/** A transport for the clients of `outputClientImpl=codec`. */
+/** Creates a Twirp transport for the clients of `outputClientImpl=codec`. */
 export function createTwirpTransport(options: TwirpOptions): Rpc {
   const prefix = `/${options.prefix ?? "twirp"}`.replace(/^\/+/, "/").replace(/\/+$/, "");
   return createTransport({ name: "Twirp", unary: (call, exchange) => unary(call, exchange, prefix) }, options);

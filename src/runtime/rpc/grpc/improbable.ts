@@ -4,15 +4,17 @@ import type { Signal } from "../rpc.js";
 declare function setTimeout(callback: () => void, delay: number): unknown;
 declare function clearTimeout(timer: unknown): void;
 
+/** An observer of a stream of messages. */
 export interface Sink {
   next(item: any): void;
   error(error: unknown): void;
   complete(): void;
 }
 
-/** Starts to feed a sink, and gives the function that stops it. */
+/** A cold stream: calling it subscribes the sink, and returns the function that unsubscribes it. */
 export type Source = (sink: Sink) => () => void;
 
+/** What all the calls of one generated client share. */
 export interface Channel {
   /** The library's module. */
   readonly library: any;
@@ -28,6 +30,7 @@ export interface Channel {
   readonly errorClass: new (message: string, code: number, metadata: any) => Error;
 }
 
+/** The method descriptor that the library expects. */
 export interface MethodDesc {
   readonly methodName: string;
   readonly requestStream: boolean;
@@ -40,7 +43,7 @@ const OK = 0;
 const INTERNAL = 13;
 const RETRY_DELAY_MS = 3000;
 
-/** The `requestType` of a description. Its `serializeBinary` encodes the object that it is called on. */
+/** Makes a method descriptor's `requestType`. Its `serializeBinary` encodes `this`. */
 export function requestType(encode: (message: any) => { finish(): Uint8Array }): any {
   return {
     serializeBinary(): Uint8Array {
@@ -49,7 +52,10 @@ export function requestType(encode: (message: any) => { finish(): Uint8Array }):
   };
 }
 
-/** The `responseType` of a description. Its messages have the fields, and a `toObject` for the message itself. */
+/**
+ * Makes a method descriptor's `responseType`. A decoded response has the message's fields, and the `toObject` method
+ * that the library expects, which returns the plain message.
+ */
 export function responseType(decode: (bytes: Uint8Array) => object): any {
   return {
     deserializeBinary(bytes: Uint8Array): object {
@@ -59,7 +65,10 @@ export function responseType(decode: (bytes: Uint8Array) => object): any {
   };
 }
 
-/** The responses of a call, which is made each time that the source starts. */
+/**
+ * Returns a call's responses as a source. Each subscription makes a new call. A server-streaming call is retried if it
+ * fails with one of the `upStreamRetryCodes`.
+ */
 export function call(channel: Channel, desc: MethodDesc, requests: Source, metadata: unknown, signal?: Signal): Source {
   const retryCodes = desc.responseStream && !desc.requestStream ? channel.options.upStreamRetryCodes ?? [] : [];
   return (sink) => {
@@ -97,9 +106,10 @@ export function call(channel: Channel, desc: MethodDesc, requests: Source, metad
   };
 }
 
+/** Makes one attempt at a call, and returns the function that cancels it. */
 function attempt(channel: Channel, desc: MethodDesc, requests: Source, metadata: unknown, sink: Sink): () => void {
   const { client, headers } = open(channel, desc, metadata);
-  const held: unknown[] = [];
+  const unaryResponses: unknown[] = [];
   let isOver = false;
   let stopRequests = (): void => {};
   const stop = (): void => {
@@ -107,7 +117,7 @@ function attempt(channel: Channel, desc: MethodDesc, requests: Source, metadata:
     isOver = true;
     stopRequests();
   };
-  /** A failure in a step ends the call, where the library would let it escape from an event. */
+  /** Wraps a callback so that an exception fails the call. The library would let it escape as an uncaught error. */
   const guarded = <Args extends unknown[]>(step: (...args: Args) => void) => (...args: Args): void => {
     try {
       if (!isOver) step(...args);
@@ -119,20 +129,20 @@ function attempt(channel: Channel, desc: MethodDesc, requests: Source, metadata:
   client.onMessage(guarded(({ bytes }: { bytes: Uint8Array }) => {
     const message = desc.responseType.deserializeBinary(bytes).toObject();
     if (desc.responseStream) sink.next(message);
-    else held.push(message);
+    else unaryResponses.push(message);
   }));
   client.onEnd(guarded((code: number, message: string, trailers: unknown) => {
     isOver = true;
     stopRequests();
     if (code !== OK) throw new channel.errorClass(message, code, trailers);
-    if (!desc.responseStream && held.length !== 1) {
+    if (!desc.responseStream && unaryResponses.length !== 1) {
       throw new channel.errorClass(
-        `${desc.methodName} gave ${held.length} responses instead of one`,
+        `${desc.methodName} gave ${unaryResponses.length} responses instead of one`,
         INTERNAL,
         trailers,
       );
     }
-    held.forEach((response) => sink.next(response));
+    unaryResponses.forEach((response) => sink.next(response));
     sink.complete();
   }));
   client.start(headers);
@@ -147,7 +157,10 @@ function attempt(channel: Channel, desc: MethodDesc, requests: Source, metadata:
   return stop;
 }
 
-/** The library's client for a call, which leaves responses encoded, and the call's headers over the channel's. */
+/**
+ * Creates the library's client for one call, and merges the call's metadata over the channel's. The client leaves
+ * responses encoded, so that `attempt` can catch errors from decoding them.
+ */
 function open(
   { library, host, options }: Channel,
   desc: MethodDesc,
@@ -165,6 +178,7 @@ function open(
   return { client: grpc.client({ ...desc, responseType }, { host, transport, debug: options.debug }), headers };
 }
 
+/** A source of one item. */
 export function just(item: unknown): Source {
   return (sink) => {
     sink.next(item);
@@ -194,10 +208,12 @@ export function fromIterable(iterable: AsyncIterable<unknown>): Source {
   };
 }
 
+/** Subscribes to a source, and resolves with its first item. */
 export function toPromise(source: Source): Promise<any> {
   return new Promise((resolve, reject) => source({ next: resolve, error: reject, complete() {} }));
 }
 
+/** Adapts a source to `for await`, buffering the items that arrive before they are read. */
 export function toIterable(source: Source): AsyncIterable<any> {
   return {
     async *[Symbol.asyncIterator]() {

@@ -1,8 +1,9 @@
-// A native value, such as the string of a StringValue, as a whole request or response.
-import type { WriteBody } from "../../core/codec.js";
+// Encodes a request or response whose type is a well-known type that is held as a plain value, such as a StringValue
+// held as a string.
 import { encoder, type MessageWriter } from "../../binary/wire.js";
+import type { WriteBody } from "../../core/codec.js";
 
-/** Like a message's `encode`, which takes only objects. */
+/** Like a message's `encode`, but also accepts a value that is not an object. */
 export function encode<T>(typeName: string, writeBody: WriteBody<T>, value: T): MessageWriter {
   return encoder<{ value: T }>(typeName, (box, writer) => writeBody(box.value, writer))({ value });
 }

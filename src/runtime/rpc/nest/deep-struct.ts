@@ -1,8 +1,9 @@
-// Struct, Value and ListValue as protobufjs's reflection holds them: as messages at every depth.
+// Converts between plain JSON values and the form that protobufjs's reflection uses for Struct, Value and ListValue, in
+// which every nested value is a message too.
 import { mismatch } from "../../core/errors.js";
+import { hasOwn, isRecord } from "../../core/values.js";
 import * as format from "../../json/format.js";
 import { kindOf, type ValueKind } from "../../kinds/struct.js";
-import { hasOwn, isRecord } from "../../core/values.js";
 
 type JsonObject = { [key: string]: any };
 
@@ -15,18 +16,23 @@ const CAMEL_KEYS: Readonly<Record<ValueKind, string>> = {
   list_value: "listValue",
 };
 
-/** A plain object may have a key `fields` too, so the results of this module say which of the two they are. */
+/**
+ * A plain object can have a key named `fields`, and would then look like a Struct message. So this module marks the
+ * Structs that it returns with their form, under this symbol key.
+ */
 const FORM = "ts_proto.structForm";
 
 function marked<T extends object>(object: T, form: "message" | "plain"): T {
   return Object.defineProperty(object, Symbol.for(FORM), { value: form });
 }
 
+/** Returns the form of a Struct that this module made, or `undefined` for any other value. */
 export function formOf(object: any): "message" | "plain" | undefined {
   return object?.[Symbol.for(FORM)];
 }
 
-// In the next three, `keepCase` asks for the names that the members of a Value have in the schema.
+// The `wrap` functions turn plain values into messages. With `keepCase`, a Value's members have their proto names, such
+// as `null_value`, instead of camelCase ones.
 
 export function wrapStruct(object: JsonObject | undefined, keepCase: boolean = false): any {
   return structAt(0, object ?? {}, keepCase);
@@ -59,18 +65,21 @@ function valueAt(depth: number, value: any, keepCase: boolean): object {
   return { [keepCase ? kind : CAMEL_KEYS[kind]]: value ?? 0 };
 }
 
+/** Turns a Struct message into a plain object. */
 export function unwrapStruct(message: any): JsonObject {
   if (formOf(message) === "plain") return message;
   return marked(format.record(message.fields, unwrapMember, 0) ?? {}, "plain");
 }
 
+/** Turns a ListValue message into a plain array. */
 export function unwrapList(message: any): any[] {
   return Array.isArray(message) ? message : (message.values ?? []).map(unwrapMember);
 }
 
+/** Turns a Value message into a plain value. Returns `undefined` if none of its members is set. */
 export function unwrapValue(message: any): any {
   for (const [kind, camelKey] of Object.entries(CAMEL_KEYS)) {
-    // A decoded message inherits a default for each member.
+    // Only own properties count, since a decoded message inherits a default for each member.
     const key = [camelKey, kind].find((each) => message != null && hasOwn(message, each) && message[each] != null);
     if (key === undefined) continue;
     if (kind === "struct_value") return unwrapStruct(message[key]);

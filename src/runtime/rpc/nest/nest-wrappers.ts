@@ -1,49 +1,57 @@
-// Teaches the protobufjs inside @grpc/proto-loader, through which NestJS encodes, the native forms of well-known types.
+// NestJS encodes messages with the protobufjs inside @grpc/proto-loader. This module registers protobufjs wrappers
+// there, which convert well-known types from and to their TypeScript forms, such as a Date for a Timestamp.
 import type { Parser } from "../../core/codec.js";
-import { formOf, unwrapStruct, wrapList, wrapStruct, wrapValue } from "./deep-struct.js";
+import { hasOwn, isBytes, isRecord } from "../../core/values.js";
 import { parser } from "../../json/json.js";
 import { timeOf } from "../../kinds/time.js";
 import { fieldsFromJSON, fieldsToJSON, normalized } from "../../kinds/timestamp.js";
-import { hasOwn, isBytes, isRecord } from "../../core/values.js";
+import { formOf, unwrapStruct, wrapList, wrapStruct, wrapValue } from "./deep-struct.js";
 
-/** What generated code imports on this module's behalf. */
+/** The dependencies that generated code imports and passes in, so that this module imports no package. */
 export interface Host {
   /** From @grpc/proto-loader. */
   fromJSON(json: any): any;
   /** From node:module. */
   createRequire(path: string): { (id: string): any; readonly cache: { readonly [path: string]: any } };
-  /** The protobufjs that generated code resolves. In a bundle, no other can be reached. */
+  /**
+   * The protobufjs that generated code imports. It is the fallback in a bundle, where the loader's cannot be looked up.
+   */
   readonly protobuf: any;
 }
 
+/** Which well-known types need a wrapper, and how the generated code represents them. */
 export interface Forms<Time> {
-  /** What `Struct.wrap` makes, which is also the form of a Struct that is a whole request or response. */
+  /** The form that `Struct.wrap` returns. A Struct that is a whole request or response has this form too. */
   readonly struct?: "deep" | "shallow";
   readonly timestamp?: { readonly parse: Parser<Time>; format(value: Time): string };
-  /** The types that may be sent in their native forms too, and are received as messages. */
+  /** Types that can be sent as plain values as well as messages, but are always received as messages. */
   readonly sent?: readonly SentType[];
 }
 
 type SentType = "Value" | "ListValue" | "FieldMask" | "BytesValue" | "Int64Value" | "UInt64Value";
 
-/** In both functions, `this` is the reflected type, with its own conversions. */
+/** A protobufjs wrapper. In both functions, `this` is the reflected type, which has the default conversions. */
 interface Wrapper {
   fromObject(this: any, object: any, depth?: number): unknown;
   toObject(this: any, message: any, options: unknown, depth?: number): unknown;
 }
 
 /** Whether a conversion at this depth is of a whole request or response, rather than of a field. */
-type IsWhole = (depth: number | undefined) => boolean;
+type IsTopLevel = (depth: number | undefined) => boolean;
 
+/** Installs the wrappers for the given forms. They apply to every user of that protobufjs in the process. */
 export function register<Time>(host: Host, { struct, timestamp, sent = [] }: Forms<Time>): void {
-  const { wrappers, isWhole } = findWrappers(host);
-  if (struct) wrappers[".google.protobuf.Struct"] = structWrapper(struct, isWhole);
-  if (timestamp) wrappers[".google.protobuf.Timestamp"] = timestampWrapper(timestamp, isWhole);
+  const { wrappers, isTopLevel } = findWrappers(host);
+  if (struct) wrappers[".google.protobuf.Struct"] = structWrapper(struct, isTopLevel);
+  if (timestamp) wrappers[".google.protobuf.Timestamp"] = timestampWrapper(timestamp, isTopLevel);
   for (const name of sent) wrappers[`.google.protobuf.${name}`] ??= sendingWrapper(name);
 }
 
-/** The loader often has a copy of protobufjs to itself, and a wrapper on any other would silently do nothing. */
-function findWrappers(host: Host): { wrappers: Record<string, Wrapper>; isWhole: IsWhole } {
+/**
+ * Finds the wrapper table of the protobufjs that the loader uses. The loader often has a private copy of protobufjs,
+ * and a wrapper that is registered on another copy would silently do nothing.
+ */
+function findWrappers(host: Host): { wrappers: Record<string, Wrapper>; isTopLevel: IsTopLevel } {
   const { cache } = host.createRequire("/");
   const loader = Object.keys(cache).find((path) =>
     path.includes("proto-loader") && cache[path]?.exports?.fromJSON === host.fromJSON
@@ -57,11 +65,14 @@ function findWrappers(host: Host): { wrappers: Record<string, Wrapper>; isWhole:
         "keep @grpc/proto-loader out of the bundle",
     );
   }
-  // Older versions pass no depth, and then every Struct counts as a field.
-  return { wrappers, isWhole: (depth) => depths[0] !== undefined && !depth };
+  // Older versions of protobufjs pass no depth, and then every Struct is treated as a field.
+  return { wrappers, isTopLevel: (depth) => depths[0] !== undefined && !depth };
 }
 
-/** Has the loader encode a field for which there is a wrapper, and gives the depth of each call to it. */
+/**
+ * Tests whether the loader uses this wrapper table, by making it encode a field that has a temporary wrapper. Returns
+ * the `depth` argument of each call to that wrapper, so an empty result means that the table is not used.
+ */
 function probe(host: Host, wrappers: Record<string, Wrapper>): unknown[] {
   const depths: unknown[] = [];
   const name = "TsProtoProbe";
@@ -79,29 +90,32 @@ function probe(host: Host, wrappers: Record<string, Wrapper>): unknown[] {
   return depths;
 }
 
-/** Whether the loader has the members of a Value under their names in the schema. */
+/** Whether the loader runs with `keepCase`, which keeps the proto names of a Value's members. */
 function keepsCase(type: any): boolean {
   return type.lookupType("Value").fieldsById[1].name === "null_value";
 }
 
-function structWrapper(form: "deep" | "shallow", isWhole: IsWhole): Wrapper {
+function structWrapper(form: "deep" | "shallow", isTopLevel: IsTopLevel): Wrapper {
   const isMessage = (object: any): boolean =>
     formOf(object) !== "plain" && isRecord(object?.fields) &&
     Object.keys(object).every((key) => /^(?:fields|\$type|_unknownFields)$/.test(key));
   return {
     fromObject(object, depth) {
       if (formOf(object) === "message") object = unwrapStruct(object);
-      else if (isWhole(depth) && isMessage(object)) object = object.fields;
+      else if (isTopLevel(depth) && isMessage(object)) object = object.fields;
       return wrapStruct(object, keepsCase(this));
     },
     toObject(message, _options, depth) {
       const object = unwrapStruct(message);
-      return !isWhole(depth) ? object : form === "deep" ? wrapStruct(object) : { fields: object };
+      return !isTopLevel(depth) ? object : form === "deep" ? wrapStruct(object) : { fields: object };
     },
   };
 }
 
-function timestampWrapper<Time>({ parse, format }: NonNullable<Forms<Time>["timestamp"]>, isWhole: IsWhole): Wrapper {
+function timestampWrapper<Time>(
+  { parse, format }: NonNullable<Forms<Time>["timestamp"]>,
+  isTopLevel: IsTopLevel,
+): Wrapper {
   const name = "google.protobuf.Timestamp";
   const [parseFields, parseValue] = [parser(name, fieldsFromJSON), parser(name, parse)];
   return {
@@ -113,12 +127,17 @@ function timestampWrapper<Time>({ parse, format }: NonNullable<Forms<Time>["time
       );
     },
     toObject(message, options, depth) {
-      return isWhole(depth) ? this.toObject(message, options) : parseValue(fieldsToJSON(normalized(timeOf(message))));
+      return isTopLevel(depth)
+        ? this.toObject(message, options)
+        : parseValue(fieldsToJSON(normalized(timeOf(message))));
     },
   };
 }
 
-/** Without it, protobufjs would send an array, or any other object that lacks the fields, as an empty message. */
+/**
+ * A wrapper that converts plain values for sending. Without it, protobufjs would send an array, or any other object
+ * that lacks the message's fields, as an empty message.
+ */
 function sendingWrapper(name: SentType): Wrapper {
   return {
     fromObject(object, depth) {
@@ -130,7 +149,7 @@ function sendingWrapper(name: SentType): Wrapper {
   };
 }
 
-/** The message for a native value, or nothing if the object is the message already. */
+/** Converts a plain value to its message. Returns `undefined` if the object already is the message. */
 function asMessage(name: SentType, object: any, type: any): object | undefined {
   switch (name) {
     case "Value": {

@@ -2,7 +2,7 @@
 
 type HandlerDecorator = (service: string, method: string) => MethodDecorator;
 
-/** Does what writing the decorator above each of the methods would. */
+/** Applies a handler decorator to each of the named methods, as if it were written above them. */
 export function decorate(
   controller: { readonly name: string; readonly prototype: any },
   decorator: HandlerDecorator,
