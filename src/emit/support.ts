@@ -1,9 +1,10 @@
-// Copies the support modules that generated code imports, and those that they import.
+// Copies the support modules that generated code imports, the index, and the modules that those import.
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { SUPPORT_FOLDER } from "../mapping/paths.js";
 import type { Project } from "../mapping/project.js";
 import { quote } from "../mapping/syntax.js";
+import { indexFor } from "./support-index.js";
 import { modulePaths, rewriteImports } from "./support-layout.js";
 
 export interface SupportFile {
@@ -15,13 +16,15 @@ const SOURCE_FOLDER = join(dirname(require.resolve("protoc-gen-ts-proto/package.
 
 export function emitSupportFiles({ supportModules, options }: Project): SupportFile[] {
   if (options.runtimeImport !== "") return [];
-  const sources = modulePaths(SOURCE_FOLDER, ".ts");
-  const needed = new Set(supportModules);
+  const sourcePaths = modulePaths(SOURCE_FOLDER, ".ts");
+  const needed = new Set(["index", ...supportModules]);
   const files: SupportFile[] = [];
   for (const name of needed) {
-    const source = sources.get(name);
-    if (source === undefined) throw new Error(`there is no support module named ${name}`);
-    let text = readFileSync(join(SOURCE_FOLDER, `${source}.ts`), "utf8").replaceAll("\r\n", "\n");
+    const sourcePath = sourcePaths.get(name);
+    if (sourcePath === undefined) throw new Error(`there is no support module named ${name}`);
+    const source = readFileSync(join(SOURCE_FOLDER, `${sourcePath}.ts`), "utf8").replaceAll("\r\n", "\n");
+    let text = name === "index" ? indexFor(source, options) : source;
+    if (text === undefined) continue;
     text = rewriteImports(text, (imported) => {
       needed.add(imported);
       return quote(`./${imported}${options.importSuffix}`);

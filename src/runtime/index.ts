@@ -1,0 +1,13 @@
+// The helpers for everyday use, in one place. The other modules here serve generated code and the transports.
+
+export { ProtobufError } from "./core/errors.js"; // when: anyCodec
+export { DecodeError } from "./core/errors.js"; // when: decode
+export { EncodeError } from "./core/errors.js"; // when: encode
+export { JsonError } from "./core/errors.js"; // when: anyJson
+export { recursionLimit, setRecursionLimit } from "./core/limits.js"; // when: anyCodec
+export { fromJSONString, type FromJsonStringOptions } from "./json/json.js"; // when: fromJSON
+export { toJSONString } from "./json/json.js"; // when: toJSON
+export { findDetails, isRpcError, RpcError } from "./rpc/rpc-error.js"; // when: codecOrRestClient
+export type { Code, ErrorDetail, RpcErrorExtras } from "./rpc/rpc-error.js"; // when: codecOrRestClient
+export type { CallOptions, HeaderMap, Signal } from "./rpc/rpc.js"; // when: codecOrRestClient
+export type { MessageInfo, MethodInfo, MethodKind, Rpc } from "./rpc/rpc.js"; // when: codecClient
