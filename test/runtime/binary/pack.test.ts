@@ -1,0 +1,63 @@
+// Packed lists in both directions, since pack.ts and unpack.ts share their cases.
+import { BinaryWriter } from "@bufbuild/protobuf/wire";
+import * as pack from "../../../src/runtime/binary/pack";
+import * as read from "../../../src/runtime/binary/read";
+import * as unpack from "../../../src/runtime/binary/unpack";
+import * as write from "../../../src/runtime/binary/write";
+import { boundaries, readAll, toHex, written } from "../helpers";
+
+const integers = (bits: number, signed: boolean) => boundaries(bits, signed).map(Number);
+const FLOATS = [-0, 1.5, NaN, -Infinity, ...integers(24, true)];
+
+test("the example in protobuf.dev's encoding guide", () => {
+  expect(written((writer) => pack.int32([3, 270, 86942], 50, writer))).toBe("3206038e029ea705");
+  expect(readAll("06 03 8e02 9ea705", (reader) => unpack.int32(reader, undefined))).toEqual([3, 270, 86942]);
+});
+
+describe.each(
+  [
+    ["int32", integers(32, true)],
+    ["uint32", integers(32, false)],
+    ["sint32", integers(32, true)],
+    ["int64", integers(53, true)],
+    ["fixed32", integers(32, false)],
+    ["float", FLOATS],
+    ["double", FLOATS],
+    ["bool", Array.from({ length: 200 }, (_, index) => index % 3 === 0)],
+  ] as [Exclude<keyof typeof pack, "values">, any[]][],
+)("%s", (type, values) => {
+  // Long lists take another path for fixed widths, and need a longer length prefix.
+  test.each([["short", values.slice(0, 4)], ["long", values]])("agrees with protobuf-es on a %s list", (_, list) => {
+    const peer = new BinaryWriter().fork();
+    for (const value of list) peer[type](value as never);
+    const bytes = peer.join().finish();
+    expect(written((writer) => pack[type](list, 0, writer))).toBe(toHex(bytes));
+    expect(written((writer) => pack.values<any>(list, write[type], 0, writer))).toBe(toHex(bytes));
+    expect(readAll<unknown>(bytes, (reader) => unpack[type](reader, undefined))).toEqual(list);
+  });
+
+  test("omits an empty list, and refuses an item of another type", () => {
+    expect(written((writer) => pack[type]([], 10, writer))).toBe("");
+    expect(() => written((writer) => pack[type](["1"] as never, 10, writer))).toThrow('got "1"');
+  });
+});
+
+test("a second run is appended to the first", () => {
+  expect(readAll("02 02 03", (reader) => unpack.values(reader, [1], 0, read.int32))).toEqual([1, 2, 3]);
+});
+
+test("a run that ends inside a value is refused", () => {
+  expect(() => readAll("02 01 80 01", (reader) => unpack.int32(reader, []))).toThrow("ends in the middle");
+  expect(() => readAll("05 01 00 00 00 02", (reader) => unpack.fixed32(reader, []))).toThrow("ends in the middle");
+});
+
+test("a number that a closed enum lacks is handed over as an unpacked field", () => {
+  const type = { has: (number: number) => number < 3, fromNumber: (number: number) => number };
+  const rejected: number[][] = [];
+  const list = readAll("0a 03 01 07 02", (reader) => {
+    read.next(reader);
+    return unpack.closedEnum(reader, undefined, type, () => rejected.push([reader.tag, read.int32(reader)]));
+  });
+  expect(list).toEqual([1, 2]);
+  expect(rejected).toEqual([[8, 7]]);
+});
