@@ -3,10 +3,10 @@ import "../support/temporal";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Comparison, generatePairs, missingExports, typeDifferences } from "../support/differential";
-import { topicSchema } from "../support/generate";
+import { topicSchema, writeFiles } from "../support/generate";
 import { registryOf, samplesOf } from "../support/samples";
-import { KNOWN, type Known } from "./known";
-import { compareValues, type ValueDifference } from "./values";
+import { KNOWN_TYPES, KNOWN_VALUES, type KnownType, type KnownValue } from "./known";
+import { compareValues } from "./values";
 
 /** Between them they have every option of ts-proto that is not for services or for `outputSchema`. */
 const OPTION_SETS = [
@@ -45,24 +45,52 @@ const samples = samplesOf(schema, registry).filter(({ label }) =>
 );
 
 let comparison: Comparison;
-let differingTypes: string[][];
-const seen = new Set<Known>();
+beforeAll(async () => void (comparison = await generatePairs(schema, OPTION_SETS)));
 
-function isKnown(options: string, { label, ours = "ours", peer = "peer" }: Partial<ValueDifference>): boolean {
-  const known = KNOWN.filter((each) => each.options.test(options) && each.label.test(label!))
-    .find(({ only }) => only === undefined || ours.replace(only, "") === peer.replace(only, ""));
-  if (known) seen.add(known);
-  return known !== undefined;
+/** Each comparison runs when a test first asks for it, so that any test can run alone. */
+function once<T>(compute: () => T): () => T {
+  let result: T | undefined;
+  return () => result ??= compute();
 }
 
-beforeAll(async () => {
-  comparison = await generatePairs(schema, OPTION_SETS);
-  differingTypes = typeDifferences(comparison);
+function applies(known: KnownType | KnownValue, options: string, label: string): boolean {
+  return known.options.test(options) && known.label.test(label);
+}
+
+/** For each option set, the types that still differ once ts-proto's have the changes that the waivers state. */
+const typeResults = once(() => {
+  const used = new Set<KnownType>();
+  for (const [index, labels] of typeDifferences(comparison).entries()) {
+    const { options, peer } = comparison.pairs[index]!;
+    for (const known of KNOWN_TYPES.filter((each) => labels.some((label) => applies(each, options, label)))) {
+      used.add(known);
+      for (const file of peer.files()) writeFiles(peer.folder, { [file]: known.expected(peer.read(file)) });
+    }
+  }
+  return { used, unexpected: typeDifferences(comparison) };
 });
+
+const valueResults = OPTION_SETS.map((options, index) =>
+  once(() => {
+    const { compared, differences } = compareValues(comparison.pairs[index]!, schema.files, samples, registry);
+    const used = new Set<KnownValue>();
+    const unexpected = differences.flatMap((difference) => {
+      const { label, ours } = difference;
+      let expected = difference.peer;
+      for (const known of KNOWN_VALUES.filter((each) => applies(each, options, label))) {
+        const changed = known.expected(expected, difference);
+        if (changed !== expected) used.add(known);
+        expected = changed;
+      }
+      return ours === expected ? [] : [{ label, ours, expected }];
+    });
+    return { compared, used, unexpected };
+  })
+);
 
 describe.each(OPTION_SETS.map((options, index) => [options, index] as const))(
   "with the options %j",
-  (options, index) => {
+  (_, index) => {
     test("every export of ts-proto exists, and the common ones only where it has them", () => {
       const { ours, peer } = comparison.pairs[index]!;
       expect(missingExports({ ours, peer })).toEqual([]);
@@ -70,12 +98,12 @@ describe.each(OPTION_SETS.map((options, index) => [options, index] as const))(
     });
 
     test("the types are assignable", () => {
-      expect(differingTypes[index]!.filter((label) => !isKnown(options, { label }))).toEqual([]);
+      expect(typeResults().unexpected[index]).toEqual([]);
     });
 
     test("values and bytes are equal", () => {
-      const { compared, differences } = compareValues(comparison.pairs[index]!, schema.files, samples, registry);
-      expect(differences.filter((difference) => !isKnown(options, difference))).toEqual([]);
+      const { compared, unexpected } = valueResults[index]!();
+      expect(unexpected).toEqual([]);
       const hasMethods = comparison.pairs[index]!.peer.files().some((file) =>
         /DeepPartial|decode\(/.test(comparison.pairs[index]!.peer.read(file))
       );
@@ -86,5 +114,7 @@ describe.each(OPTION_SETS.map((options, index) => [options, index] as const))(
 
 test("each known difference still shows, and docs/migrating.md has its section", () => {
   const headings = readFileSync(join(__dirname, "../../docs/migrating.md"), "utf8").match(/(?<=^### ).*/gm);
-  expect(KNOWN.filter((known) => !seen.has(known) || !headings?.includes(known.section))).toEqual([]);
+  const used = new Set([typeResults, ...valueResults].flatMap((results) => [...results().used]));
+  expect([...KNOWN_TYPES, ...KNOWN_VALUES].filter((known) => !used.has(known) || !headings?.includes(known.section)))
+    .toEqual([]);
 });

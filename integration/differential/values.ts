@@ -10,10 +10,12 @@ export interface ValueDifference {
   label: string;
   ours: string;
   peer: string;
+  /** The sample as ts-proto reads it. */
+  peerMessage: () => unknown;
 }
 
 /** Shows own keys, also those that are `undefined`, and the class of every value, but not the order of keys. */
-function show(value: unknown): string {
+export function show(value: unknown): string {
   return inspect(value, { depth: null, sorted: true, breakLength: Infinity, compact: true });
 }
 
@@ -52,7 +54,9 @@ export function compareValues(pair: Pair, files: string[], samples: Sample[], re
       if (expected.startsWith(THROWS)) continue;
       compared++;
       const actual = outcome(() => call(ours));
-      if (actual !== expected) differences.push({ label: `${method} ${label}`, ours: actual, peer: expected });
+      if (actual !== expected) {
+        differences.push({ label: `${method} ${label}`, ours: actual, peer: expected, peerMessage: message });
+      }
     }
   }
   return { compared, differences };
