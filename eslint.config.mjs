@@ -33,7 +33,17 @@ const zones = [
 ];
 
 export default tseslint.config(
-  { ignores: ["**/generated/", "**/node_modules/", "**/.tmp/", "dist/", "protos/", "example/output/"] },
+  {
+    ignores: [
+      "**/generated/",
+      "**/node_modules/",
+      "**/.tmp/",
+      "dist/",
+      "protos/",
+      "example/output/",
+      "integration/released/*/",
+    ],
+  },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
