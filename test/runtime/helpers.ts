@@ -40,3 +40,17 @@ export function boundaries(bits: number, signed: boolean): bigint[] {
   const near = Array.from({ length: bits + 1 }, (_, power) => 1n << BigInt(power)).flatMap((n) => [n - 1n, n, n + 1n]);
   return [...near, ...near.map((n) => -n)].filter((n) => (signed ? BigInt.asIntN : BigInt.asUintN)(bits, n) === n);
 }
+
+/** Each integer type, how many of its bits a number can hold, and whether it is signed. */
+export const INTEGER_TYPES = [
+  ["int32", 32, true],
+  ["uint32", 32, false],
+  ["sint32", 32, true],
+  ["fixed32", 32, false],
+  ["sfixed32", 32, true],
+  ["int64", 53, true],
+  ["uint64", 53, false],
+  ["sint64", 53, true],
+  ["fixed64", 53, false],
+  ["sfixed64", 53, true],
+] as const;

@@ -2,7 +2,7 @@
 import { BinaryWriter } from "@bufbuild/protobuf/wire";
 import * as read from "../../../src/runtime/binary/read";
 import type { Input } from "../../../src/runtime/core/codec";
-import { boundaries, readAll } from "../helpers";
+import { boundaries, INTEGER_TYPES, readAll } from "../helpers";
 
 function skipFields(reader: Input) {
   while (read.next(reader)) read.skip(reader);
@@ -27,20 +27,7 @@ test.each(
   expect(readAll<unknown>(hex, read[type])).toBe(value);
 });
 
-test.each(
-  [
-    ["int32", 32, true],
-    ["uint32", 32, false],
-    ["sint32", 32, true],
-    ["fixed32", 32, false],
-    ["sfixed32", 32, true],
-    ["int64", 53, true],
-    ["uint64", 53, false],
-    ["sint64", 53, true],
-    ["fixed64", 53, false],
-    ["sfixed64", 53, true],
-  ] as const,
-)("%s reads what protobuf-es writes around each power of two", (type, bits, signed) => {
+test.each(INTEGER_TYPES)("%s reads what protobuf-es writes around each power of two", (type, bits, signed) => {
   const values = boundaries(bits, signed).map(Number);
   expect(values.map((value) => readAll(new BinaryWriter()[type](value).finish(), read[type]))).toEqual(values);
 });

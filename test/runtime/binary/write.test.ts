@@ -1,7 +1,7 @@
 // Literal bytes are the examples of protobuf.dev's "Encoding" guide.
 import { BinaryWriter } from "@bufbuild/protobuf/wire";
 import * as write from "../../../src/runtime/binary/write";
-import { boundaries, toHex, written } from "../helpers";
+import { boundaries, INTEGER_TYPES, toHex, written } from "../helpers";
 
 test("the guide's examples", () => {
   expect(written((writer) => write.int32(150, 8, writer))).toBe("089601");
@@ -11,26 +11,14 @@ test("the guide's examples", () => {
     .toBe("1a03089601");
 });
 
-test.each(
-  [
-    ["int32", 32, true],
-    ["uint32", 32, false],
-    ["sint32", 32, true],
-    ["fixed32", 32, false],
-    ["sfixed32", 32, true],
-    ["int64", 53, true],
-    ["uint64", 53, false],
-    ["sint64", 53, true],
-    ["fixed64", 53, false],
-    ["sfixed64", 53, true],
-    ["float", 53, true],
-    ["double", 53, true],
-  ] as const,
-)("%s writes what protobuf-es does around each power of two", (type, bits, signed) => {
-  const values = boundaries(bits, signed).map(Number);
-  expect(values.map((value) => written((writer) => write[type](value, 0, writer))))
-    .toEqual(values.map((value) => toHex(new BinaryWriter()[type](value).finish())));
-});
+test.each([...INTEGER_TYPES, ["float", 53, true], ["double", 53, true]] as const)(
+  "%s writes what protobuf-es does around each power of two",
+  (type, bits, signed) => {
+    const values = boundaries(bits, signed).map(Number);
+    expect(values.map((value) => written((writer) => write[type](value, 0, writer))))
+      .toEqual(values.map((value) => toHex(new BinaryWriter()[type](value).finish())));
+  },
+);
 
 test.each([0, 125, 126, 16380, 16381, 70000])("a message with %i bytes in it gets the right length prefix", (size) => {
   const content = Uint8Array.from({ length: size }, (_, index) => index);
