@@ -74,10 +74,19 @@ export default tseslint.config(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
-  // These two still import each other.
   {
-    files: ["src/emit/messages/extras.ts", "src/emit/services/nest-wrappers.ts"],
-    rules: { "local/no-import-cycle": "off" },
+    // ts-poet's Code turns into a string without complaint, and then no longer carries its imports.
+    files: ["src/mapping/**", "src/emit/**"],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/restrict-plus-operands": "error",
+      "@typescript-eslint/restrict-template-expressions": "error",
+    },
+  },
+  {
+    files: ["src/**/*.ts"],
+    ignores: ["src/runtime/**"],
+    rules: { "no-restricted-imports": ["error", { patterns: ["ts-poet/*"] }] },
   },
   {
     files: ["src/runtime/**"],

@@ -33,30 +33,30 @@ export interface User {
 export const User: MessageType<User> = /* @__PURE__ */ messageType({
   $name: "example.User",
   $write(message, writer) {
-    implicit.string(message.name, 10, writer);
-    write.strings(message.roles, 18, writer);
-    write.optional(message.joinedAt, timestamp.writeDate, 26, writer);
-    if (message.contact?.$case === "email") write.string(message.contact.email, 34, writer);
-    if (message.contact?.$case === "phone") write.string(message.contact.phone, 42, writer);
+    implicit.string(message.name, /* field 1 */ 10, writer);
+    write.strings(message.roles, /* field 2 */ 18, writer);
+    write.optional(message.joinedAt, timestamp.writeDate, /* field 3 */ 26, writer);
+    if (message.contact?.$case === "email") write.string(message.contact.email, /* field 4 */ 34, writer);
+    if (message.contact?.$case === "phone") write.string(message.contact.phone, /* field 5 */ 42, writer);
   },
 
   $read(reader, into) {
     const message: User = into ?? { name: "", roles: [], joinedAt: undefined, contact: undefined };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           message.name = read.string(reader);
           break;
-        case 18:
+        case /* field 2 */ 18:
           message.roles.push(read.string(reader));
           break;
-        case 26:
+        case /* field 3 */ 26:
           message.joinedAt = read.message(reader, timestamp.readDate, message.joinedAt);
           break;
-        case 34:
+        case /* field 4 */ 34:
           message.contact = { $case: "email", email: read.string(reader) };
           break;
-        case 42:
+        case /* field 5 */ 42:
           message.contact = { $case: "phone", phone: read.string(reader) };
           break;
         default:

@@ -12,7 +12,7 @@ export function jsDoc({ comments, deprecated }: Documented, options: Options, mo
   return text.includes("\n") ? `/**\n${text.replace(/^(?=.)/gm, " ").replace(/^/gm, " *")}\n */` : `/** ${text} */`;
 }
 
-/** Takes the markers and the margin off a comment, and defuses whatever would end it or steer the compiler. */
+/** Removes the markers and the margin of a comment, and escapes text that would end it or act as a directive. */
 function commentText(comment: string): string {
   const rows = comment
     // What is left of each `///`, or of the `/**` that opened a block.

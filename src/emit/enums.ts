@@ -1,12 +1,13 @@
 // An enum, the table that converts its values, and its JSON functions.
-import type { Code } from "ts-poet";
+import { type Code, code } from "ts-poet";
+import type { Snippet } from "../mapping/code.js";
 import { type EnumPlan, planEnum } from "../mapping/enums.js";
 import type { FileScope } from "../mapping/file-scope.js";
 import type { EnumFunction } from "../mapping/names.js";
 import { isReserved, propertyKey, quote } from "../mapping/syntax.js";
 import type { Enum } from "../schema/model.js";
 import { jsDoc } from "./docs.js";
-import { call, declaration, objectLiteral, PURE, statement } from "./syntax.js";
+import { braces, call, objectLiteral, PURE, withDoc } from "./syntax.js";
 
 export function emitEnum(scope: FileScope, type: Enum): Code[] {
   const plan = planEnum(type, scope.options);
@@ -29,49 +30,48 @@ function emitType(scope: FileScope, type: Enum, { memberNames, unrecognized }: E
     value: valueOf(value),
   }));
   if (unrecognized?.added) members.push({ doc: "", name: unrecognized.name, value: valueOf(unrecognized) });
-  const body = (operator: string): string[] =>
-    members.flatMap(({ doc, name, value }) => [doc, `${name}${operator} ${value},`]);
+  const body = (operator: string): Code =>
+    braces(members.flatMap(({ doc, name, value }) => [doc, `${name}${operator} ${value},`]));
   const doc = jsDoc(type, options);
 
   if (!options.enumsAsLiterals) {
-    return [declaration(doc, scope.declare(options.constEnums ? "const enum" : "enum", exported), body(" ="))];
+    return [withDoc(doc, code`${scope.declare(options.constEnums ? "const enum" : "enum", exported)} ${body(" =")}`)];
   }
   const { local } = exported;
   const memberTypes = members.filter(({ name }) => !isReserved(name)).map(({ name }) =>
     `export type ${name} = typeof ${local}.${name};`
   );
   return [
-    declaration(doc, `${scope.declare("const", exported)} =`, body(":"), " as const;"),
-    statement(doc, `${scope.declare("type", exported)} = typeof ${local}[keyof typeof ${local}];`),
-    declaration("", scope.declare("namespace", exported), memberTypes),
+    withDoc(doc, code`${scope.declare("const", exported)} = ${body(":")} as const;`),
+    withDoc(doc, code`${scope.declare("type", exported)} = typeof ${local}[keyof typeof ${local}];`),
+    code`${scope.declare("namespace", exported)} ${braces(memberTypes)}`,
   ];
 }
 
 function emitTable(scope: FileScope, type: Enum, { memberNames, unrecognized }: EnumPlan): Code {
-  const { options } = scope;
+  const { options, runtime: { enums }, runtimeTypes } = scope;
   const renamed = type.values.filter(({ name, jsonName }) => name !== jsonName);
-  const isUsual = unrecognized?.name === "UNRECOGNIZED" && unrecognized.number === -1;
+  const jsonNames = renamed.map(({ name, jsonName }) => `${propertyKey(name)}: ${quote(jsonName)}`);
+  const hasUsualUnrecognized = unrecognized?.name === "UNRECOGNIZED" && unrecognized.number === -1;
   const settings = [
     type.closed && "closed: true",
     options.stringEnums && "strings: true",
-    !isUsual && `unrecognized: ${unrecognized ? `[${quote(unrecognized.name)}, ${unrecognized.number}]` : "null"}`,
+    !hasUsualUnrecognized &&
+    `unrecognized: ${unrecognized ? `[${quote(unrecognized.name)}, ${unrecognized.number}]` : "null"}`,
     options.keepUnknownEnums && "keepUnknown: true",
     options.useNumericEnumForJson && "numericJson: true",
-    renamed.length > 0 &&
-    `jsonNames: ${objectLiteral(renamed.map(({ name, jsonName }) => `${propertyKey(name)}: ${quote(jsonName)}`))}`,
-  ].filter((setting) => setting !== false);
-  const objectTellsAll = !options.stringEnums && !options.constEnums && unrecognized?.added !== false &&
+    jsonNames.length > 0 && code`jsonNames: ${objectLiteral(jsonNames)}`,
+  ];
+  const settingsArgument = settings.some(Boolean) ? objectLiteral(settings) : undefined;
+  // Where the enum's own object maps the schema's names to their numbers, the table need not repeat them.
+  const objectMatchesSchema = !options.stringEnums && !options.constEnums && unrecognized?.added !== false &&
     type.values.every((value) => memberNames.get(value) === value.name);
-  const table = call(
-    scope.support("enums", objectTellsAll ? "of" : "define"),
-    quote(type.fullName),
-    objectTellsAll
-      ? scope.value(type)
-      : objectLiteral(type.values.map(({ name, number }) => `${propertyKey(name)}: ${number}`)),
-    settings.length > 0 ? objectLiteral(settings) : undefined,
-  );
+  const numbers = objectMatchesSchema
+    ? scope.value(type)
+    : objectLiteral(type.values.map(({ name, number }) => `${propertyKey(name)}: ${number}`));
+  const table = call(objectMatchesSchema ? enums.of : enums.define, quote(type.fullName), numbers, settingsArgument);
   const head = scope.declare("const", scope.names.internal(type, "$enum"));
-  return statement("", `${head}: ${scope.supportType("enums", "EnumType")}<${scope.type(type)}> = ${PURE} ${table};`);
+  return code`${head}: ${runtimeTypes.enums.EnumType}<${scope.type(type)}> = ${PURE} ${table};`;
 }
 
 function emitFunctions(scope: FileScope, type: Enum): Code[] {
@@ -80,14 +80,10 @@ function emitFunctions(scope: FileScope, type: Enum): Code[] {
   const self = scope.type(type);
   const jsonType = (useNumericEnumForJson ? "number" : keepUnknownEnums ? "string | number" : "string") +
     (type.fullName === "google.protobuf.NullValue" ? " | null" : "");
-  const emit = (role: EnumFunction, parameter: string, result: string, converter: string): Code =>
-    declaration(
-      "",
-      `${scope.declare("function", scope.names.enumFunction(type, role))}(object: ${parameter}): ${result}`,
-      [
-        `return ${scope.internal(type, "$enum")}.${converter}(object);`,
-      ],
-    );
+  const emit = (role: EnumFunction, parameter: Snippet, result: Snippet, converter: string): Code =>
+    code`${scope.declare("function", scope.names.enumFunction(type, role))}(object: ${parameter}): ${result} {
+      return ${scope.internal(type, "$enum")}.${converter}(object);
+    }`;
   const hasNumbers = stringEnums && (outputEncodeMethods.size > 0 || useNumericEnumForJson);
   return [
     (outputJsonMethods.has("fromJSON") || (stringEnums && outputEncodeMethods.size > 0)) &&

@@ -1,32 +1,15 @@
 // An index file for each package, which exports the package's files and the packages inside it.
-import type { Code } from "ts-poet";
 import { generatedModule, moduleOf, specifierFrom } from "../mapping/paths.js";
 import type { Project } from "../mapping/project.js";
 import { hasStreams } from "../mapping/services.js";
 import { quote } from "../mapping/syntax.js";
 import type { File } from "../schema/model.js";
 import type { Module } from "./module.js";
-import { lines, statement } from "./syntax.js";
 
 interface Index {
   /** The last parts of the names of the packages inside it. */
   readonly packages: Set<string>;
   readonly files: File[];
-}
-
-const EXPORT = /^export (type \{ \S+ as|\{ \S+ as|const enum|abstract class|async function|\w+)\*? ([\w$]+)/gm;
-
-/** The names that some declarations export, and whether each is only a type. */
-export function exportedNames(declarations: readonly Code[]): Map<string, boolean> {
-  const names = new Map<string, boolean>();
-  for (const text of declarations.map((declaration) => declaration.toCodeString([]))) {
-    // A namespace only adds members to the type of its name.
-    if (/^(?:export )?namespace /.test(text)) continue;
-    for (const [, keyword, name] of text.matchAll(EXPORT)) {
-      names.set(name!, /^(?:type|interface)/.test(keyword!) && names.get(name!) !== false);
-    }
-  }
-  return names;
 }
 
 /** The files must have been emitted. */
@@ -48,7 +31,7 @@ export function emitIndexFiles(project: Project, files: readonly File[]): Module
     path: `${stem}.ts`,
     source: undefined,
     imports: [],
-    declarations: [statement("", lines(indexLines(project, stem, index)))],
+    declarations: [indexLines(project, stem, index).join("\n")],
   }));
 }
 
@@ -58,17 +41,17 @@ function indexLines(project: Project, stem: string, { packages, files }: Index):
   // `export *` fails on a name that two files have, such as `protoMetadata`, so one file's is exported by name.
   // A file with streams goes first, since its `GrpcWebImpl` serves the others too.
   const firstExports = new Map<string, string>();
-  const settled = new Set<string>();
+  const disambiguations = new Set<string>();
   for (const file of new Set([...files.filter(hasStreams), ...files])) {
     for (const [name, isType] of project.exportedNames.get(file)!) {
       if (packages.has(name)) continue;
-      if (firstExports.has(name)) settled.add(firstExports.get(name)!);
+      if (firstExports.has(name)) disambiguations.add(firstExports.get(name)!);
       else firstExports.set(name, line(`${isType ? "type " : ""}{ ${name} }`, moduleOf(file, options)));
     }
   }
   return [
     ...[...packages].map((part) => line(`* as ${part}`, generatedModule(`${stem}.${part}`, options))),
     ...files.map((file) => line("*", moduleOf(file, options))),
-    ...settled,
+    ...disambiguations,
   ];
 }

@@ -1,8 +1,6 @@
-// Builds statements and declarations. Nothing here indents: the printer does that from the brackets.
-import { type Code, code, joinCode } from "ts-poet";
-
-/** Lines of code. A part that is empty, false or undefined is left out. */
-export type Lines = readonly (string | false | undefined)[];
+// Builds statements and expressions. Nothing here indents: the printer does that from the brackets.
+import { type Code, code } from "ts-poet";
+import { asCode, join, type Snippet, type Snippets, textOf } from "../mapping/code.js";
 
 /** Marks a call that a bundler may drop if its result is unused. */
 export const PURE = "/* @__PURE__ */";
@@ -12,42 +10,53 @@ export const LINE_WIDTH = 120;
 /** A literal up to this long stays on one line. */
 const SHORT_LITERAL = 60;
 
-export function lines(parts: Lines): string {
-  return parts.filter((part) => part).join("\n");
+export function lines(parts: Snippets): Snippet {
+  return join(parts, "\n");
 }
 
-/** `head { body }`, with the body on lines of its own. */
-export function block(head: string, body: Lines, tail: string = ""): string {
+/** Members of a class or an object, with an empty line between them. */
+export function paragraphs(parts: Snippets): Snippet {
+  return join(parts, "\n\n");
+}
+
+/** Parameters, arguments or items. */
+export function commaList(parts: Snippets): Snippet {
+  return join(parts, ", ");
+}
+
+/** `{ body }`, with each part of the body on a line of its own. */
+export function braces(body: Snippets): Code {
   const content = lines(body);
-  return `${head}${head === "" || head.endsWith("(") ? "" : " "}{${content && `\n${content}\n`}}${tail}`;
+  return content === "" ? code`{}` : code`{\n${content}\n}`;
 }
 
-/** A top-level declaration with a body. */
-export function declaration(doc: string, head: string, body: Lines, tail: string = ""): Code {
-  return statement(doc, block(head, body, tail));
-}
-
-/** A top-level statement, below its doc comment. */
-export function statement(doc: string, text: string): Code {
-  return doc === "" ? code`${text}` : joinCode([code`${doc}`, code`${text}`], { on: "\n" });
+/** A declaration below its doc comment, which may be empty. */
+export function withDoc(doc: string, declaration: Snippet): Code {
+  return asCode(lines([doc, declaration]));
 }
 
 /** A top-level `target = value;`. If its first line is too long, the value starts on the next, as dprint would have it. */
-export function assignment(target: string, value: string): string {
-  const targetWidth = `${target} =`.length;
-  const hangs = targetWidth <= LINE_WIDTH && targetWidth + 1 + value.indexOf("\n") > LINE_WIDTH;
-  return `${target} =${hangs ? "\n" : " "}${value};`;
+export function assignment(target: Code, value: Code): Code {
+  const targetWidth = `${textOf(target)} =`.length;
+  const wraps = targetWidth <= LINE_WIDTH && targetWidth + 1 + textOf(value).indexOf("\n") > LINE_WIDTH;
+  return code`${target} =${wraps ? "\n" : " "}${value};`;
 }
 
 /** An object literal of `key: value` entries. */
-export function objectLiteral(entries: readonly string[]): string {
-  if (entries.length === 0) return "{}";
-  const joined = entries.join(", ");
-  return joined.length <= SHORT_LITERAL && !joined.includes("\n") ? `{ ${joined} }` : `{\n${entries.join(",\n")},\n}`;
+export function objectLiteral(entries: Snippets): Code {
+  const given = entries.filter((entry): entry is Snippet => Boolean(entry));
+  if (given.length === 0) return code`{}`;
+  let width = -", ".length;
+  const isShort = given.every((entry) => {
+    const text = textOf(entry);
+    width += text.length + ", ".length;
+    return width <= SHORT_LITERAL && !text.includes("\n");
+  });
+  return isShort ? code`{ ${commaList(given)} }` : code`{\n${join(given, ",\n")},\n}`;
 }
 
 /** A call that leaves out the optional arguments at the end that are not given. */
-export function call(callee: string, ...args: (string | undefined)[]): string {
+export function call(callee: Snippet, ...args: (Snippet | undefined)[]): Code {
   while (args.length > 0 && args.at(-1) === undefined) args.pop();
-  return `${callee}(${args.map((arg) => arg ?? "undefined").join(", ")})`;
+  return code`${callee}(${commaList(args.map((arg) => arg ?? "undefined"))})`;
 }

@@ -1,3 +1,4 @@
+import { type Code, code } from "ts-poet";
 import type { Enum, File, Message } from "../schema/model.js";
 import type { CodecFunction, ExtraMethod, PublicMethod } from "./methods.js";
 import { ModuleScope } from "./module-scope.js";
@@ -9,8 +10,8 @@ import type { Project } from "./project.js";
 export class FileScope extends ModuleScope {
   readonly file: File;
   readonly names: FileNames;
-  /** The exports that were declared under another name, and whether each is only a type. */
-  readonly aliasedExports = new Map<Export, boolean>();
+  /** The exports that have been declared so far, and whether each is only a type. */
+  readonly exports = new Map<Export, boolean>();
 
   constructor(project: Project, file: File) {
     const names = project.names(file);
@@ -19,44 +20,47 @@ export class FileScope extends ModuleScope {
     this.names = names;
   }
 
-  /** Starts the declaration of an export: `export const Foo` for the keyword `const`. */
+  /**
+   * Starts the declaration of an export: `export const Foo` for the keyword `const`. An export whose local name
+   * differs is declared without `export`, and is exported under its own name at the end of the file.
+   */
   declare(keyword: string, exported: Export): string {
-    if (exported.local === exported.name) return `export ${keyword} ${exported.name}`;
     const isType = keyword === "interface" || keyword === "type" || keyword === "namespace";
-    this.aliasedExports.set(exported, isType && this.aliasedExports.get(exported) !== false);
-    return `${keyword} ${exported.local}`;
+    this.exports.set(exported, isType && this.exports.get(exported) !== false);
+    return `${exported.local === exported.name ? "export " : ""}${keyword} ${exported.local}`;
   }
 
-  valueOfExport({ file, name, local }: Export): string {
-    return file === this.file ? local : this.importValue(moduleOf(file, this.options), name);
+  valueOfExport({ file, name, local }: Export): Code {
+    return file === this.file ? code`${local}` : this.importValue(moduleOf(file, this.options), name);
   }
 
-  typeOfExport({ file, name, local }: Export): string {
-    return file === this.file ? local : this.importType(moduleOf(file, this.options), name);
+  typeOfExport({ file, name, local }: Export): Code {
+    return file === this.file ? code`${local}` : this.importType(moduleOf(file, this.options), name);
   }
 
   /** The interface of a message, or the type of an enum. */
-  type(type: Message | Enum): string {
+  type(type: Message | Enum): Code {
     return this.typeOfExport(this.project.names(type.file).of(type));
   }
 
   /** The constant of a message, or the object of an enum. */
-  value(type: Message | Enum): string {
+  value(type: Message | Enum): Code {
     return this.valueOfExport(this.project.names(type.file).of(type));
   }
 
-  internal(type: Message | Enum, suffix: `$${string}`): string {
+  /** An export that only generated code uses, such as `Color$enum`. */
+  internal(type: Message | Enum, suffix: `$${string}`): Code {
     return this.valueOfExport(this.project.names(type.file).internal(type, suffix));
   }
 
   /** `Foo.encode`, or `fooEncode` for standalone functions. */
-  method(message: Message, method: PublicMethod | ExtraMethod): string {
-    if (!this.options.outputStandaloneFunctions) return `${this.value(message)}.${method}`;
+  method(message: Message, method: PublicMethod | ExtraMethod): Code {
+    if (!this.options.outputStandaloneFunctions) return code`${this.value(message)}.${method}`;
     return this.valueOfExport(this.project.names(message.file).standalone(message, method));
   }
 
   /** `Foo.$read`, or `Foo$read` for standalone functions. */
-  codecFunction(message: Message, name: CodecFunction): string {
-    return this.options.outputStandaloneFunctions ? this.internal(message, name) : `${this.value(message)}.${name}`;
+  codecFunction(message: Message, name: CodecFunction): Code {
+    return this.options.outputStandaloneFunctions ? this.internal(message, name) : code`${this.value(message)}.${name}`;
   }
 }

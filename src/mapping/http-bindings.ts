@@ -107,7 +107,7 @@ function planVariable(scope: FileScope, request: Message, { fieldPath, pattern }
     keys.push(plan.jsonKeys[0]);
     zero = zeroJson(scope, plan);
   }
-  // Only `**` can stand for no text.
+  // Only the pattern `**` matches an empty string.
   const hasZero = zero !== undefined && (zero !== "" || pattern === "**");
   return { field: keys, ...pattern !== "*" && { pattern }, ...hasZero && { zero: String(zero) } };
 }
@@ -143,7 +143,7 @@ function zeroJson({ options }: FileScope, { field: { type }, shape, defaultValue
   return type.name === "string" || type.name === "bytes" ? "" : type.name === "bool" ? false : 0;
 }
 
-/** The keys of the body's type, which is the field's if there is one, if that is google.api.HttpBody. */
+/** If the body is a google.api.HttpBody, the JSON keys of its fields. The body is the given field, or else the message. */
 function rawKeys(scope: FileScope, message: Message, plan: FieldPlan | undefined): RawKeys | undefined {
   const type = plan?.field.type ?? message;
   if (type.kind !== "message" || type.fullName !== "google.api.HttpBody" || plan?.shape === "list") return undefined;
@@ -151,7 +151,10 @@ function rawKeys(scope: FileScope, message: Message, plan: FieldPlan | undefined
   return { contentType: keyOf("content_type"), data: keyOf("data") };
 }
 
-/** Finds the fields whose JSON would pass for something that a query can hold. A list of objects shows by itself. */
+/**
+ * Finds the fields that a query string cannot hold, but whose JSON looks like that of an ordinary message: maps and
+ * free-form types. Repeated messages need no entry, since the client recognizes a list of objects at run time.
+ */
 function queryLimits(scope: FileScope, request: Message, body: Field | undefined): QueryLimits | undefined {
   const isBarred = ({ field: { type, cardinality } }: FieldPlan): boolean =>
     cardinality === "map" || (type.kind === "message" && FREE_FORM_TYPES.includes(wellKnownName(type) ?? ""));
@@ -160,7 +163,7 @@ function queryLimits(scope: FileScope, request: Message, body: Field | undefined
       ? type
       : undefined;
 
-  // The request has a key of its own, since it lacks the body here but not where it is nested in itself.
+  // The top-level request is listed apart from its type: its body field is excluded, but not in a nested copy of it.
   const fields = new Map<Message | "request", readonly FieldPlan[]>();
   fields.set("request", fieldsOf(scope, request).filter(({ field }) => field !== body));
   for (const plans of fields.values()) {

@@ -24,7 +24,7 @@ export interface Property {
   readonly optional: boolean;
   /** A new message lacks the key. */
   readonly omitted: boolean;
-  /** What stands for "unset". */
+  /** The value that the property has when it is unset. */
   readonly unset: "undefined" | "null";
 }
 
@@ -35,17 +35,17 @@ export interface FieldPlan extends Property {
   readonly kind: ValueKind;
   readonly map: MapPlan | undefined;
   readonly oneof: OneofPlan | undefined;
-  /** For a `case`, its `$case`. The `key` is that of its value. */
+  /** For a member of a union, the value of `$case`. `key` is then the property that holds the member's value. */
   readonly caseName: string;
-  /** The default, unless that is the kind's zero. */
+  /** The declared `[default = ...]`, if there is one. */
   readonly defaultValue: DefaultValue | undefined;
-  /** The type does not admit that the field is unset, although it can be. */
-  readonly claimsSet: boolean;
+  /** The field can be unset at run time, but its type includes neither `undefined` nor `null`. */
+  readonly typeHidesUnset: boolean;
   /** The key in JSON that is written, and perhaps another that is also read. */
   readonly jsonKeys: readonly [string, string?];
 }
 
-/** Only a union has a property of its own. */
+/** A oneof. It is a property of the interface only if `isUnion` is set; otherwise its members are. */
 export interface OneofPlan extends Property {
   readonly oneof: Oneof;
   readonly isUnion: boolean;
@@ -103,7 +103,7 @@ export function planMessage(scope: FileScope, message: Message): MessagePlan {
 }
 
 function planProperty(key: string, optional: boolean, options: Options): Property {
-  // An absent key with an inherited name would read as the inherited member.
+  // A key such as `toString` must exist, or reading it would give the member of `Object.prototype`.
   const omitted = optional && !options.initializeFieldsAsUndefined && !isInherited(key);
   return { key, optional, omitted, unset: options.useNullAsOptional ? "null" : "undefined" };
 }
@@ -122,7 +122,7 @@ function planField(
   const isScalar = field.type.kind !== "message";
   const presenceShape = oneof?.isUnion ? "case" : shapeOf(field, isScalar, options);
   const property = planProperty(key, isOptional(field, presenceShape, isScalar, options), options);
-  // A field that starts out absent rather than at its default keeps its presence at no cost.
+  // If new messages lack the key, the property already shows whether the field is set, so presence is kept.
   const shape =
     property.omitted && isScalar && (field.cardinality === "explicit" || field.cardinality === "required") &&
       presenceShape !== "case"
@@ -142,7 +142,7 @@ function planField(
     oneof,
     caseName,
     defaultValue: options.disableProto2DefaultValues ? undefined : field.defaultValue,
-    claimsSet: options.useOptionals === "deprecatedOnly" && shape === "explicit" && !property.optional &&
+    typeHidesUnset: options.useOptionals === "deprecatedOnly" && shape === "explicit" && !property.optional &&
       !kind.alwaysNullable,
     jsonKeys,
   };

@@ -41,7 +41,7 @@ export function publicMethods(options: Options): PublicMethod[] {
   return PUBLIC_METHODS.filter((method) => hasMethod(options, method));
 }
 
-/** Whether a message's `encode` or `decode` does its work. The entries of a map go with the message that has it. */
+/** Whether the type filters give a message a working `encode` or `decode`. A map entry follows its parent message. */
 export function isIncluded(message: Message, method: "encode" | "decode", options: Options): boolean {
   const pattern = method === "encode" ? options.outputEncodeIncludeTypes : options.outputDecodeIncludeTypes;
   return pattern.test(message.fullName) || (message.isMapEntry && pattern.test(message.parent!.fullName));

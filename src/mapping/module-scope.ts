@@ -1,9 +1,12 @@
+import { type Code, code, conditionalOutput, Import } from "ts-poet";
 import type { Options } from "../options/table.js";
+import type { ConditionalOutput, Snippet } from "./code.js";
 import { couldBeHidden } from "./names.js";
 import { Namespace } from "./namespace.js";
 import { specifierFrom, supportModule } from "./paths.js";
 import type { Project } from "./project.js";
-import { isReserved, snakeToCamel } from "./syntax.js";
+import { runtimeReferences, type RuntimeTypes, type RuntimeValues, supportFileName } from "./support-modules.js";
+import { isReserved } from "./syntax.js";
 
 /** The globals that generated code names. Nothing is imported under these names. */
 const GLOBALS = [
@@ -30,30 +33,57 @@ const GLOBALS = [
 ] as const;
 export type Global = (typeof GLOBALS)[number];
 
-/** The names that generated code knows some support modules by, where the module's own is a local variable's. */
-const SUPPORT_ALIASES: Readonly<Record<string, string>> = { json: "jsonCodec", bigint: "bigints", any: "anys" };
+/** Aliases for the support modules whose own name is a keyword, or a local variable of generated code. */
+const MODULE_ALIASES: Readonly<Record<string, string>> = { json: "jsonCodec", bigint: "bigints", any: "anys" };
+
+/** These start the value of a long declaration, where dprint would break the line inside `module.name`. */
+const IMPORTED_BY_NAME: ReadonlySet<string> = new Set(["messageType", "withMembers"]);
+
+/** Aliases for the support types that a generated file declares again under their own name. */
+const TYPE_ALIASES: Readonly<Record<string, string>> = {
+  DeepPartial: "SharedDeepPartial",
+  Exact: "SharedExact",
+  Extension: "AnyExtension",
+};
 
 export interface ImportedName {
-  /** An exported name, `*` for the whole module, `default` for a CommonJS module's one value, or nothing for its effects. */
+  /**
+   * The name of an export, `*` for the whole module, `default` for the one value of a CommonJS module, or the empty
+   * string if the module is imported for its side effects.
+   */
   readonly name: string;
   readonly local: string;
   /** The module, as the importing file spells it. */
   readonly from: string;
-  typeOnly: boolean;
+  readonly typeOnly: boolean;
+  /** The flat name of the module, if it is a support module. */
+  readonly support: string | undefined;
 }
 
-/** The names in one generated module. Asking for a name from elsewhere imports it, under an alias if need be. */
+type ImportRequest = Omit<ImportedName, "local" | "from"> & { readonly module: string; readonly alias: string };
+
+/**
+ * The names in one generated module. It gives each import and each helper a local name that collides with no other,
+ * and returns code that carries the import or the helper. The module gets only those that its declarations carry.
+ */
 export class ModuleScope {
   readonly project: Project;
   readonly options: Options;
   /** The module's path, without an extension. */
   readonly stem: string;
+  /** The values that the support modules export, as in `runtime.read.int32`. */
+  readonly runtime: RuntimeValues;
+  /** The types that the support modules export, as in `runtimeTypes.codec.Input`. */
+  readonly runtimeTypes: RuntimeTypes;
+  /** What each ts-poet import that this scope has handed out stands for. */
+  readonly imports = new Map<Import, ImportedName>();
+  /** The helpers that belong in the module even if no code refers to them. */
+  readonly retained: Code[] = [];
   private readonly isDeclared: (name: string) => boolean;
   private readonly locals: Namespace;
-  private readonly importsByKey = new Map<string, ImportedName>();
-  private readonly supportAliases = new Map<string, string>();
+  private readonly importsByKey = new Map<string, { local: string; asType?: Code; asValue?: Code }>();
   private readonly typeParameters = new Map<string, string>();
-  private readonly helpersByKey = new Map<string, { name: string; declaration: string }>();
+  private readonly helpersByKey = new Map<string, { output: ConditionalOutput; reference: Code } | undefined>();
 
   constructor(project: Project, stem: string, isDeclared: (name: string) => boolean) {
     this.project = project;
@@ -61,56 +91,31 @@ export class ModuleScope {
     this.stem = stem;
     this.isDeclared = isDeclared;
     this.locals = new Namespace((name) => isDeclared(name) || isReserved(name), GLOBALS);
-  }
-
-  get imports(): ImportedName[] {
-    return [...this.importsByKey.values()];
-  }
-
-  /** The declarations that `helper` has collected. */
-  get helpers(): string[] {
-    return [...this.helpersByKey.values()].map(({ declaration }) => declaration);
-  }
-
-  importValue(module: string, name: string, alias: string = name): string {
-    const imported = this.importName(module, name, alias);
-    imported.typeOnly = false;
-    return imported.local;
-  }
-
-  importType(module: string, name: string, alias: string = name): string {
-    return this.importName(module, name, alias).local;
-  }
-
-  importForEffect(module: string): void {
-    this.importsByKey.set(`@${module}`, {
-      name: "",
-      local: "",
-      from: specifierFrom(this.stem, module),
-      typeOnly: false,
+    this.runtime = runtimeReferences((module, name) => {
+      if (IMPORTED_BY_NAME.has(name)) return this.importSupport(module, name, name, false);
+      return code`${this.importSupport(module, "*", MODULE_ALIASES[module] ?? module, false)}.${name}`;
     });
+    this.runtimeTypes = runtimeReferences((module, name) =>
+      this.importSupport(module, name, TYPE_ALIASES[name] ?? name, true)
+    );
   }
 
-  /** A value from a support module, such as `read.int32`. */
-  support(module: string, name: string): string {
-    let alias = this.supportAliases.get(module);
-    if (alias === undefined) {
-      this.project.supportModules.add(module);
-      const wanted = SUPPORT_ALIASES[module] ?? snakeToCamel(module.replaceAll("-", "_"));
-      this.supportAliases.set(module, alias = this.importValue(supportModule(module, this.options), "*", wanted));
-    }
-    return `${alias}.${name}`;
+  /** Every helper that was asked for, in that order. */
+  get helpers(): ConditionalOutput[] {
+    return [...this.helpersByKey.values()].map((helper) => helper!.output);
   }
 
-  /** Like `support`, but imports the value by its name. */
-  supportValue(module: string, name: string): string {
-    this.project.supportModules.add(module);
-    return this.importValue(supportModule(module, this.options), name);
+  importValue(module: string, name: string, alias: string = name): Code {
+    return this.importName({ module, name, alias, typeOnly: false, support: undefined });
   }
 
-  supportType(module: string, name: string, alias: string = name): string {
-    this.project.supportModules.add(module);
-    return this.importType(supportModule(module, this.options), name, alias);
+  importType(module: string, name: string, alias: string = name): Code {
+    return this.importName({ module, name, alias, typeOnly: true, support: undefined });
+  }
+
+  /** Code without any text, which makes the module that contains it import another for its side effects. */
+  importForEffect(module: string): Code {
+    return this.importValue(module, "");
   }
 
   /** A global type, also if the schema declares one of that name. */
@@ -118,9 +123,9 @@ export class ModuleScope {
     return this.isDeclared(name) ? `globalThis.${name}` : name;
   }
 
-  globalValue(name: Global): string {
+  globalValue(name: Global): Snippet {
     if (!this.isDeclared(name)) return name;
-    return `${this.options.globalThisPolyfill ? this.support("global", "globalObject") : "globalThis"}.${name}`;
+    return code`${this.options.globalThisPolyfill ? this.runtime.global.globalObject : "globalThis"}.${name}`;
   }
 
   /** A name for a type parameter, which hides none of the module's types. */
@@ -129,31 +134,60 @@ export class ModuleScope {
     return this.typeParameters.get(wanted)!;
   }
 
-  /** Declares something private to the module, once for each `key`, at its end. It must be a type or a function. */
-  helper(wanted: string, declare: (name: string) => string, key: string = wanted): string {
-    let helper = this.helpersByKey.get(key);
-    if (helper === undefined) {
-      this.helpersByKey.set(key, helper = { name: this.locals.claim(wanted), declaration: "" });
-      helper.declaration = declare(helper.name);
-    }
-    return helper.name;
+  /**
+   * Refers to a private declaration, of which there is one for each `key`. It goes at the end of the module if it is
+   * used, so it must be hoisted: a type or a function.
+   */
+  helper(wanted: string, declare: (name: string) => Code, key: string = wanted): Code {
+    return this.helpersByKey.get(key)?.reference ?? this.addHelper(key, this.locals.claim(wanted), declare);
   }
 
-  /** Like `helper`, for a name that is kept for the declaration already. */
-  declareOnce(name: string, declare: () => string): void {
-    if (this.helpersByKey.has(`=${name}`)) return;
-    const helper = { name, declaration: "" };
-    this.helpersByKey.set(`=${name}`, helper);
-    helper.declaration = declare();
+  /** Like `helper`, for a name that the file has reserved for this declaration. */
+  reservedHelper(name: string, declare: (name: string) => Code): Code {
+    return this.helpersByKey.get(`=${name}`)?.reference ?? this.addHelper(`=${name}`, name, declare);
   }
 
-  private importName(module: string, name: string, alias: string): ImportedName {
+  private addHelper(key: string, name: string, declare: (name: string) => Code): Code {
+    // Setting the key first puts a helper before those that it uses.
+    this.helpersByKey.set(key, undefined);
+    const output = conditionalOutput(name, declare(name));
+    const reference = code`${output}`;
+    this.helpersByKey.set(key, { output, reference });
+    return reference;
+  }
+
+  private importSupport(module: string, name: string, alias: string, typeOnly: boolean): Code {
+    const support = supportFileName(module);
+    return this.importName({ module: supportModule(support, this.options), name, alias, typeOnly, support });
+  }
+
+  private importName({ module, name, alias, typeOnly, support }: ImportRequest): Code {
     const key = `${name}@${module}`;
-    let imported = this.importsByKey.get(key);
-    if (imported === undefined) {
-      const local = this.locals.claim(name !== "*" && couldBeHidden(alias) ? `${alias}$` : alias);
-      this.importsByKey.set(key, imported = { name, local, from: specifierFrom(this.stem, module), typeOnly: true });
+    let known = this.importsByKey.get(key);
+    if (known === undefined) {
+      const local = alias && this.locals.claim(name !== "*" && couldBeHidden(alias) ? `${alias}$` : alias);
+      this.importsByKey.set(key, known = { local });
     }
-    return imported;
+    const { local } = known;
+    return known[typeOnly ? "asType" : "asValue"] ??= this.carry({
+      name,
+      local,
+      from: specifierFrom(this.stem, module),
+      typeOnly,
+      support,
+    });
   }
+
+  private carry(imported: ImportedName): Code {
+    const node = poetImport(imported);
+    this.imports.set(node, imported);
+    return code`${node}`;
+  }
+}
+
+export function poetImport({ name, local, from, typeOnly }: ImportedName): Import {
+  if (name === "") return Import.sideEffect(local, from);
+  if (name === "*") return Import.importsAll(local, from);
+  if (name === "default") return Import.importsDefault(local, from);
+  return Import.importsName(local, from, typeOnly, name === local ? undefined : name);
 }

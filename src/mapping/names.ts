@@ -40,7 +40,7 @@ export type CommonName = (typeof COMMON_NAMES)[number];
 /** Local variables in generated code are single lower-case words, or one of these. */
 const LONGER_LOCALS = new Set(["abortSignal", "methodDesc", "typeName"]);
 
-/** Whether a local variable of generated code could hide a value of this name. */
+/** Whether a local variable of generated code could shadow a top-level value of this name. */
 export function couldBeHidden(name: string): boolean {
   return /^[a-z]+$/.test(name) || LONGER_LOCALS.has(name);
 }
@@ -63,7 +63,7 @@ export class FileNames {
     this.claimAll(file, Object.fromEntries(COMMON_NAMES.map((name) => [name, name])), false);
   }
 
-  /** Whether the file declares this name, or keeps it for an export, internal ones included. */
+  /** Whether the file declares or reserves this name. `Foo` also reserves internal names such as `Foo$enum`. */
   has(name: string): boolean {
     return this.namespace.has(name) || this.namespace.has(name.replace(/\$[a-zA-Z]*$/, ""));
   }
@@ -92,11 +92,7 @@ export class FileNames {
     return this.exportOf(owner, role);
   }
 
-  common(name: CommonName): string {
-    return this.commonExport(name).name;
-  }
-
-  commonExport(name: CommonName): Export {
+  common(name: CommonName): Export {
     return this.exportOf(this.file, name);
   }
 

@@ -6,9 +6,9 @@ import { FileNames } from "./names.js";
 export class Project {
   readonly schema: Schema;
   readonly options: Options;
-  /** The support modules that generated code has imported so far. */
+  /** The support modules that the modules emitted so far need. */
   readonly supportModules = new Set<string>();
-  /** Under `outputIndex`, the names that each emitted file exports, and whether each is only a type. */
+  /** The names that each emitted file exports, and whether each is only a type. */
   readonly exportedNames = new Map<File, ReadonlyMap<string, boolean>>();
   private readonly namesByFile = new Map<File, FileNames>();
 

@@ -4,7 +4,7 @@ import type { Options } from "../options/table.js";
 import type { File, Method, Service } from "../schema/model.js";
 import { upperSnake } from "./syntax.js";
 
-/** The names that some code wants to export, by their role. */
+/** The preferred name of each export, by the role that the export has in the generated code. */
 type Wanted = Record<string, string>;
 
 const EXPORTS: Readonly<Record<Flavour, (service: Service, options: Options) => Wanted>> = {

@@ -20,7 +20,7 @@ export interface Naming {
   readonly taken?: readonly string[];
 }
 
-/** No class can have the first two as methods, and `await` would call the third. */
+/** A class cannot have methods named `constructor` or `__proto__`, and `await` would call one named `then`. */
 const UNUSABLE_KEYS = ["constructor", "__proto__", "then"];
 
 /** A method keeps its name from the schema if the converted one is unusable, or if another method wants it too. */

@@ -37,12 +37,17 @@ export function propertyKey(name: string): string {
   return name === "__proto__" ? '["__proto__"]' : isIdentifier(name) ? name : quote(name);
 }
 
-export function member(object: string, name: string): string {
-  return isIdentifier(name) ? `${object}.${name}` : `${object}[${quote(name)}]`;
+/** What follows an object to reach one of its properties: `.name` or `["name"]`. */
+export function accessor(name: string): string {
+  return isIdentifier(name) ? `.${name}` : `[${quote(name)}]`;
 }
 
-export function capitalize(name: string): string {
-  return name.charAt(0).toUpperCase() + name.slice(1);
+export function member(object: string, name: string): string {
+  return object + accessor(name);
+}
+
+export function capitalize<Name extends string>(name: Name): Capitalize<Name> {
+  return name.charAt(0).toUpperCase() + name.slice(1) as Capitalize<Name>;
 }
 
 export function uncapitalize(name: string): string {

@@ -1,6 +1,5 @@
-import { Import } from "ts-poet";
-import { emitImports } from "ts-poet/build/Import.js";
-import type { ImportedName } from "../mapping/module-scope.js";
+import { code } from "ts-poet";
+import { type ImportedName, poetImport } from "../mapping/module-scope.js";
 import { quote } from "../mapping/syntax.js";
 import type { Options } from "../options/table.js";
 
@@ -19,25 +18,22 @@ export function printImports(imports: readonly ImportedName[], options: Options)
     .join("");
 }
 
-function printModule(specifier: string, names: readonly ImportedName[], options: Options): string {
-  // ts-poet groups the names. It gets a stand-in for the module, since it neither escapes nor trusts a path.
-  const standIn = "module";
+/** ts-poet neither escapes a module's path nor leaves it as it is, so it gets this name, which is replaced afterwards. */
+const STAND_IN = "module";
+
+function printModule(specifier: string, imports: readonly ImportedName[], options: Options): string {
+  const values = new Set(imports.filter(({ typeOnly }) => !typeOnly).map(({ name }) => name));
+  const names = imports.filter(({ name, typeOnly }) => !typeOnly || !values.has(name));
   const named = names.filter(({ name }) => name !== "" && name !== "default").sort((a, b) => a.name < b.name ? -1 : 1);
-  const grouped = emitImports(
-    named.map(({ name, local, typeOnly }) =>
-      name === "*"
-        ? Import.importsAll(local, standIn)
-        : Import.importsName(local, standIn, typeOnly, name === local ? undefined : name)
-    ),
-    "",
-    {},
-    [],
-    true,
-  );
+  // `toString` gives the import statements, an empty line, and the code. `path` names a file that is not the stand-in.
+  const printed = code`${named.map((each) => poetImport({ ...each, from: STAND_IN }))}`
+    .toString({ format: false, path: "importer" });
+  const grouped = printed.slice(0, printed.lastIndexOf("\n"));
+  // ts-poet has no type-only form of a default import.
   const whole = names.filter(({ name }) => name === "default").map(({ local, typeOnly }) => {
     const head = `import ${typeOnly ? "type " : ""}${local}`;
     return options.esModuleInterop ? `${head} from ${specifier};\n` : `${head} = require(${specifier});\n`;
   });
-  const forEffect = names.some(({ name }) => name === "") ? `import ${specifier};\n` : "";
-  return forEffect + whole.join("") + grouped.replaceAll(`'${standIn}'`, () => specifier);
+  const forEffect = values.has("") ? `import ${specifier};\n` : "";
+  return forEffect + whole.join("") + grouped.replaceAll(`'${STAND_IN}'`, () => specifier);
 }

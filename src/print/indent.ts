@@ -1,12 +1,16 @@
+import { closesBlock, isComment, isSwitchLabel, opensBlock } from "./lines.js";
+
 /** A bracket that is open. */
 interface Block {
+  /** The line that opened it. */
+  readonly opener: string;
   /** The depth of the statement that opened it. */
   readonly depth: number;
-  /** It belongs to a member of a union, or to a value below its `=`, which hang one level further in. */
-  readonly hangs: boolean;
+  /** Its line continues a statement, as a member of a union or a value below its `=` does, and goes one level further in. */
+  readonly isContinuation: boolean;
 }
 
-const TOP: Block = { depth: 0, hangs: false };
+const TOP: Block = { opener: "", depth: 0, isContinuation: false };
 
 /**
  * Indents emitted code by its brackets. It relies on how the emitters write: a line that opens a block ends with the
@@ -15,20 +19,22 @@ const TOP: Block = { depth: 0, hangs: false };
 export function indent(code: string): string {
   const open: Block[] = [];
   let depth = 0;
-  let continues = false;
+  let followsEquals = false;
   const rows = code.trim().split("\n").map((row) => {
     const line = row.trimStart();
     if (line === "") return line;
-    if (line.startsWith("*")) return `${"  ".repeat(depth)} ${line}`;
-    if (line.startsWith("/**") || line.startsWith("//")) return "  ".repeat(depth) + line;
+    if (isComment(line)) return "  ".repeat(depth) + (line.startsWith("*") ? ` ${line}` : line);
 
-    const isLabel = line.startsWith("case ") || line === "default:";
-    const place: Block = "})]".includes(line[0]!)
-      ? open.pop() ?? TOP
-      : { depth: isLabel ? (open.at(-1) ?? TOP).depth + 1 : depth, hangs: continues || line.startsWith("| ") };
-    const ownDepth = place.depth + (place.hangs ? 1 : 0);
-    const opens = "{([".includes(line.at(-1)!);
-    continues = line.endsWith(" =");
+    const parent = open.at(-1) ?? TOP;
+    const isLabel = isSwitchLabel(line, parent.opener);
+    const place: Block = closesBlock(line) ? open.pop() ?? TOP : {
+      opener: line,
+      depth: isLabel ? parent.depth + 1 : depth,
+      isContinuation: followsEquals || line.startsWith("| "),
+    };
+    const ownDepth = place.depth + (place.isContinuation ? 1 : 0);
+    const opens = opensBlock(line);
+    followsEquals = line.endsWith(" =");
     if (opens) open.push(place);
     depth = opens || isLabel ? ownDepth + 1 : place.depth;
     return "  ".repeat(ownDepth) + line;

@@ -1,17 +1,29 @@
 // Under our own settings, emitted code already is as dprint would write it, except that long lines need wrapping.
-// dprint is slow and hungry, so it gets only those lines and the blocks around them.
+// dprint is slow and takes much memory, so it gets an outline: those lines, the blocks around them, and a placeholder
+// for each run of other lines.
+import { closesBlock, isComment, isElseBranch, isSwitchLabel } from "./lines.js";
 
 /** A line, with the lines that are indented under it and those that close it. */
 interface Node {
+  /** The first line, without its indentation. */
+  readonly head: string;
+  readonly indent: number;
   readonly start: number;
   end: number;
   readonly children: Node[];
-  /** It holds a line that dprint must see. */
-  unsettled: boolean;
+  /** It holds a line that dprint may change. */
+  needsFormatting: boolean;
 }
 
-/** What stands in for a run of settled lines, as a statement, an entry of a list, or a case. */
+/** A placeholder has the syntax of a statement or member, of an entry in a list, or of a switch label. */
+type Terminator = ";" | "," | ":";
 const PLACEHOLDER = /^( *)(?:case )?\$\$(\d+)[;,:]$/gm;
+
+/**
+ * Besides wrapping lines, dprint sorts imports, changes quotes to save escapes, drops needless parentheses, and counts
+ * some characters as two columns.
+ */
+const MAY_CHANGE = /^(?:import|export) .* from |\\"|\w\(\(message|[^ -~]/;
 
 /** Gives what `format` would make of the text, which must be indented. */
 export function wrapLongLines(text: string, lineWidth: number, format: (text: string) => string): string {
@@ -19,32 +31,33 @@ export function wrapLongLines(text: string, lineWidth: number, format: (text: st
   const runs: string[] = [];
   const outline: string[] = [];
 
-  function visit(nodes: readonly Node[], start: number, end: number): void {
-    let next = start;
+  function visit(parent: Node): void {
+    // Wrapping the line that opens a block may change the indentation of all of the block.
+    const nodes = parent.indent >= 0 && parent.indent + parent.head.length > lineWidth ? [] : parent.children;
+    let next = parent.start;
     const copyUpTo = (index: number): void => {
       while (next < index) outline.push(lines[next++]!);
     };
     for (let index = 0; index < nodes.length; index++) {
       const first = nodes[index]!;
       copyUpTo(first.start);
-      const form = formOf(first, lines);
-      if (form === undefined) {
-        // Wrapping the line that opens a block may move all of the block.
-        const opensLong = lines[first.start]!.length > lineWidth;
-        visit(opensLong ? [] : first.children, first.start, next = first.end);
+      const terminator = terminatorFor(first, parent, lines);
+      if (terminator === undefined) {
+        visit(first);
+        next = first.end;
         continue;
       }
-      while (index + 1 < nodes.length && formOf(nodes[index + 1]!, lines) === form) index++;
+      while (index + 1 < nodes.length && terminatorFor(nodes[index + 1]!, parent, lines) === terminator) index++;
       next = nodes[index]!.end;
-      outline.push(`${" ".repeat(indentOf(lines[first.start]!))}${form === ":" ? "case " : ""}$$${runs.length}${form}`);
+      outline.push(`${" ".repeat(first.indent)}${terminator === ":" ? "case " : ""}$$${runs.length}${terminator}`);
       runs.push(lines.slice(first.start, next).join("\n"));
     }
-    copyUpTo(end);
+    copyUpTo(parent.end);
   }
 
-  const nodes = parse(lines, lineWidth);
-  if (!nodes.some(({ unsettled }) => unsettled)) return text;
-  visit(nodes, 0, lines.length);
+  const root = parse(lines, lineWidth);
+  if (!root.needsFormatting) return text;
+  visit({ ...root, end: lines.length });
   let restored = 0;
   const result = format(`${outline.join("\n")}\n`).replace(
     PLACEHOLDER,
@@ -55,7 +68,7 @@ export function wrapLongLines(text: string, lineWidth: number, format: (text: st
       return run;
     },
   );
-  // If dprint has moved a placeholder, its lines were not settled after all.
+  // If dprint has moved a placeholder, it would have changed the lines behind it too.
   return restored === runs.length ? result : format(text);
 }
 
@@ -65,37 +78,35 @@ function indentOf(line: string): number {
   return indent;
 }
 
-/** Comments and blank lines are no nodes. They stay where they are, between nodes or inside a run of them. */
-function parse(lines: readonly string[], lineWidth: number): Node[] {
-  const root: Node = { start: 0, end: lines.length, children: [], unsettled: false };
-  const open = [{ node: root, indent: -1 }];
+/** Builds a tree from the indentation. Comments and blank lines get no node, and stay between the nodes around them. */
+function parse(lines: readonly string[], lineWidth: number): Node {
+  const root: Node = { head: "", indent: -1, start: 0, end: 0, children: [], needsFormatting: false };
+  const open = [root];
   lines.forEach((line, index) => {
     const indent = indentOf(line);
-    if (
-      indent === line.length || line[indent] === "*" || line.startsWith("/**", indent) || line.startsWith("//", indent)
-    ) return;
-    const continues = "})]".includes(line[indent]!) || line.startsWith("else ", indent);
-    while (open.at(-1)!.indent >= indent + (continues ? 1 : 0)) open.pop();
-    if (!continues) {
-      const node: Node = { start: index, end: index, children: [], unsettled: false };
-      open.at(-1)!.node.children.push(node);
-      open.push({ node, indent });
+    const head = line.slice(indent);
+    if (head === "" || isComment(head)) return;
+    while (open.at(-1)!.indent > indent) open.pop();
+    const previous = open.at(-1)!.indent === indent ? open.at(-1)! : undefined;
+    if (!closesBlock(head) && !(previous && isElseBranch(head, previous.head))) {
+      if (previous) open.pop();
+      const node: Node = { head, indent, start: index, end: index, children: [], needsFormatting: false };
+      open.at(-1)!.children.push(node);
+      open.push(node);
     }
-    // dprint also sorts imports, changes quotes to save escapes, drops needless parentheses, and counts some characters as wide.
-    const unsettled = line.length > lineWidth || /^(?:import|export) .* from |\\"|\w\(\(message|[^ -~]/.test(line);
-    for (const { node } of open) {
+    const needsFormatting = line.length > lineWidth || MAY_CHANGE.test(line);
+    for (const node of open) {
       node.end = index + 1;
-      node.unsettled ||= unsettled;
+      node.needsFormatting ||= needsFormatting;
     }
   });
-  return root.children;
+  return root;
 }
 
-/** The last character of a placeholder that is valid in a settled node's place, if there is one. */
-function formOf(node: Node, lines: readonly string[]): ";" | "," | ":" | undefined {
-  const first = lines[node.start]!.trimStart();
-  if (node.unsettled || first.startsWith("|") || first.startsWith("/*")) return undefined;
-  if (first.startsWith("case ") || first === "default:") return ":";
+/** How a placeholder for a node must end, or nothing if the node cannot be replaced. */
+function terminatorFor(node: Node, parent: Node, lines: readonly string[]): Terminator | undefined {
+  if (node.needsFormatting || node.head.startsWith("|") || node.head.startsWith("/*")) return undefined;
+  if (isSwitchLabel(node.head, parent.head)) return ":";
   const last = lines[node.end - 1]!.at(-1);
   return last === "," ? "," : last === ";" || last === "}" ? ";" : undefined;
 }

@@ -637,7 +637,7 @@ export const GeneratedCodeInfo_Annotation_Semantic$enum: EnumType<GeneratedCodeI
 export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileDescriptorSet",
   $write(message, writer) {
-    nested.writeList(message.file, FileDescriptorProto, 10, writer);
+    nested.writeList(message.file, FileDescriptorProto, /* field 1 */ 10, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -645,7 +645,7 @@ export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */
     const message: FileDescriptorSet = into ?? { file: [], _unknownFields: {} };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           nested.readItem(message.file, FileDescriptorProto, reader);
           break;
         default:
@@ -666,24 +666,24 @@ export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */
 export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileDescriptorProto",
   $write(message, writer) {
-    if (message.name != null) write.string(message.name, 10, writer);
-    if (message.package != null) write.string(message.package, 18, writer);
-    write.strings(message.dependency, 26, writer);
-    nested.writeList(message.messageType, DescriptorProto, 34, writer);
-    nested.writeList(message.enumType, EnumDescriptorProto, 42, writer);
-    nested.writeList(message.service, ServiceDescriptorProto, 50, writer);
-    nested.writeList(message.extension, FieldDescriptorProto, 58, writer);
-    nested.write(message.options, FileOptions, 66, writer);
-    nested.write(message.sourceCodeInfo, SourceCodeInfo, 74, writer);
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    if (message.package != null) write.string(message.package, /* field 2 */ 18, writer);
+    write.strings(message.dependency, /* field 3 */ 26, writer);
+    nested.writeList(message.messageType, DescriptorProto, /* field 4 */ 34, writer);
+    nested.writeList(message.enumType, EnumDescriptorProto, /* field 5 */ 42, writer);
+    nested.writeList(message.service, ServiceDescriptorProto, /* field 6 */ 50, writer);
+    nested.writeList(message.extension, FieldDescriptorProto, /* field 7 */ 58, writer);
+    nested.write(message.options, FileOptions, /* field 8 */ 66, writer);
+    nested.write(message.sourceCodeInfo, SourceCodeInfo, /* field 9 */ 74, writer);
     if (write.hasItems(message.publicDependency)) {
-      for (const item of message.publicDependency) write.int32(item, 80, writer);
+      for (const item of message.publicDependency) write.int32(item, /* field 10 */ 80, writer);
     }
     if (write.hasItems(message.weakDependency)) {
-      for (const item of message.weakDependency) write.int32(item, 88, writer);
+      for (const item of message.weakDependency) write.int32(item, /* field 11 */ 88, writer);
     }
-    if (message.syntax != null) write.string(message.syntax, 98, writer);
-    if (message.edition != null) write.int32(message.edition, 112, writer);
-    write.strings(message.optionDependency, 122, writer);
+    if (message.syntax != null) write.string(message.syntax, /* field 12 */ 98, writer);
+    if (message.edition != null) write.int32(message.edition, /* field 14 */ 112, writer);
+    write.strings(message.optionDependency, /* field 15 */ 122, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -707,53 +707,53 @@ export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE_
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           message.name = read.uncheckedString(reader);
           break;
-        case 18:
+        case /* field 2 */ 18:
           message.package = read.uncheckedString(reader);
           break;
-        case 26:
+        case /* field 3 */ 26:
           message.dependency.push(read.uncheckedString(reader));
           break;
-        case 34:
+        case /* field 4 */ 34:
           nested.readItem(message.messageType, DescriptorProto, reader);
           break;
-        case 42:
+        case /* field 5 */ 42:
           nested.readItem(message.enumType, EnumDescriptorProto, reader);
           break;
-        case 50:
+        case /* field 6 */ 50:
           nested.readItem(message.service, ServiceDescriptorProto, reader);
           break;
-        case 58:
+        case /* field 7 */ 58:
           nested.readItem(message.extension, FieldDescriptorProto, reader);
           break;
-        case 66:
+        case /* field 8 */ 66:
           message.options = nested.read(message.options, FileOptions, reader);
           break;
-        case 74:
+        case /* field 9 */ 74:
           message.sourceCodeInfo = nested.read(message.sourceCodeInfo, SourceCodeInfo, reader);
           break;
-        case 80:
+        case /* field 10 */ 80:
           message.publicDependency.push(read.int32(reader));
           break;
-        case 82:
+        case /* field 10 */ 82:
           message.publicDependency = unpack.int32(reader, message.publicDependency);
           break;
-        case 88:
+        case /* field 11 */ 88:
           message.weakDependency.push(read.int32(reader));
           break;
-        case 90:
+        case /* field 11 */ 90:
           message.weakDependency = unpack.int32(reader, message.weakDependency);
           break;
-        case 98:
+        case /* field 12 */ 98:
           message.syntax = read.uncheckedString(reader);
           break;
-        case 112:
+        case /* field 14 */ 112:
           if (Edition$enum.has(read.peekEnum(reader))) message.edition = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
-        case 122:
+        case /* field 15 */ 122:
           message.optionDependency.push(read.uncheckedString(reader));
           break;
         default:
@@ -787,17 +787,17 @@ export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE_
 export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto",
   $write(message, writer) {
-    if (message.name != null) write.string(message.name, 10, writer);
-    nested.writeList(message.field, FieldDescriptorProto, 18, writer);
-    nested.writeList(message.nestedType, DescriptorProto, 26, writer);
-    nested.writeList(message.enumType, EnumDescriptorProto, 34, writer);
-    nested.writeList(message.extensionRange, DescriptorProto_ExtensionRange, 42, writer);
-    nested.writeList(message.extension, FieldDescriptorProto, 50, writer);
-    nested.write(message.options, MessageOptions, 58, writer);
-    nested.writeList(message.oneofDecl, OneofDescriptorProto, 66, writer);
-    nested.writeList(message.reservedRange, DescriptorProto_ReservedRange, 74, writer);
-    write.strings(message.reservedName, 82, writer);
-    if (message.visibility != null) write.int32(message.visibility, 88, writer);
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    nested.writeList(message.field, FieldDescriptorProto, /* field 2 */ 18, writer);
+    nested.writeList(message.nestedType, DescriptorProto, /* field 3 */ 26, writer);
+    nested.writeList(message.enumType, EnumDescriptorProto, /* field 4 */ 34, writer);
+    nested.writeList(message.extensionRange, DescriptorProto_ExtensionRange, /* field 5 */ 42, writer);
+    nested.writeList(message.extension, FieldDescriptorProto, /* field 6 */ 50, writer);
+    nested.write(message.options, MessageOptions, /* field 7 */ 58, writer);
+    nested.writeList(message.oneofDecl, OneofDescriptorProto, /* field 8 */ 66, writer);
+    nested.writeList(message.reservedRange, DescriptorProto_ReservedRange, /* field 9 */ 74, writer);
+    write.strings(message.reservedName, /* field 10 */ 82, writer);
+    if (message.visibility != null) write.int32(message.visibility, /* field 11 */ 88, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -818,37 +818,37 @@ export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ mes
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           message.name = read.uncheckedString(reader);
           break;
-        case 18:
+        case /* field 2 */ 18:
           nested.readItem(message.field, FieldDescriptorProto, reader);
           break;
-        case 26:
+        case /* field 3 */ 26:
           nested.readItem(message.nestedType, DescriptorProto, reader);
           break;
-        case 34:
+        case /* field 4 */ 34:
           nested.readItem(message.enumType, EnumDescriptorProto, reader);
           break;
-        case 42:
+        case /* field 5 */ 42:
           nested.readItem(message.extensionRange, DescriptorProto_ExtensionRange, reader);
           break;
-        case 50:
+        case /* field 6 */ 50:
           nested.readItem(message.extension, FieldDescriptorProto, reader);
           break;
-        case 58:
+        case /* field 7 */ 58:
           message.options = nested.read(message.options, MessageOptions, reader);
           break;
-        case 66:
+        case /* field 8 */ 66:
           nested.readItem(message.oneofDecl, OneofDescriptorProto, reader);
           break;
-        case 74:
+        case /* field 9 */ 74:
           nested.readItem(message.reservedRange, DescriptorProto_ReservedRange, reader);
           break;
-        case 82:
+        case /* field 10 */ 82:
           message.reservedName.push(read.uncheckedString(reader));
           break;
-        case 88:
+        case /* field 11 */ 88:
           if (SymbolVisibility$enum.has(read.peekEnum(reader))) message.visibility = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
@@ -880,9 +880,9 @@ export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ mes
 export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_ExtensionRange> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto.ExtensionRange",
   $write(message, writer) {
-    if (message.start != null) write.int32(message.start, 8, writer);
-    if (message.end != null) write.int32(message.end, 16, writer);
-    nested.write(message.options, ExtensionRangeOptions, 26, writer);
+    if (message.start != null) write.int32(message.start, /* field 1 */ 8, writer);
+    if (message.end != null) write.int32(message.end, /* field 2 */ 16, writer);
+    nested.write(message.options, ExtensionRangeOptions, /* field 3 */ 26, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -895,13 +895,13 @@ export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_Extensi
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 8:
+        case /* field 1 */ 8:
           message.start = read.int32(reader);
           break;
-        case 16:
+        case /* field 2 */ 16:
           message.end = read.int32(reader);
           break;
-        case 26:
+        case /* field 3 */ 26:
           message.options = nested.read(message.options, ExtensionRangeOptions, reader);
           break;
         default:
@@ -924,8 +924,8 @@ export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_Extensi
 export const DescriptorProto_ReservedRange: MessageType<DescriptorProto_ReservedRange> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto.ReservedRange",
   $write(message, writer) {
-    if (message.start != null) write.int32(message.start, 8, writer);
-    if (message.end != null) write.int32(message.end, 16, writer);
+    if (message.start != null) write.int32(message.start, /* field 1 */ 8, writer);
+    if (message.end != null) write.int32(message.end, /* field 2 */ 16, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -933,10 +933,10 @@ export const DescriptorProto_ReservedRange: MessageType<DescriptorProto_Reserved
     const message: DescriptorProto_ReservedRange = into ?? { start: undefined, end: undefined, _unknownFields: {} };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 8:
+        case /* field 1 */ 8:
           message.start = read.int32(reader);
           break;
-        case 16:
+        case /* field 2 */ 16:
           message.end = read.int32(reader);
           break;
         default:
@@ -958,10 +958,10 @@ export const DescriptorProto_ReservedRange: MessageType<DescriptorProto_Reserved
 export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ExtensionRangeOptions",
   $write(message, writer) {
-    nested.writeList(message.declaration, ExtensionRangeOptions_Declaration, 18, writer);
-    if (message.verification != null) write.int32(message.verification, 24, writer);
-    nested.write(message.features, FeatureSet, 402, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    nested.writeList(message.declaration, ExtensionRangeOptions_Declaration, /* field 2 */ 18, writer);
+    if (message.verification != null) write.int32(message.verification, /* field 3 */ 24, writer);
+    nested.write(message.features, FeatureSet, /* field 50 */ 402, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -975,18 +975,18 @@ export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__P
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 18:
+        case /* field 2 */ 18:
           nested.readItem(message.declaration, ExtensionRangeOptions_Declaration, reader);
           break;
-        case 24:
+        case /* field 3 */ 24:
           if (ExtensionRangeOptions_VerificationState$enum.has(read.peekEnum(reader))) {
             message.verification = read.int32(reader);
           } else unknown_.keep(reader, message);
           break;
-        case 402:
+        case /* field 50 */ 402:
           message.features = nested.read(message.features, FeatureSet, reader);
           break;
-        case 7994:
+        case /* field 999 */ 7994:
           nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
@@ -1011,11 +1011,11 @@ export const ExtensionRangeOptions_Declaration: MessageType<ExtensionRangeOption
   /* @__PURE__ */ messageType({
     $name: "google.protobuf.ExtensionRangeOptions.Declaration",
     $write(message, writer) {
-      if (message.number != null) write.int32(message.number, 8, writer);
-      if (message.fullName != null) write.string(message.fullName, 18, writer);
-      if (message.type != null) write.string(message.type, 26, writer);
-      if (message.reserved != null) write.bool(message.reserved, 40, writer);
-      if (message.repeated != null) write.bool(message.repeated, 48, writer);
+      if (message.number != null) write.int32(message.number, /* field 1 */ 8, writer);
+      if (message.fullName != null) write.string(message.fullName, /* field 2 */ 18, writer);
+      if (message.type != null) write.string(message.type, /* field 3 */ 26, writer);
+      if (message.reserved != null) write.bool(message.reserved, /* field 5 */ 40, writer);
+      if (message.repeated != null) write.bool(message.repeated, /* field 6 */ 48, writer);
       unknown_.writeAll(message._unknownFields, writer);
     },
 
@@ -1030,19 +1030,19 @@ export const ExtensionRangeOptions_Declaration: MessageType<ExtensionRangeOption
       };
       while (read.next(reader)) {
         switch (reader.tag) {
-          case 8:
+          case /* field 1 */ 8:
             message.number = read.int32(reader);
             break;
-          case 18:
+          case /* field 2 */ 18:
             message.fullName = read.uncheckedString(reader);
             break;
-          case 26:
+          case /* field 3 */ 26:
             message.type = read.uncheckedString(reader);
             break;
-          case 40:
+          case /* field 5 */ 40:
             message.reserved = read.bool(reader);
             break;
-          case 48:
+          case /* field 6 */ 48:
             message.repeated = read.bool(reader);
             break;
           default:
@@ -1067,17 +1067,17 @@ export const ExtensionRangeOptions_Declaration: MessageType<ExtensionRangeOption
 export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldDescriptorProto",
   $write(message, writer) {
-    if (message.name != null) write.string(message.name, 10, writer);
-    if (message.extendee != null) write.string(message.extendee, 18, writer);
-    if (message.number != null) write.int32(message.number, 24, writer);
-    if (message.label != null) write.int32(message.label, 32, writer);
-    if (message.type != null) write.int32(message.type, 40, writer);
-    if (message.typeName != null) write.string(message.typeName, 50, writer);
-    if (message.defaultValue != null) write.string(message.defaultValue, 58, writer);
-    nested.write(message.options, FieldOptions, 66, writer);
-    if (message.oneofIndex != null) write.int32(message.oneofIndex, 72, writer);
-    if (message.jsonName != null) write.string(message.jsonName, 82, writer);
-    if (message.proto3Optional != null) write.bool(message.proto3Optional, 136, writer);
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    if (message.extendee != null) write.string(message.extendee, /* field 2 */ 18, writer);
+    if (message.number != null) write.int32(message.number, /* field 3 */ 24, writer);
+    if (message.label != null) write.int32(message.label, /* field 4 */ 32, writer);
+    if (message.type != null) write.int32(message.type, /* field 5 */ 40, writer);
+    if (message.typeName != null) write.string(message.typeName, /* field 6 */ 50, writer);
+    if (message.defaultValue != null) write.string(message.defaultValue, /* field 7 */ 58, writer);
+    nested.write(message.options, FieldOptions, /* field 8 */ 66, writer);
+    if (message.oneofIndex != null) write.int32(message.oneofIndex, /* field 9 */ 72, writer);
+    if (message.jsonName != null) write.string(message.jsonName, /* field 10 */ 82, writer);
+    if (message.proto3Optional != null) write.bool(message.proto3Optional, /* field 17 */ 136, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -1098,39 +1098,39 @@ export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PUR
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           message.name = read.uncheckedString(reader);
           break;
-        case 18:
+        case /* field 2 */ 18:
           message.extendee = read.uncheckedString(reader);
           break;
-        case 24:
+        case /* field 3 */ 24:
           message.number = read.int32(reader);
           break;
-        case 32:
+        case /* field 4 */ 32:
           if (FieldDescriptorProto_Label$enum.has(read.peekEnum(reader))) message.label = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
-        case 40:
+        case /* field 5 */ 40:
           if (FieldDescriptorProto_Type$enum.has(read.peekEnum(reader))) message.type = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
-        case 50:
+        case /* field 6 */ 50:
           message.typeName = read.uncheckedString(reader);
           break;
-        case 58:
+        case /* field 7 */ 58:
           message.defaultValue = read.uncheckedString(reader);
           break;
-        case 66:
+        case /* field 8 */ 66:
           message.options = nested.read(message.options, FieldOptions, reader);
           break;
-        case 72:
+        case /* field 9 */ 72:
           message.oneofIndex = read.int32(reader);
           break;
-        case 82:
+        case /* field 10 */ 82:
           message.jsonName = read.uncheckedString(reader);
           break;
-        case 136:
+        case /* field 17 */ 136:
           message.proto3Optional = read.bool(reader);
           break;
         default:
@@ -1161,8 +1161,8 @@ export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PUR
 export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.OneofDescriptorProto",
   $write(message, writer) {
-    if (message.name != null) write.string(message.name, 10, writer);
-    nested.write(message.options, OneofOptions, 18, writer);
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    nested.write(message.options, OneofOptions, /* field 2 */ 18, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -1170,10 +1170,10 @@ export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PUR
     const message: OneofDescriptorProto = into ?? { name: undefined, options: undefined, _unknownFields: {} };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           message.name = read.uncheckedString(reader);
           break;
-        case 18:
+        case /* field 2 */ 18:
           message.options = nested.read(message.options, OneofOptions, reader);
           break;
         default:
@@ -1195,12 +1195,12 @@ export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PUR
 export const EnumDescriptorProto: MessageType<EnumDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumDescriptorProto",
   $write(message, writer) {
-    if (message.name != null) write.string(message.name, 10, writer);
-    nested.writeList(message.value, EnumValueDescriptorProto, 18, writer);
-    nested.write(message.options, EnumOptions, 26, writer);
-    nested.writeList(message.reservedRange, EnumDescriptorProto_EnumReservedRange, 34, writer);
-    write.strings(message.reservedName, 42, writer);
-    if (message.visibility != null) write.int32(message.visibility, 48, writer);
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    nested.writeList(message.value, EnumValueDescriptorProto, /* field 2 */ 18, writer);
+    nested.write(message.options, EnumOptions, /* field 3 */ 26, writer);
+    nested.writeList(message.reservedRange, EnumDescriptorProto_EnumReservedRange, /* field 4 */ 34, writer);
+    write.strings(message.reservedName, /* field 5 */ 42, writer);
+    if (message.visibility != null) write.int32(message.visibility, /* field 6 */ 48, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -1216,22 +1216,22 @@ export const EnumDescriptorProto: MessageType<EnumDescriptorProto> = /* @__PURE_
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           message.name = read.uncheckedString(reader);
           break;
-        case 18:
+        case /* field 2 */ 18:
           nested.readItem(message.value, EnumValueDescriptorProto, reader);
           break;
-        case 26:
+        case /* field 3 */ 26:
           message.options = nested.read(message.options, EnumOptions, reader);
           break;
-        case 34:
+        case /* field 4 */ 34:
           nested.readItem(message.reservedRange, EnumDescriptorProto_EnumReservedRange, reader);
           break;
-        case 42:
+        case /* field 5 */ 42:
           message.reservedName.push(read.uncheckedString(reader));
           break;
-        case 48:
+        case /* field 6 */ 48:
           if (SymbolVisibility$enum.has(read.peekEnum(reader))) message.visibility = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
@@ -1259,8 +1259,8 @@ export const EnumDescriptorProto_EnumReservedRange: MessageType<EnumDescriptorPr
   /* @__PURE__ */ messageType({
     $name: "google.protobuf.EnumDescriptorProto.EnumReservedRange",
     $write(message, writer) {
-      if (message.start != null) write.int32(message.start, 8, writer);
-      if (message.end != null) write.int32(message.end, 16, writer);
+      if (message.start != null) write.int32(message.start, /* field 1 */ 8, writer);
+      if (message.end != null) write.int32(message.end, /* field 2 */ 16, writer);
       unknown_.writeAll(message._unknownFields, writer);
     },
 
@@ -1269,10 +1269,10 @@ export const EnumDescriptorProto_EnumReservedRange: MessageType<EnumDescriptorPr
         { start: undefined, end: undefined, _unknownFields: {} };
       while (read.next(reader)) {
         switch (reader.tag) {
-          case 8:
+          case /* field 1 */ 8:
             message.start = read.int32(reader);
             break;
-          case 16:
+          case /* field 2 */ 16:
             message.end = read.int32(reader);
             break;
           default:
@@ -1294,9 +1294,9 @@ export const EnumDescriptorProto_EnumReservedRange: MessageType<EnumDescriptorPr
 export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumValueDescriptorProto",
   $write(message, writer) {
-    if (message.name != null) write.string(message.name, 10, writer);
-    if (message.number != null) write.int32(message.number, 16, writer);
-    nested.write(message.options, EnumValueOptions, 26, writer);
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    if (message.number != null) write.int32(message.number, /* field 2 */ 16, writer);
+    nested.write(message.options, EnumValueOptions, /* field 3 */ 26, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -1309,13 +1309,13 @@ export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           message.name = read.uncheckedString(reader);
           break;
-        case 16:
+        case /* field 2 */ 16:
           message.number = read.int32(reader);
           break;
-        case 26:
+        case /* field 3 */ 26:
           message.options = nested.read(message.options, EnumValueOptions, reader);
           break;
         default:
@@ -1338,9 +1338,9 @@ export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /
 export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ServiceDescriptorProto",
   $write(message, writer) {
-    if (message.name != null) write.string(message.name, 10, writer);
-    nested.writeList(message.method, MethodDescriptorProto, 18, writer);
-    nested.write(message.options, ServiceOptions, 26, writer);
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    nested.writeList(message.method, MethodDescriptorProto, /* field 2 */ 18, writer);
+    nested.write(message.options, ServiceOptions, /* field 3 */ 26, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -1353,13 +1353,13 @@ export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @_
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           message.name = read.uncheckedString(reader);
           break;
-        case 18:
+        case /* field 2 */ 18:
           nested.readItem(message.method, MethodDescriptorProto, reader);
           break;
-        case 26:
+        case /* field 3 */ 26:
           message.options = nested.read(message.options, ServiceOptions, reader);
           break;
         default:
@@ -1382,12 +1382,12 @@ export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @_
 export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MethodDescriptorProto",
   $write(message, writer) {
-    if (message.name != null) write.string(message.name, 10, writer);
-    if (message.inputType != null) write.string(message.inputType, 18, writer);
-    if (message.outputType != null) write.string(message.outputType, 26, writer);
-    nested.write(message.options, MethodOptions, 34, writer);
-    if (message.clientStreaming != null) write.bool(message.clientStreaming, 40, writer);
-    if (message.serverStreaming != null) write.bool(message.serverStreaming, 48, writer);
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    if (message.inputType != null) write.string(message.inputType, /* field 2 */ 18, writer);
+    if (message.outputType != null) write.string(message.outputType, /* field 3 */ 26, writer);
+    nested.write(message.options, MethodOptions, /* field 4 */ 34, writer);
+    if (message.clientStreaming != null) write.bool(message.clientStreaming, /* field 5 */ 40, writer);
+    if (message.serverStreaming != null) write.bool(message.serverStreaming, /* field 6 */ 48, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -1403,22 +1403,22 @@ export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__P
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           message.name = read.uncheckedString(reader);
           break;
-        case 18:
+        case /* field 2 */ 18:
           message.inputType = read.uncheckedString(reader);
           break;
-        case 26:
+        case /* field 3 */ 26:
           message.outputType = read.uncheckedString(reader);
           break;
-        case 34:
+        case /* field 4 */ 34:
           message.options = nested.read(message.options, MethodOptions, reader);
           break;
-        case 40:
+        case /* field 5 */ 40:
           message.clientStreaming = read.bool(reader);
           break;
-        case 48:
+        case /* field 6 */ 48:
           message.serverStreaming = read.bool(reader);
           break;
         default:
@@ -1444,27 +1444,29 @@ export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__P
 export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileOptions",
   $write(message, writer) {
-    if (message.javaPackage != null) write.string(message.javaPackage, 10, writer);
-    if (message.javaOuterClassname != null) write.string(message.javaOuterClassname, 66, writer);
-    if (message.optimizeFor != null) write.int32(message.optimizeFor, 72, writer);
-    if (message.javaMultipleFiles != null) write.bool(message.javaMultipleFiles, 80, writer);
-    if (message.goPackage != null) write.string(message.goPackage, 90, writer);
-    if (message.ccGenericServices != null) write.bool(message.ccGenericServices, 128, writer);
-    if (message.javaGenericServices != null) write.bool(message.javaGenericServices, 136, writer);
-    if (message.pyGenericServices != null) write.bool(message.pyGenericServices, 144, writer);
-    if (message.javaGenerateEqualsAndHash != null) write.bool(message.javaGenerateEqualsAndHash, 160, writer);
-    if (message.deprecated != null) write.bool(message.deprecated, 184, writer);
-    if (message.javaStringCheckUtf8 != null) write.bool(message.javaStringCheckUtf8, 216, writer);
-    if (message.ccEnableArenas != null) write.bool(message.ccEnableArenas, 248, writer);
-    if (message.objcClassPrefix != null) write.string(message.objcClassPrefix, 290, writer);
-    if (message.csharpNamespace != null) write.string(message.csharpNamespace, 298, writer);
-    if (message.swiftPrefix != null) write.string(message.swiftPrefix, 314, writer);
-    if (message.phpClassPrefix != null) write.string(message.phpClassPrefix, 322, writer);
-    if (message.phpNamespace != null) write.string(message.phpNamespace, 330, writer);
-    if (message.phpMetadataNamespace != null) write.string(message.phpMetadataNamespace, 354, writer);
-    if (message.rubyPackage != null) write.string(message.rubyPackage, 362, writer);
-    nested.write(message.features, FeatureSet, 402, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    if (message.javaPackage != null) write.string(message.javaPackage, /* field 1 */ 10, writer);
+    if (message.javaOuterClassname != null) write.string(message.javaOuterClassname, /* field 8 */ 66, writer);
+    if (message.optimizeFor != null) write.int32(message.optimizeFor, /* field 9 */ 72, writer);
+    if (message.javaMultipleFiles != null) write.bool(message.javaMultipleFiles, /* field 10 */ 80, writer);
+    if (message.goPackage != null) write.string(message.goPackage, /* field 11 */ 90, writer);
+    if (message.ccGenericServices != null) write.bool(message.ccGenericServices, /* field 16 */ 128, writer);
+    if (message.javaGenericServices != null) write.bool(message.javaGenericServices, /* field 17 */ 136, writer);
+    if (message.pyGenericServices != null) write.bool(message.pyGenericServices, /* field 18 */ 144, writer);
+    if (message.javaGenerateEqualsAndHash != null) {
+      write.bool(message.javaGenerateEqualsAndHash, /* field 20 */ 160, writer);
+    }
+    if (message.deprecated != null) write.bool(message.deprecated, /* field 23 */ 184, writer);
+    if (message.javaStringCheckUtf8 != null) write.bool(message.javaStringCheckUtf8, /* field 27 */ 216, writer);
+    if (message.ccEnableArenas != null) write.bool(message.ccEnableArenas, /* field 31 */ 248, writer);
+    if (message.objcClassPrefix != null) write.string(message.objcClassPrefix, /* field 36 */ 290, writer);
+    if (message.csharpNamespace != null) write.string(message.csharpNamespace, /* field 37 */ 298, writer);
+    if (message.swiftPrefix != null) write.string(message.swiftPrefix, /* field 39 */ 314, writer);
+    if (message.phpClassPrefix != null) write.string(message.phpClassPrefix, /* field 40 */ 322, writer);
+    if (message.phpNamespace != null) write.string(message.phpNamespace, /* field 41 */ 330, writer);
+    if (message.phpMetadataNamespace != null) write.string(message.phpMetadataNamespace, /* field 44 */ 354, writer);
+    if (message.rubyPackage != null) write.string(message.rubyPackage, /* field 45 */ 362, writer);
+    nested.write(message.features, FeatureSet, /* field 50 */ 402, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -1495,68 +1497,68 @@ export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           message.javaPackage = read.uncheckedString(reader);
           break;
-        case 66:
+        case /* field 8 */ 66:
           message.javaOuterClassname = read.uncheckedString(reader);
           break;
-        case 72:
+        case /* field 9 */ 72:
           if (FileOptions_OptimizeMode$enum.has(read.peekEnum(reader))) message.optimizeFor = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
-        case 80:
+        case /* field 10 */ 80:
           message.javaMultipleFiles = read.bool(reader);
           break;
-        case 90:
+        case /* field 11 */ 90:
           message.goPackage = read.uncheckedString(reader);
           break;
-        case 128:
+        case /* field 16 */ 128:
           message.ccGenericServices = read.bool(reader);
           break;
-        case 136:
+        case /* field 17 */ 136:
           message.javaGenericServices = read.bool(reader);
           break;
-        case 144:
+        case /* field 18 */ 144:
           message.pyGenericServices = read.bool(reader);
           break;
-        case 160:
+        case /* field 20 */ 160:
           message.javaGenerateEqualsAndHash = read.bool(reader);
           break;
-        case 184:
+        case /* field 23 */ 184:
           message.deprecated = read.bool(reader);
           break;
-        case 216:
+        case /* field 27 */ 216:
           message.javaStringCheckUtf8 = read.bool(reader);
           break;
-        case 248:
+        case /* field 31 */ 248:
           message.ccEnableArenas = read.bool(reader);
           break;
-        case 290:
+        case /* field 36 */ 290:
           message.objcClassPrefix = read.uncheckedString(reader);
           break;
-        case 298:
+        case /* field 37 */ 298:
           message.csharpNamespace = read.uncheckedString(reader);
           break;
-        case 314:
+        case /* field 39 */ 314:
           message.swiftPrefix = read.uncheckedString(reader);
           break;
-        case 322:
+        case /* field 40 */ 322:
           message.phpClassPrefix = read.uncheckedString(reader);
           break;
-        case 330:
+        case /* field 41 */ 330:
           message.phpNamespace = read.uncheckedString(reader);
           break;
-        case 354:
+        case /* field 44 */ 354:
           message.phpMetadataNamespace = read.uncheckedString(reader);
           break;
-        case 362:
+        case /* field 45 */ 362:
           message.rubyPackage = read.uncheckedString(reader);
           break;
-        case 402:
+        case /* field 50 */ 402:
           message.features = nested.read(message.features, FeatureSet, reader);
           break;
-        case 7994:
+        case /* field 999 */ 7994:
           nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
@@ -1597,15 +1599,17 @@ export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType
 export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MessageOptions",
   $write(message, writer) {
-    if (message.messageSetWireFormat != null) write.bool(message.messageSetWireFormat, 8, writer);
-    if (message.noStandardDescriptorAccessor != null) write.bool(message.noStandardDescriptorAccessor, 16, writer);
-    if (message.deprecated != null) write.bool(message.deprecated, 24, writer);
-    if (message.mapEntry != null) write.bool(message.mapEntry, 56, writer);
-    if (message.deprecatedLegacyJsonFieldConflicts != null) {
-      write.bool(message.deprecatedLegacyJsonFieldConflicts, 88, writer);
+    if (message.messageSetWireFormat != null) write.bool(message.messageSetWireFormat, /* field 1 */ 8, writer);
+    if (message.noStandardDescriptorAccessor != null) {
+      write.bool(message.noStandardDescriptorAccessor, /* field 2 */ 16, writer);
     }
-    nested.write(message.features, FeatureSet, 98, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    if (message.deprecated != null) write.bool(message.deprecated, /* field 3 */ 24, writer);
+    if (message.mapEntry != null) write.bool(message.mapEntry, /* field 7 */ 56, writer);
+    if (message.deprecatedLegacyJsonFieldConflicts != null) {
+      write.bool(message.deprecatedLegacyJsonFieldConflicts, /* field 11 */ 88, writer);
+    }
+    nested.write(message.features, FeatureSet, /* field 12 */ 98, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -1622,25 +1626,25 @@ export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messa
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 8:
+        case /* field 1 */ 8:
           message.messageSetWireFormat = read.bool(reader);
           break;
-        case 16:
+        case /* field 2 */ 16:
           message.noStandardDescriptorAccessor = read.bool(reader);
           break;
-        case 24:
+        case /* field 3 */ 24:
           message.deprecated = read.bool(reader);
           break;
-        case 56:
+        case /* field 7 */ 56:
           message.mapEntry = read.bool(reader);
           break;
-        case 88:
+        case /* field 11 */ 88:
           message.deprecatedLegacyJsonFieldConflicts = read.bool(reader);
           break;
-        case 98:
+        case /* field 12 */ 98:
           message.features = nested.read(message.features, FeatureSet, reader);
           break;
-        case 7994:
+        case /* field 999 */ 7994:
           nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
@@ -1667,22 +1671,22 @@ export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messa
 export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions",
   $write(message, writer) {
-    if (message.ctype != null) write.int32(message.ctype, 8, writer);
-    if (message.packed != null) write.bool(message.packed, 16, writer);
-    if (message.deprecated != null) write.bool(message.deprecated, 24, writer);
-    if (message.lazy != null) write.bool(message.lazy, 40, writer);
-    if (message.jstype != null) write.int32(message.jstype, 48, writer);
-    if (message.weak != null) write.bool(message.weak, 80, writer);
-    if (message.unverifiedLazy != null) write.bool(message.unverifiedLazy, 120, writer);
-    if (message.debugRedact != null) write.bool(message.debugRedact, 128, writer);
-    if (message.retention != null) write.int32(message.retention, 136, writer);
+    if (message.ctype != null) write.int32(message.ctype, /* field 1 */ 8, writer);
+    if (message.packed != null) write.bool(message.packed, /* field 2 */ 16, writer);
+    if (message.deprecated != null) write.bool(message.deprecated, /* field 3 */ 24, writer);
+    if (message.lazy != null) write.bool(message.lazy, /* field 5 */ 40, writer);
+    if (message.jstype != null) write.int32(message.jstype, /* field 6 */ 48, writer);
+    if (message.weak != null) write.bool(message.weak, /* field 10 */ 80, writer);
+    if (message.unverifiedLazy != null) write.bool(message.unverifiedLazy, /* field 15 */ 120, writer);
+    if (message.debugRedact != null) write.bool(message.debugRedact, /* field 16 */ 128, writer);
+    if (message.retention != null) write.int32(message.retention, /* field 17 */ 136, writer);
     if (write.hasItems(message.targets)) {
-      for (const item of message.targets) write.int32(item, 152, writer);
+      for (const item of message.targets) write.int32(item, /* field 19 */ 152, writer);
     }
-    nested.writeList(message.editionDefaults, FieldOptions_EditionDefault, 162, writer);
-    nested.write(message.features, FeatureSet, 170, writer);
-    nested.write(message.featureSupport, FieldOptions_FeatureSupport, 178, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    nested.writeList(message.editionDefaults, FieldOptions_EditionDefault, /* field 20 */ 162, writer);
+    nested.write(message.features, FeatureSet, /* field 21 */ 170, writer);
+    nested.write(message.featureSupport, FieldOptions_FeatureSupport, /* field 22 */ 178, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -1706,41 +1710,41 @@ export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageTy
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 8:
+        case /* field 1 */ 8:
           if (FieldOptions_CType$enum.has(read.peekEnum(reader))) message.ctype = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
-        case 16:
+        case /* field 2 */ 16:
           message.packed = read.bool(reader);
           break;
-        case 24:
+        case /* field 3 */ 24:
           message.deprecated = read.bool(reader);
           break;
-        case 40:
+        case /* field 5 */ 40:
           message.lazy = read.bool(reader);
           break;
-        case 48:
+        case /* field 6 */ 48:
           if (FieldOptions_JSType$enum.has(read.peekEnum(reader))) message.jstype = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
-        case 80:
+        case /* field 10 */ 80:
           message.weak = read.bool(reader);
           break;
-        case 120:
+        case /* field 15 */ 120:
           message.unverifiedLazy = read.bool(reader);
           break;
-        case 128:
+        case /* field 16 */ 128:
           message.debugRedact = read.bool(reader);
           break;
-        case 136:
+        case /* field 17 */ 136:
           if (FieldOptions_OptionRetention$enum.has(read.peekEnum(reader))) message.retention = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
-        case 152:
+        case /* field 19 */ 152:
           if (FieldOptions_OptionTargetType$enum.has(read.peekEnum(reader))) message.targets.push(read.int32(reader));
           else unknown_.keep(reader, message);
           break;
-        case 154:
+        case /* field 19 */ 154:
           message.targets = unpack.closedEnum(
             reader,
             message.targets,
@@ -1748,16 +1752,16 @@ export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageTy
             () => unknown_.keep(reader, message),
           );
           break;
-        case 162:
+        case /* field 20 */ 162:
           nested.readItem(message.editionDefaults, FieldOptions_EditionDefault, reader);
           break;
-        case 170:
+        case /* field 21 */ 170:
           message.features = nested.read(message.features, FeatureSet, reader);
           break;
-        case 178:
+        case /* field 22 */ 178:
           message.featureSupport = nested.read(message.featureSupport, FieldOptions_FeatureSupport, reader);
           break;
-        case 7994:
+        case /* field 999 */ 7994:
           nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
@@ -1791,8 +1795,8 @@ export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageTy
 export const FieldOptions_EditionDefault: MessageType<FieldOptions_EditionDefault> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions.EditionDefault",
   $write(message, writer) {
-    if (message.value != null) write.string(message.value, 18, writer);
-    if (message.edition != null) write.int32(message.edition, 24, writer);
+    if (message.value != null) write.string(message.value, /* field 2 */ 18, writer);
+    if (message.edition != null) write.int32(message.edition, /* field 3 */ 24, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -1800,10 +1804,10 @@ export const FieldOptions_EditionDefault: MessageType<FieldOptions_EditionDefaul
     const message: FieldOptions_EditionDefault = into ?? { edition: undefined, value: undefined, _unknownFields: {} };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 18:
+        case /* field 2 */ 18:
           message.value = read.uncheckedString(reader);
           break;
-        case 24:
+        case /* field 3 */ 24:
           if (Edition$enum.has(read.peekEnum(reader))) message.edition = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
@@ -1826,11 +1830,11 @@ export const FieldOptions_EditionDefault: MessageType<FieldOptions_EditionDefaul
 export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSupport> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions.FeatureSupport",
   $write(message, writer) {
-    if (message.editionIntroduced != null) write.int32(message.editionIntroduced, 8, writer);
-    if (message.editionDeprecated != null) write.int32(message.editionDeprecated, 16, writer);
-    if (message.deprecationWarning != null) write.string(message.deprecationWarning, 26, writer);
-    if (message.editionRemoved != null) write.int32(message.editionRemoved, 32, writer);
-    if (message.removalError != null) write.string(message.removalError, 42, writer);
+    if (message.editionIntroduced != null) write.int32(message.editionIntroduced, /* field 1 */ 8, writer);
+    if (message.editionDeprecated != null) write.int32(message.editionDeprecated, /* field 2 */ 16, writer);
+    if (message.deprecationWarning != null) write.string(message.deprecationWarning, /* field 3 */ 26, writer);
+    if (message.editionRemoved != null) write.int32(message.editionRemoved, /* field 4 */ 32, writer);
+    if (message.removalError != null) write.string(message.removalError, /* field 5 */ 42, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -1845,22 +1849,22 @@ export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSuppor
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 8:
+        case /* field 1 */ 8:
           if (Edition$enum.has(read.peekEnum(reader))) message.editionIntroduced = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
-        case 16:
+        case /* field 2 */ 16:
           if (Edition$enum.has(read.peekEnum(reader))) message.editionDeprecated = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
-        case 26:
+        case /* field 3 */ 26:
           message.deprecationWarning = read.uncheckedString(reader);
           break;
-        case 32:
+        case /* field 4 */ 32:
           if (Edition$enum.has(read.peekEnum(reader))) message.editionRemoved = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
-        case 42:
+        case /* field 5 */ 42:
           message.removalError = read.uncheckedString(reader);
           break;
         default:
@@ -1885,8 +1889,8 @@ export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSuppor
 export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.OneofOptions",
   $write(message, writer) {
-    nested.write(message.features, FeatureSet, 10, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    nested.write(message.features, FeatureSet, /* field 1 */ 10, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -1898,10 +1902,10 @@ export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageTy
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           message.features = nested.read(message.features, FeatureSet, reader);
           break;
-        case 7994:
+        case /* field 999 */ 7994:
           nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
@@ -1923,13 +1927,13 @@ export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageTy
 export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumOptions",
   $write(message, writer) {
-    if (message.allowAlias != null) write.bool(message.allowAlias, 16, writer);
-    if (message.deprecated != null) write.bool(message.deprecated, 24, writer);
+    if (message.allowAlias != null) write.bool(message.allowAlias, /* field 2 */ 16, writer);
+    if (message.deprecated != null) write.bool(message.deprecated, /* field 3 */ 24, writer);
     if (message.deprecatedLegacyJsonFieldConflicts != null) {
-      write.bool(message.deprecatedLegacyJsonFieldConflicts, 48, writer);
+      write.bool(message.deprecatedLegacyJsonFieldConflicts, /* field 6 */ 48, writer);
     }
-    nested.write(message.features, FeatureSet, 58, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    nested.write(message.features, FeatureSet, /* field 7 */ 58, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -1944,19 +1948,19 @@ export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 16:
+        case /* field 2 */ 16:
           message.allowAlias = read.bool(reader);
           break;
-        case 24:
+        case /* field 3 */ 24:
           message.deprecated = read.bool(reader);
           break;
-        case 48:
+        case /* field 6 */ 48:
           message.deprecatedLegacyJsonFieldConflicts = read.bool(reader);
           break;
-        case 58:
+        case /* field 7 */ 58:
           message.features = nested.read(message.features, FeatureSet, reader);
           break;
-        case 7994:
+        case /* field 999 */ 7994:
           nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
@@ -1981,11 +1985,11 @@ export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType
 export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumValueOptions",
   $write(message, writer) {
-    if (message.deprecated != null) write.bool(message.deprecated, 8, writer);
-    nested.write(message.features, FeatureSet, 18, writer);
-    if (message.debugRedact != null) write.bool(message.debugRedact, 24, writer);
-    nested.write(message.featureSupport, FieldOptions_FeatureSupport, 34, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    if (message.deprecated != null) write.bool(message.deprecated, /* field 1 */ 8, writer);
+    nested.write(message.features, FeatureSet, /* field 2 */ 18, writer);
+    if (message.debugRedact != null) write.bool(message.debugRedact, /* field 3 */ 24, writer);
+    nested.write(message.featureSupport, FieldOptions_FeatureSupport, /* field 4 */ 34, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -2000,19 +2004,19 @@ export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ m
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 8:
+        case /* field 1 */ 8:
           message.deprecated = read.bool(reader);
           break;
-        case 18:
+        case /* field 2 */ 18:
           message.features = nested.read(message.features, FeatureSet, reader);
           break;
-        case 24:
+        case /* field 3 */ 24:
           message.debugRedact = read.bool(reader);
           break;
-        case 34:
+        case /* field 4 */ 34:
           message.featureSupport = nested.read(message.featureSupport, FieldOptions_FeatureSupport, reader);
           break;
-        case 7994:
+        case /* field 999 */ 7994:
           nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
@@ -2037,9 +2041,9 @@ export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ m
 export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ServiceOptions",
   $write(message, writer) {
-    if (message.deprecated != null) write.bool(message.deprecated, 264, writer);
-    nested.write(message.features, FeatureSet, 274, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    if (message.deprecated != null) write.bool(message.deprecated, /* field 33 */ 264, writer);
+    nested.write(message.features, FeatureSet, /* field 34 */ 274, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -2052,13 +2056,13 @@ export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messa
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 264:
+        case /* field 33 */ 264:
           message.deprecated = read.bool(reader);
           break;
-        case 274:
+        case /* field 34 */ 274:
           message.features = nested.read(message.features, FeatureSet, reader);
           break;
-        case 7994:
+        case /* field 999 */ 7994:
           nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
@@ -2081,10 +2085,10 @@ export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messa
 export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MethodOptions",
   $write(message, writer) {
-    if (message.deprecated != null) write.bool(message.deprecated, 264, writer);
-    if (message.idempotencyLevel != null) write.int32(message.idempotencyLevel, 272, writer);
-    nested.write(message.features, FeatureSet, 282, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, 7994, writer);
+    if (message.deprecated != null) write.bool(message.deprecated, /* field 33 */ 264, writer);
+    if (message.idempotencyLevel != null) write.int32(message.idempotencyLevel, /* field 34 */ 272, writer);
+    nested.write(message.features, FeatureSet, /* field 35 */ 282, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -2098,18 +2102,18 @@ export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ message
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 264:
+        case /* field 33 */ 264:
           message.deprecated = read.bool(reader);
           break;
-        case 272:
+        case /* field 34 */ 272:
           if (MethodOptions_IdempotencyLevel$enum.has(read.peekEnum(reader))) {
             message.idempotencyLevel = read.int32(reader);
           } else unknown_.keep(reader, message);
           break;
-        case 282:
+        case /* field 35 */ 282:
           message.features = nested.read(message.features, FeatureSet, reader);
           break;
-        case 7994:
+        case /* field 999 */ 7994:
           nested.readItem(message.uninterpretedOption, UninterpretedOption, reader);
           break;
         default:
@@ -2133,13 +2137,13 @@ export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ message
 export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.UninterpretedOption",
   $write(message, writer) {
-    nested.writeList(message.name, UninterpretedOption_NamePart, 18, writer);
-    if (message.identifierValue != null) write.string(message.identifierValue, 26, writer);
-    if (message.positiveIntValue != null) write.uint64(message.positiveIntValue, 32, writer);
-    if (message.negativeIntValue != null) write.int64(message.negativeIntValue, 40, writer);
-    if (message.doubleValue != null) write.double(message.doubleValue, 49, writer);
-    if (message.stringValue != null) write.bytes(message.stringValue, 58, writer);
-    if (message.aggregateValue != null) write.string(message.aggregateValue, 66, writer);
+    nested.writeList(message.name, UninterpretedOption_NamePart, /* field 2 */ 18, writer);
+    if (message.identifierValue != null) write.string(message.identifierValue, /* field 3 */ 26, writer);
+    if (message.positiveIntValue != null) write.uint64(message.positiveIntValue, /* field 4 */ 32, writer);
+    if (message.negativeIntValue != null) write.int64(message.negativeIntValue, /* field 5 */ 40, writer);
+    if (message.doubleValue != null) write.double(message.doubleValue, /* field 6 */ 49, writer);
+    if (message.stringValue != null) write.bytes(message.stringValue, /* field 7 */ 58, writer);
+    if (message.aggregateValue != null) write.string(message.aggregateValue, /* field 8 */ 66, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -2156,25 +2160,25 @@ export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE_
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 18:
+        case /* field 2 */ 18:
           nested.readItem(message.name, UninterpretedOption_NamePart, reader);
           break;
-        case 26:
+        case /* field 3 */ 26:
           message.identifierValue = read.uncheckedString(reader);
           break;
-        case 32:
+        case /* field 4 */ 32:
           message.positiveIntValue = read.uint64(reader);
           break;
-        case 40:
+        case /* field 5 */ 40:
           message.negativeIntValue = read.int64(reader);
           break;
-        case 49:
+        case /* field 6 */ 49:
           message.doubleValue = read.double(reader);
           break;
-        case 58:
+        case /* field 7 */ 58:
           message.stringValue = read.bytes(reader);
           break;
-        case 66:
+        case /* field 8 */ 66:
           message.aggregateValue = read.uncheckedString(reader);
           break;
         default:
@@ -2201,8 +2205,8 @@ export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE_
 export const UninterpretedOption_NamePart: MessageType<UninterpretedOption_NamePart> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.UninterpretedOption.NamePart",
   $write(message, writer) {
-    if (message.namePart != null) write.string(message.namePart, 10, writer);
-    if (message.isExtension != null) write.bool(message.isExtension, 16, writer);
+    if (message.namePart != null) write.string(message.namePart, /* field 1 */ 10, writer);
+    if (message.isExtension != null) write.bool(message.isExtension, /* field 2 */ 16, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -2214,10 +2218,10 @@ export const UninterpretedOption_NamePart: MessageType<UninterpretedOption_NameP
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           message.namePart = read.uncheckedString(reader);
           break;
-        case 16:
+        case /* field 2 */ 16:
           message.isExtension = read.bool(reader);
           break;
         default:
@@ -2239,15 +2243,15 @@ export const UninterpretedOption_NamePart: MessageType<UninterpretedOption_NameP
 export const FeatureSet: MessageType<FeatureSet> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSet",
   $write(message, writer) {
-    if (message.fieldPresence != null) write.int32(message.fieldPresence, 8, writer);
-    if (message.enumType != null) write.int32(message.enumType, 16, writer);
-    if (message.repeatedFieldEncoding != null) write.int32(message.repeatedFieldEncoding, 24, writer);
-    if (message.utf8Validation != null) write.int32(message.utf8Validation, 32, writer);
-    if (message.messageEncoding != null) write.int32(message.messageEncoding, 40, writer);
-    if (message.jsonFormat != null) write.int32(message.jsonFormat, 48, writer);
-    if (message.enforceNamingStyle != null) write.int32(message.enforceNamingStyle, 56, writer);
-    if (message.defaultSymbolVisibility != null) write.int32(message.defaultSymbolVisibility, 64, writer);
-    if (message.enforceProtoLimits != null) write.int32(message.enforceProtoLimits, 72, writer);
+    if (message.fieldPresence != null) write.int32(message.fieldPresence, /* field 1 */ 8, writer);
+    if (message.enumType != null) write.int32(message.enumType, /* field 2 */ 16, writer);
+    if (message.repeatedFieldEncoding != null) write.int32(message.repeatedFieldEncoding, /* field 3 */ 24, writer);
+    if (message.utf8Validation != null) write.int32(message.utf8Validation, /* field 4 */ 32, writer);
+    if (message.messageEncoding != null) write.int32(message.messageEncoding, /* field 5 */ 40, writer);
+    if (message.jsonFormat != null) write.int32(message.jsonFormat, /* field 6 */ 48, writer);
+    if (message.enforceNamingStyle != null) write.int32(message.enforceNamingStyle, /* field 7 */ 56, writer);
+    if (message.defaultSymbolVisibility != null) write.int32(message.defaultSymbolVisibility, /* field 8 */ 64, writer);
+    if (message.enforceProtoLimits != null) write.int32(message.enforceProtoLimits, /* field 9 */ 72, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -2266,42 +2270,42 @@ export const FeatureSet: MessageType<FeatureSet> = /* @__PURE__ */ messageType({
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 8:
+        case /* field 1 */ 8:
           if (FeatureSet_FieldPresence$enum.has(read.peekEnum(reader))) message.fieldPresence = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
-        case 16:
+        case /* field 2 */ 16:
           if (FeatureSet_EnumType$enum.has(read.peekEnum(reader))) message.enumType = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
-        case 24:
+        case /* field 3 */ 24:
           if (FeatureSet_RepeatedFieldEncoding$enum.has(read.peekEnum(reader))) {
             message.repeatedFieldEncoding = read.int32(reader);
           } else unknown_.keep(reader, message);
           break;
-        case 32:
+        case /* field 4 */ 32:
           if (FeatureSet_Utf8Validation$enum.has(read.peekEnum(reader))) message.utf8Validation = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
-        case 40:
+        case /* field 5 */ 40:
           if (FeatureSet_MessageEncoding$enum.has(read.peekEnum(reader))) message.messageEncoding = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
-        case 48:
+        case /* field 6 */ 48:
           if (FeatureSet_JsonFormat$enum.has(read.peekEnum(reader))) message.jsonFormat = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
-        case 56:
+        case /* field 7 */ 56:
           if (FeatureSet_EnforceNamingStyle$enum.has(read.peekEnum(reader))) {
             message.enforceNamingStyle = read.int32(reader);
           } else unknown_.keep(reader, message);
           break;
-        case 64:
+        case /* field 8 */ 64:
           if (FeatureSet_VisibilityFeature_DefaultSymbolVisibility$enum.has(read.peekEnum(reader))) {
             message.defaultSymbolVisibility = read.int32(reader);
           } else unknown_.keep(reader, message);
           break;
-        case 72:
+        case /* field 9 */ 72:
           if (FeatureSet_ProtoLimitsFeature_EnforceProtoLimits$enum.has(read.peekEnum(reader))) {
             message.enforceProtoLimits = read.int32(reader);
           } else unknown_.keep(reader, message);
@@ -2366,9 +2370,9 @@ export const FeatureSet_ProtoLimitsFeature: MessageType<FeatureSet_ProtoLimitsFe
 export const FeatureSetDefaults: MessageType<FeatureSetDefaults> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSetDefaults",
   $write(message, writer) {
-    nested.writeList(message.defaults, FeatureSetDefaults_FeatureSetEditionDefault, 10, writer);
-    if (message.minimumEdition != null) write.int32(message.minimumEdition, 32, writer);
-    if (message.maximumEdition != null) write.int32(message.maximumEdition, 40, writer);
+    nested.writeList(message.defaults, FeatureSetDefaults_FeatureSetEditionDefault, /* field 1 */ 10, writer);
+    if (message.minimumEdition != null) write.int32(message.minimumEdition, /* field 4 */ 32, writer);
+    if (message.maximumEdition != null) write.int32(message.maximumEdition, /* field 5 */ 40, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -2381,14 +2385,14 @@ export const FeatureSetDefaults: MessageType<FeatureSetDefaults> = /* @__PURE__ 
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           nested.readItem(message.defaults, FeatureSetDefaults_FeatureSetEditionDefault, reader);
           break;
-        case 32:
+        case /* field 4 */ 32:
           if (Edition$enum.has(read.peekEnum(reader))) message.minimumEdition = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
-        case 40:
+        case /* field 5 */ 40:
           if (Edition$enum.has(read.peekEnum(reader))) message.maximumEdition = read.int32(reader);
           else unknown_.keep(reader, message);
           break;
@@ -2413,9 +2417,9 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSet
   /* @__PURE__ */ messageType({
     $name: "google.protobuf.FeatureSetDefaults.FeatureSetEditionDefault",
     $write(message, writer) {
-      if (message.edition != null) write.int32(message.edition, 24, writer);
-      nested.write(message.overridableFeatures, FeatureSet, 34, writer);
-      nested.write(message.fixedFeatures, FeatureSet, 42, writer);
+      if (message.edition != null) write.int32(message.edition, /* field 3 */ 24, writer);
+      nested.write(message.overridableFeatures, FeatureSet, /* field 4 */ 34, writer);
+      nested.write(message.fixedFeatures, FeatureSet, /* field 5 */ 42, writer);
       unknown_.writeAll(message._unknownFields, writer);
     },
 
@@ -2428,14 +2432,14 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSet
       };
       while (read.next(reader)) {
         switch (reader.tag) {
-          case 24:
+          case /* field 3 */ 24:
             if (Edition$enum.has(read.peekEnum(reader))) message.edition = read.int32(reader);
             else unknown_.keep(reader, message);
             break;
-          case 34:
+          case /* field 4 */ 34:
             message.overridableFeatures = nested.read(message.overridableFeatures, FeatureSet, reader);
             break;
-          case 42:
+          case /* field 5 */ 42:
             message.fixedFeatures = nested.read(message.fixedFeatures, FeatureSet, reader);
             break;
           default:
@@ -2458,7 +2462,7 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSet
 export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.SourceCodeInfo",
   $write(message, writer) {
-    nested.writeList(message.location, SourceCodeInfo_Location, 10, writer);
+    nested.writeList(message.location, SourceCodeInfo_Location, /* field 1 */ 10, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -2466,7 +2470,7 @@ export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messa
     const message: SourceCodeInfo = into ?? { location: [], _unknownFields: {} };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           nested.readItem(message.location, SourceCodeInfo_Location, reader);
           break;
         default:
@@ -2487,11 +2491,11 @@ export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messa
 export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.SourceCodeInfo.Location",
   $write(message, writer) {
-    pack.int32(message.path, 10, writer);
-    pack.int32(message.span, 18, writer);
-    if (message.leadingComments != null) write.string(message.leadingComments, 26, writer);
-    if (message.trailingComments != null) write.string(message.trailingComments, 34, writer);
-    write.strings(message.leadingDetachedComments, 50, writer);
+    pack.int32(message.path, /* field 1 */ 10, writer);
+    pack.int32(message.span, /* field 2 */ 18, writer);
+    if (message.leadingComments != null) write.string(message.leadingComments, /* field 3 */ 26, writer);
+    if (message.trailingComments != null) write.string(message.trailingComments, /* field 4 */ 34, writer);
+    write.strings(message.leadingDetachedComments, /* field 6 */ 50, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -2506,25 +2510,25 @@ export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* 
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 8:
+        case /* field 1 */ 8:
           message.path.push(read.int32(reader));
           break;
-        case 10:
+        case /* field 1 */ 10:
           message.path = unpack.int32(reader, message.path);
           break;
-        case 16:
+        case /* field 2 */ 16:
           message.span.push(read.int32(reader));
           break;
-        case 18:
+        case /* field 2 */ 18:
           message.span = unpack.int32(reader, message.span);
           break;
-        case 26:
+        case /* field 3 */ 26:
           message.leadingComments = read.uncheckedString(reader);
           break;
-        case 34:
+        case /* field 4 */ 34:
           message.trailingComments = read.uncheckedString(reader);
           break;
-        case 50:
+        case /* field 6 */ 50:
           message.leadingDetachedComments.push(read.uncheckedString(reader));
           break;
         default:
@@ -2549,7 +2553,7 @@ export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* 
 export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.GeneratedCodeInfo",
   $write(message, writer) {
-    nested.writeList(message.annotation, GeneratedCodeInfo_Annotation, 10, writer);
+    nested.writeList(message.annotation, GeneratedCodeInfo_Annotation, /* field 1 */ 10, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -2557,7 +2561,7 @@ export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */
     const message: GeneratedCodeInfo = into ?? { annotation: [], _unknownFields: {} };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           nested.readItem(message.annotation, GeneratedCodeInfo_Annotation, reader);
           break;
         default:
@@ -2578,11 +2582,11 @@ export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */
 export const GeneratedCodeInfo_Annotation: MessageType<GeneratedCodeInfo_Annotation> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.GeneratedCodeInfo.Annotation",
   $write(message, writer) {
-    pack.int32(message.path, 10, writer);
-    if (message.sourceFile != null) write.string(message.sourceFile, 18, writer);
-    if (message.begin != null) write.int32(message.begin, 24, writer);
-    if (message.end != null) write.int32(message.end, 32, writer);
-    if (message.semantic != null) write.int32(message.semantic, 40, writer);
+    pack.int32(message.path, /* field 1 */ 10, writer);
+    if (message.sourceFile != null) write.string(message.sourceFile, /* field 2 */ 18, writer);
+    if (message.begin != null) write.int32(message.begin, /* field 3 */ 24, writer);
+    if (message.end != null) write.int32(message.end, /* field 4 */ 32, writer);
+    if (message.semantic != null) write.int32(message.semantic, /* field 5 */ 40, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -2597,22 +2601,22 @@ export const GeneratedCodeInfo_Annotation: MessageType<GeneratedCodeInfo_Annotat
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 8:
+        case /* field 1 */ 8:
           message.path.push(read.int32(reader));
           break;
-        case 10:
+        case /* field 1 */ 10:
           message.path = unpack.int32(reader, message.path);
           break;
-        case 18:
+        case /* field 2 */ 18:
           message.sourceFile = read.uncheckedString(reader);
           break;
-        case 24:
+        case /* field 3 */ 24:
           message.begin = read.int32(reader);
           break;
-        case 32:
+        case /* field 4 */ 32:
           message.end = read.int32(reader);
           break;
-        case 40:
+        case /* field 5 */ 40:
           if (GeneratedCodeInfo_Annotation_Semantic$enum.has(read.peekEnum(reader))) {
             message.semantic = read.int32(reader);
           } else unknown_.keep(reader, message);

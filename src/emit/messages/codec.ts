@@ -1,9 +1,12 @@
 // Gathers the functions that do a message's work.
+import { type Code, code } from "ts-poet";
+import { textOf } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import type { MessagePlan } from "../../mapping/messages.js";
 import { CODEC_FUNCTION, type CodecFunction, isIncluded, publicMethods } from "../../mapping/methods.js";
 import { quote } from "../../mapping/syntax.js";
 import type { Options } from "../../options/table.js";
+import { braces } from "../syntax.js";
 import { fromJsonBody } from "./from-json.js";
 import { fromPartialBody } from "./from-partial.js";
 import { readBody } from "./read.js";
@@ -12,9 +15,10 @@ import { writeBody } from "./write.js";
 
 export interface CodecPart {
   readonly name: CodecFunction;
-  /** A parameter that the body does not use starts with an underscore. */
+  /** A parameter that the body does not use starts with an underscore, for `noUnusedParameters`. */
   readonly parameters: readonly string[];
-  readonly body: readonly string[];
+  /** With its braces. */
+  readonly body: Code;
 }
 
 export function codecFunctions(options: Options): CodecFunction[] {
@@ -23,26 +27,26 @@ export function codecFunctions(options: Options): CodecFunction[] {
 
 export function codecParts(scope: FileScope, plan: MessagePlan): CodecPart[] {
   return codecFunctions(scope.options).map((name) => {
-    const [parameters, body] = partOf(scope, plan, name);
-    const isUsed = (parameter: string): boolean => body.some((statement) => usePattern(parameter).test(statement));
+    const [parameters, statements] = partOf(scope, plan, name);
+    const body = braces(statements);
+    const isUsed = (parameter: string): boolean => usePattern(parameter).test(textOf(body));
     return { name, body, parameters: parameters.map((parameter) => isUsed(parameter) ? parameter : `_${parameter}`) };
   });
 }
 
 const usePatterns = new Map<string, RegExp>();
 
-/** Matches a variable, but not a property or a part of a string of the same name. */
+/** Matches a use of a variable, but not a property or a key of the same name. */
 function usePattern(variable: string): RegExp {
   if (!usePatterns.has(variable)) usePatterns.set(variable, new RegExp(`[( ]${variable}[,.) []`));
   return usePatterns.get(variable)!;
 }
 
-function partOf(scope: FileScope, plan: MessagePlan, name: CodecFunction): [parameters: string[], body: string[]] {
-  const ifIncluded = (method: "encode" | "decode", emit: typeof readBody): string[] => {
+function partOf(scope: FileScope, plan: MessagePlan, name: CodecFunction): [parameters: string[], body: Code[]] {
+  const ifIncluded = (method: "encode" | "decode", emit: typeof readBody): Code[] => {
     if (isIncluded(plan.message, method, scope.options)) return emit(scope, plan);
-    return [
-      `return ${scope.support("values", "notGenerated")}("${method}", ${quote(scope.names.of(plan.message).name)});`,
-    ];
+    const typeName = quote(scope.names.of(plan.message).name);
+    return [code`return ${scope.runtime.values.notGenerated}("${method}", ${typeName});`];
   };
   switch (name) {
     case "$write":

@@ -1,89 +1,107 @@
 // A message's methods as the members of one constant.
-import type { Code } from "ts-poet";
+import { type Code, code } from "ts-poet";
+import { join, type Snippet } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import type { MessagePlan } from "../../mapping/messages.js";
-import { CODEC_FUNCTION, EXTRA_METHODS, PUBLIC_METHODS, publicMethods } from "../../mapping/methods.js";
+import {
+  CODEC_FUNCTION,
+  EXTRA_METHODS,
+  PUBLIC_METHODS,
+  type PublicMethod,
+  publicMethods,
+} from "../../mapping/methods.js";
 import { keyName } from "../../mapping/names.js";
 import { Namespace } from "../../mapping/namespace.js";
 import { propertyKey, quote } from "../../mapping/syntax.js";
 import { hasMethods, hasStaticType } from "../../options/rules.js";
 import { hasNest } from "../../options/service-rules.js";
 import type { Message } from "../../schema/model.js";
-import { commonType, partialTypes } from "../common.js";
+import { commonType, extensionType, partialTypes } from "../common.js";
 import { jsDoc } from "../docs.js";
 import { extensionDefinition, extensionValueType } from "../extensions.js";
 import { transforms } from "../services/transforms.js";
-import { assignment, block, lines, PURE, statement } from "../syntax.js";
+import { assignment, braces, paragraphs, PURE, withDoc } from "../syntax.js";
 import { codecFunctions, codecParts } from "./codec.js";
-import { extensionType, type ExtraGroup, extraGroups } from "./extras.js";
+import { type ExtraGroup, extraGroups } from "./extras.js";
 import { typeRegistry } from "./own-json.js";
-import { methodMaker, signatureOf } from "./signatures.js";
+import { declareMethod, methodMaker, signatureOf } from "./signatures.js";
+
+/** Some members of a constant beyond the usual methods, and the type that declares them. */
+interface Addition {
+  readonly type: Code;
+  readonly members: readonly Code[];
+}
 
 export function emitConstant(scope: FileScope, plan: MessagePlan): Code[] {
   const { options } = scope;
   const { message } = plan;
   const typeName = quote(message.fullName);
-  const typeArguments = `<${scope.type(message)}${hasStaticType(options) ? `, ${typeName}` : ""}>`;
-  const ownType = (hasMethods(options) ? messageType(scope) : messageFns(scope)) + typeArguments;
-  const types = [ownType];
-  const groups = hasMethods(options) || hasNest(options) ? extraGroups(scope, plan) : [];
-  const members = membersOf(groups);
-  types.push(...groups.map((group) => group.type()));
-  for (const { type, member } of nestedExtensions(scope, message)) {
-    types.push(type);
-    members.push(member);
-  }
-  let value = `{ $type: ${typeName} as const }`;
+  const generic = hasMethods(options) ? messageType(scope) : messageFns(scope);
+  const ownType = code`${generic}<${scope.type(message)}${hasStaticType(options) ? `, ${typeName}` : ""}>`;
+  const additions = [
+    ...hasMethods(options) || hasNest(options) ? extraGroups(scope, plan).map(additionOf) : [],
+    ...nestedExtensions(scope, message),
+  ];
+
+  let value = code`{ $type: ${typeName} as const }`;
   if (hasMethods(options)) {
     const functions = codecParts(scope, plan).map(({ name, parameters, body }) =>
-      block(`${name}(${parameters.join(", ")})`, body, ",")
+      code`${name}(${parameters.join(", ")}) ${body},`
     );
-    // The factory takes its type from the constant's, unless that has more members.
-    const factory = messageFactory(scope) + (members.length > 0 ? `<${ownType}>` : "");
-    value = block(`${PURE} ${factory}(`, [`$name: ${typeName},`, functions.join("\n\n")], ")");
+    // The factory infers its result from the constant's type, unless that type has further members.
+    value = code`${PURE} ${messageFactory(scope)}${additions.length > 0 ? code`<${ownType}>` : ""}({
+      $name: ${typeName},
+      ${paragraphs(functions)}
+    })`;
   }
-  if (members.length > 0) {
-    const more = block("", [members.join("\n\n")]);
-    value = lines([`${PURE} ${scope.support("values", "withMembers")}(`, `${value},`, `${more},`, ")"]);
+  if (additions.length > 0) {
+    value = code`${PURE} ${scope.runtime.values.withMembers}(
+      ${value},
+      ${objectOf(additions)},
+    )`;
   }
 
-  const constant = statement(
-    "",
-    assignment(`${scope.declare("const", scope.names.of(message))}: ${types.join(" & ")}`, value),
-  );
+  const type = join([ownType, ...additions.map(({ type }) => type)], " & ");
+  const constant = assignment(code`${scope.declare("const", scope.names.of(message))}: ${type}`, value);
   if (!options.outputTypeRegistry) return [constant];
   const self = scope.value(message);
-  return [constant, statement("", `${typeRegistry(scope)}.set(${self}.$type, ${self});`)];
+  return [constant, code`${typeRegistry(scope)}.set(${self}.$type, ${self});`];
 }
 
 /** NestJS needs `wrap` and `unwrap` even where messages have no constant otherwise. */
 export function emitWrapperConstant(scope: FileScope, plan: MessagePlan): Code[] {
-  const groups = hasNest(scope.options) ? extraGroups(scope, plan) : [];
-  if (groups.length === 0) return [];
-  const head = `${scope.declare("const", scope.names.of(plan.message))}: ${
-    groups.map((group) => group.type()).join(" & ")
-  } =`;
-  return [statement("", block(head, [membersOf(groups).join("\n\n")], ";"))];
+  const additions = hasNest(scope.options) ? extraGroups(scope, plan).map(additionOf) : [];
+  if (additions.length === 0) return [];
+  const type = join(additions.map(({ type }) => type), " & ");
+  return [code`${scope.declare("const", scope.names.of(plan.message))}: ${type} = ${objectOf(additions)};`];
 }
 
-function membersOf(groups: readonly ExtraGroup[]): string[] {
-  return groups.flatMap(({ methods }) => methods).map(({ name, parameters, result, body }) => {
-    return block(`${name}${parameters}: ${result}`, body(), ",");
-  });
+function additionOf({ type, methods }: ExtraGroup): Addition {
+  const members = methods.map(({ name, parameters, result, body }) =>
+    code`${name}${parameters}: ${result} ${braces(body)},`
+  );
+  return { type, members };
 }
 
-function nestedExtensions(scope: FileScope, message: Message): { type: string; member: string }[] {
+function objectOf(additions: readonly Addition[]): Code {
+  return braces([paragraphs(additions.flatMap(({ members }) => members))]);
+}
+
+function nestedExtensions(scope: FileScope, message: Message): Addition[] {
   if (!scope.options.outputExtensions) return [];
   const keys = new Namespace((key) => key === "__proto__", [...PUBLIC_METHODS, ...EXTRA_METHODS])
     .claimAll(message.extensions, ({ name }) => keyName(name, scope.options));
   return message.extensions.map((field) => {
     const key = keys.get(field)!;
-    const holder = commonType(scope, "ExtensionHolder", (name) => {
-      return `type ${name}<K extends string, V> = { [Key in K]: ${extensionType(scope)}<V> };`;
-    });
+    const holder = commonType(
+      scope,
+      "ExtensionHolder",
+      (name) => code`type ${name}<K extends string, V> = { [Key in K]: ${extensionType(scope)}<V> };`,
+    );
+    const member = code`${propertyKey(key)}: ${extensionDefinition(scope, field)},`;
     return {
-      type: `${holder}<${quote(key)}, ${extensionValueType(scope, field)}>`,
-      member: lines([jsDoc(field, scope.options), `${propertyKey(key)}: ${extensionDefinition(scope, field)},`]),
+      type: code`${holder}<${quote(key)}, ${extensionValueType(scope, field)}>`,
+      members: [withDoc(jsDoc(field, scope.options), member)],
     };
   });
 }
@@ -95,54 +113,56 @@ function typeParameters(scope: FileScope): { declared: string; used: string } {
 }
 
 /** The interface of the public methods. */
-function messageFns(scope: FileScope): string {
+function messageFns(scope: FileScope): Code {
   return commonType(scope, "MessageFns", (name) => {
-    const methods = publicMethods(scope.options).map((method) => {
-      const { parameters, result } = signatureOf(scope, method, "T", partialTypes(scope));
-      return `${method}${parameters}: ${result};`;
-    });
-    methods.push(...transforms(scope, "T").map(({ name, parameters, result }) => `${name}${parameters}: ${result};`));
-    const head = `interface ${name}${typeParameters(scope).declared.replace("T", methods.length > 0 ? "T" : "_T")}`;
-    return block(head, [hasStaticType(scope.options) && "readonly $type: V;", ...methods]);
+    const methods = [
+      ...publicMethods(scope.options).map((method) => signatureOf(scope, method, "T", partialTypes(scope))),
+      ...transforms(scope, "T"),
+    ].map(declareMethod);
+    const parameters = typeParameters(scope).declared.replace("T", methods.length > 0 ? "T" : "_T");
+    const members = [hasStaticType(scope.options) && "readonly $type: V;", ...methods];
+    return code`interface ${name}${parameters} ${braces(members)}`;
   });
 }
 
-/** The part of `Codec` that the options ask for. */
-function codecType(scope: FileScope): string {
-  const names = codecFunctions(scope.options);
-  const whole = `${scope.supportType("codec", "Codec")}<T>`;
-  if (names.length === new Set(Object.values(CODEC_FUNCTION)).size) return whole;
-  return `${scope.globalType("Pick")}<${whole}, ${["$name", ...names].map(quote).join(" | ")}>`;
+/** `Pick<type, ...>` of the members of `Codec` that the options ask for. */
+function pickCodec(scope: FileScope, type: Snippet): Code {
+  const keys = ["$name", ...codecFunctions(scope.options)].map(quote).join(" | ");
+  return code`${scope.globalType("Pick")}<${type}, ${keys}>`;
 }
 
-function messageType(scope: FileScope): string {
-  const { declared, used } = typeParameters(scope);
-  return scope.helper(
-    "MessageType",
-    (name) => `type ${name}${declared} = ${messageFns(scope)}${used} & ${codecType(scope)};`,
-  );
+/** The type of a message's constant: the public methods, and the functions that other messages call. */
+function messageType(scope: FileScope): Code {
+  return scope.helper("MessageType", (name) => {
+    const { declared, used } = typeParameters(scope);
+    const codec = code`${scope.runtimeTypes.codec.Codec}<T>`;
+    const hasAll = codecFunctions(scope.options).length === new Set(Object.values(CODEC_FUNCTION)).size;
+    return code`type ${name}${declared} = ${messageFns(scope)}${used} & ${hasAll ? codec : pickCodec(scope, codec)};`;
+  });
 }
 
 /** The function that adds the public methods to a codec. */
-function messageFactory(scope: FileScope): string {
+function messageFactory(scope: FileScope): Code {
   const isTyped = hasStaticType(scope.options);
   const isUsual = !isTyped && publicMethods(scope.options).length === PUBLIC_METHODS.length &&
     !scope.options.useAsyncIterable;
-  if (isUsual) return scope.supportValue("message-type", "messageType");
+  if (isUsual) return scope.runtime.messageType.messageType;
   return scope.helper("messageType", (name) => {
-    const methods = publicMethods(scope.options).map((method) => {
-      const maker = methodMaker(scope, method, "codec.$name", (each) => `codec.${each}`);
-      return `${method}: ${maker ?? `codec.${CODEC_FUNCTION[method]}`},`;
-    });
-    for (const { name, source, make } of transforms(scope, "T")) {
-      methods.push(`${name}: ${make(methodMaker(scope, source, "codec.$name", (each) => `codec.${each}`)!)},`);
-    }
-    const anyMessage = `${messageType(scope)}<any${isTyped ? ", string" : ""}>`;
-    const keys = ["$name", ...codecFunctions(scope.options)].map(quote).join(" | ");
-    const head = `function ${name}<M extends ${anyMessage}>(\ncodec: ${scope.globalType("Pick")}<M, ${keys}>,\n): M`;
-    return block(head, [
-      block(`const type: ${anyMessage} =`, ["...codec,", isTyped && "$type: codec.$name,", ...methods], ";"),
-      "return type as M;",
-    ]);
+    const made = (method: PublicMethod): Code =>
+      methodMaker(scope, method, "codec.$name", code`codec.${CODEC_FUNCTION[method]}`);
+    const members = [
+      "...codec,",
+      isTyped && "$type: codec.$name,",
+      ...publicMethods(scope.options).map((method) => code`${method}: ${made(method)},`),
+      ...transforms(scope, "T").map(({ name, source, make }) => code`${name}: ${make(made(source))},`),
+    ];
+    const anyMessage = code`${messageType(scope)}<any${isTyped ? ", string" : ""}>`;
+    return code`
+      function ${name}<M extends ${anyMessage}>(
+        codec: ${pickCodec(scope, "M")},
+      ): M {
+        const type: ${anyMessage} = ${braces(members)};
+        return type as M;
+      }`;
   });
 }

@@ -1,11 +1,13 @@
 // The body of `$fromPartial(object)`.
+import { type Code, code } from "ts-poet";
+import type { Snippet } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { type FieldPlan, isOneof, type MessagePlan } from "../../mapping/messages.js";
 import { member } from "../../mapping/syntax.js";
-import { block, call } from "../syntax.js";
+import { call } from "../syntax.js";
 import { buildingType, caseLiteral, defaultOf, isCase, isPresent, messageLiteral, orUnset, valueOf } from "./access.js";
 
-export function fromPartialBody(scope: FileScope, plan: MessagePlan): string[] {
+export function fromPartialBody(scope: FileScope, plan: MessagePlan): Code[] {
   const literal = messageLiteral(
     scope,
     plan,
@@ -13,42 +15,43 @@ export function fromPartialBody(scope: FileScope, plan: MessagePlan): string[] {
     scope.options.unknownFields ? copyUnknownFields(scope) : undefined,
   );
   const cases = plan.fields.filter(({ shape }) => shape === "case").map((field) => copyCase(scope, field));
-  if (cases.length === 0) return [`return ${literal};`];
-  return [`const message: ${buildingType(scope, plan)} = ${literal};`, ...cases, "return message;"];
+  if (cases.length === 0) return [code`return ${literal};`];
+  return [code`const message: ${buildingType(scope, plan)} = ${literal};`, ...cases, code`return message;`];
 }
 
-function copyUnknownFields(scope: FileScope): string {
-  const copy = `${scope.support("unknown", "copy")}(object._unknownFields)`;
-  return scope.options.initializeFieldsAsUndefined ? copy : `object._unknownFields && ${copy}`;
+function copyUnknownFields(scope: FileScope): Code {
+  const copy = code`${scope.runtime.unknown.copy}(object._unknownFields)`;
+  return scope.options.initializeFieldsAsUndefined ? copy : code`object._unknownFields && ${copy}`;
 }
 
-function copyField(scope: FileScope, plan: FieldPlan): string {
+function copyField(scope: FileScope, plan: FieldPlan): Snippet {
+  const { partial } = scope.runtime;
   const { kind, map, shape } = plan;
   const given = valueOf(scope, plan, "object");
   const convert = kind.fromPartial?.();
   if (map || shape === "list" || shape === "packed") {
     const convertKey = map?.container === "map" ? map.key.fromPartial?.() : undefined;
     const copy = (map ? undefined : kind.copyEach?.(given)) ??
-      call(scope.support("partial", map?.container ?? "list"), given, convert, convertKey);
-    return plan.omitted ? `${given} == null ? undefined : ${copy}` : copy;
+      call(partial[map?.container ?? "list"], given, convert, convertKey);
+    return plan.omitted ? code`${given} == null ? undefined : ${copy}` : copy;
   }
   if (shape !== "explicit" && !plan.omitted) {
-    return convert ? `${convert}(${given} ?? ${defaultOf(plan)})` : `${given} ?? ${defaultOf(plan)}`;
+    return convert ? code`${convert}(${given} ?? ${defaultOf(plan)})` : code`${given} ?? ${defaultOf(plan)}`;
   }
   // Even under `useNullAsOptional`, a field that the schema makes optional stays `undefined` here.
   const staysUndefined = plan.omitted || plan.oneof !== undefined || plan.field.proto.proto3Optional;
   if (convert) {
-    const copy = kind.copyIfSet?.(given) ?? `${scope.support("partial", "optional")}(${given}, ${convert})`;
+    const copy = kind.copyIfSet?.(given) ?? code`${partial.optional}(${given}, ${convert})`;
     return staysUndefined ? copy : orUnset(plan, copy);
   }
   if (kind.holdsNull && (plan.unset === "undefined" || staysUndefined)) return given;
-  return `${given} ?? ${staysUndefined ? "undefined" : plan.unset}`;
+  return code`${given} ?? ${staysUndefined ? "undefined" : plan.unset}`;
 }
 
-function copyCase(scope: FileScope, plan: FieldPlan): string {
+function copyCase(scope: FileScope, plan: FieldPlan): Code {
   const given = valueOf(scope, plan, "object");
-  const value = plan.kind.fromPartial ? `${plan.kind.fromPartial()}(${given})` : given;
-  return block(`if (${isCase(scope, plan, "object")} && ${isPresent(scope, plan, "object")})`, [
-    `${member("message", plan.oneof!.key)} = ${caseLiteral(plan, value)};`,
-  ]);
+  const value = plan.kind.fromPartial ? code`${plan.kind.fromPartial()}(${given})` : given;
+  return code`if (${isCase(scope, plan, "object")} && ${isPresent(scope, plan, "object")}) {
+    ${member("message", plan.oneof!.key)} = ${caseLiteral(plan, value)};
+  }`;
 }

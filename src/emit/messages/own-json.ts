@@ -1,4 +1,6 @@
 // The well-known messages whose JSON is not an object of their fields.
+import { type Code, code } from "ts-poet";
+import type { Snippet } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { isWrapper, wellKnownName } from "../../mapping/kinds/well-known.js";
 import type { FieldPlan, MessagePlan } from "../../mapping/messages.js";
@@ -10,7 +12,7 @@ import type { Message } from "../../schema/model.js";
 import { objectLiteral } from "../syntax.js";
 import { isSet, valueOf } from "./access.js";
 
-export function typeRegistry(scope: FileScope): string {
+export function typeRegistry(scope: FileScope): Code {
   return scope.importValue(generatedModule(TYPE_REGISTRY, scope.options), "messageTypeRegistry");
 }
 
@@ -19,79 +21,69 @@ export function isStringInJson(message: Message, options: Options): boolean {
   return name === "Duration" || name === "FieldMask" || (name === "Timestamp" && options.useJsonTimestamp !== "raw");
 }
 
-/** Statements that turn `object` into the JSON of the message's fields, from where it is parsed like any other. */
-export function fieldsFromOwnJson(scope: FileScope, { message, fields }: MessagePlan): string | undefined {
-  const { options } = scope;
-  const enter = (): string => `context = ${scope.support("parse", "enter")}(object, context);`;
-  const from = (module: string, name: string, args: string = "object, context"): string =>
-    `${scope.support(module, name)}(${args})`;
-  if (isWrapper(message)) return `object = ${from("parse", "wrapperFields")};`;
+/** Statements that turn `object` into an object of the message's fields, which is then parsed like any other. */
+export function fieldsFromOwnJson(scope: FileScope, { message, fields }: MessagePlan): Code | undefined {
+  const { options, runtime: { any, duration, fieldMask, parse, struct, timestamp } } = scope;
+  const enter = code`context = ${parse.enter}(object, context);`;
+  if (isWrapper(message)) return code`object = ${parse.wrapperFields}(object, context);`;
   switch (wellKnownName(message)) {
     case "Timestamp":
-      if (options.useJsonTimestamp === "raw") return `object = ${from("timestamp", "rawFieldsFromJSON")};\n${enter()}`;
-      return `object = ${from("timestamp", "fieldsFromJSON")};`;
+      if (options.useJsonTimestamp !== "raw") return code`object = ${timestamp.fieldsFromJSON}(object, context);`;
+      return code`object = ${timestamp.rawFieldsFromJSON}(object, context);
+        ${enter}`;
     case "Duration":
-      return `object = ${from("duration", "fieldsFromJSON")};`;
+      return code`object = ${duration.fieldsFromJSON}(object, context);`;
     case "FieldMask":
-      return `object = { paths: ${from("field-mask", "parsePaths")} };`;
+      return code`object = { paths: ${fieldMask.parsePaths}(object, context) };`;
     case "Struct":
-      return `${enter()}\nobject = { fields: object };`;
+      return code`${enter}
+        object = { fields: object };`;
     case "ListValue":
-      return `context = ${from("parse", "deeper", "context")};\nobject = { values: ${
-        from("parse", "array", "object")
-      } };`;
+      return code`context = ${parse.deeper}(context);
+        object = { values: ${parse.array}(object) };`;
     case "Value": {
       const keys = objectLiteral(fields.map(({ field, jsonKeys }) => `${field.name}: ${quote(jsonKeys[0])}`));
-      return `const keys = ${keys};\nobject = { [keys[${from("struct", "kindOfJSON", "object")}]]: object };`;
+      return code`const keys = ${keys};
+        object = { [keys[${struct.kindOfJSON}(object)]]: object };`;
     }
     case "Any":
-      if (!unpacksAny(options)) return `object = ${from("any", "rawFieldsFromJSON", "object")};\n${enter()}`;
-      return `object = ${from("any", "fieldsFromJSON", `object, context, ${typeRegistry(scope)}`)};`;
+      if (unpacksAny(options)) return code`object = ${any.fieldsFromJSON}(object, context, ${typeRegistry(scope)});`;
+      return code`object = ${any.rawFieldsFromJSON}(object);
+        ${enter}`;
     default:
       return undefined;
   }
 }
 
 /** The body of `$toJSON`. */
-export function ownJsonFromFields(scope: FileScope, { message, fields }: MessagePlan): string[] | undefined {
+export function ownJsonFromFields(scope: FileScope, { message, fields }: MessagePlan): Code[] | undefined {
+  const { options, runtime: { any, duration, fieldMask, format, struct, timestamp } } = scope;
   const [first, second] = fields as [FieldPlan, FieldPlan];
-  const returning = (
-    module: string,
-    name: string,
-    args: string,
-  ): string[] => [`return ${scope.support(module, name)}(${args});`];
-  if (isWrapper(message)) return [`return ${first.kind.toJSON()}(${valueOf(scope, first)} ?? ${first.kind.zero()});`];
+  const value = (plan: FieldPlan): Snippet => valueOf(scope, plan);
+  if (isWrapper(message)) return [code`return ${first.kind.toJSON()}(${value(first)} ?? ${first.kind.zero()});`];
   switch (wellKnownName(message)) {
     case "Timestamp":
-      return scope.options.useJsonTimestamp === "raw" ? undefined : returning("timestamp", "fieldsToJSON", "message");
+      return options.useJsonTimestamp === "raw" ? undefined : [code`return ${timestamp.fieldsToJSON}(message);`];
     case "Duration":
-      return returning("duration", "fieldsToJSON", "message");
+      return [code`return ${duration.fieldsToJSON}(message);`];
     case "FieldMask":
-      return returning("field-mask", "formatPaths", `${valueOf(scope, first)} ?? []`);
+      return [code`return ${fieldMask.formatPaths}(${value(first)} ?? []);`];
     case "Struct":
-      return [
-        `return ${scope.support("format", first.map!.container)}(${
-          valueOf(scope, first)
-        }, ${first.kind.toJSON()}, depth + 1) ?? {};`,
-      ];
+      return [code`return ${format[first.map!.container]}(${value(first)}, ${first.kind.toJSON()}, depth + 1) ?? {};`];
     case "ListValue":
-      return returning("struct", "formatList", `${valueOf(scope, first)} ?? [], depth`);
+      return [code`return ${struct.formatList}(${value(first)} ?? [], depth);`];
     case "Value":
       return [
         ...fields.filter(({ kind }) => !kind.parsesNull).map((member) =>
-          `if (${isSet(scope, member)}) return ${scope.support("struct", "formatValue")}(${
-            valueOf(scope, member)
-          }, depth);`
+          code`if (${isSet(scope, member)}) return ${struct.formatValue}(${value(member)}, depth);`
         ),
-        "return null;",
+        code`return null;`,
       ];
     case "Any":
-      if (!unpacksAny(scope.options)) return undefined;
-      return returning(
-        "any",
-        "fieldsToJSON",
-        `message, ${valueOf(scope, first)}, ${valueOf(scope, second)}, depth, ${typeRegistry(scope)}`,
-      );
+      if (!unpacksAny(options)) return undefined;
+      return [
+        code`return ${any.fieldsToJSON}(message, ${value(first)}, ${value(second)}, depth, ${typeRegistry(scope)});`,
+      ];
     default:
       return undefined;
   }

@@ -1,71 +1,74 @@
 // The public methods of a message: their signatures, and how each is made from the message's codec.
-import { CODEC_FUNCTION, type CodecFunction, type PublicMethod } from "../../mapping/methods.js";
+import { type Code, code } from "ts-poet";
+import { type Snippet, type Snippets, textOf } from "../../mapping/code.js";
+import type { ExtraMethod, PublicMethod } from "../../mapping/methods.js";
 import type { ModuleScope } from "../../mapping/module-scope.js";
 
 export interface Signature {
+  readonly name: string;
   /** With the type parameters and the parentheses. */
-  readonly parameters: string;
-  readonly result: string;
+  readonly parameters: Snippet;
+  readonly result: Snippet;
 }
 
-/** The names that the signatures need from the module that they stand in. */
+/** A method that only some messages have. */
+export interface Extra extends Signature {
+  readonly name: ExtraMethod;
+  readonly body: Snippets;
+}
+
+/** The types of partial messages, as the module that holds the signatures names them. */
 export interface PartialTypes {
-  deepPartial(): string;
+  readonly deepPartial: Snippet;
   /** Absent if the argument's type need not be exact. */
-  exact?(): string;
+  readonly exact?: Snippet;
 }
 
-export function signatureOf(scope: ModuleScope, method: PublicMethod, type: string, partials: PartialTypes): Signature {
-  switch (method) {
-    case "encode": {
-      const writer = scope.supportType("wire", "Writer");
-      return {
-        parameters: `(message: ${type}, writer?: ${writer})`,
-        result: scope.supportType("wire", "MessageWriter"),
-      };
-    }
+/** The method as a member of an interface. */
+export function declareMethod({ name, parameters, result }: Signature): Code {
+  return code`${name}${parameters}: ${result};`;
+}
+
+export function signatureOf(scope: ModuleScope, name: PublicMethod, type: Snippet, partials: PartialTypes): Signature {
+  const { wire } = scope.runtimeTypes;
+  switch (name) {
+    case "encode":
+      return { name, parameters: code`(message: ${type}, writer?: ${wire.Writer})`, result: wire.MessageWriter };
     case "decode": {
-      const input = `${scope.supportType("wire", "Reader")} | ${scope.globalType("Uint8Array")}`;
-      return { parameters: `(input: ${input}, length?: number)`, result: type };
+      const input = code`${wire.Reader} | ${scope.globalType("Uint8Array")}`;
+      return { name, parameters: code`(input: ${input}, length?: number)`, result: type };
     }
     case "fromJSON":
-      return { parameters: "(object: any)", result: type };
+      return { name, parameters: "(object: any)", result: type };
     case "toJSON":
-      return { parameters: `(message: ${type})`, result: "unknown" };
+      return { name, parameters: code`(message: ${type})`, result: "unknown" };
     case "create":
     case "fromPartial": {
-      const name = method === "create" ? "base?" : "object";
-      const partial = `${partials.deepPartial()}<${type}>`;
-      if (partials.exact === undefined) return { parameters: `(${name}: ${partial})`, result: type };
-      const given = type === "I" ? "J" : "I";
-      return {
-        parameters: `<${given} extends ${partials.exact()}<${partial}, ${given}>>(${name}: ${given})`,
-        result: type,
-      };
+      const parameter = name === "create" ? "base?" : "object";
+      const partial = code`${partials.deepPartial}<${type}>`;
+      if (partials.exact === undefined) return { name, parameters: code`(${parameter}: ${partial})`, result: type };
+      const given = textOf(type) === "I" ? "J" : "I";
+      const parameters = code`<${given} extends ${partials.exact}<${partial}, ${given}>>(${parameter}: ${given})`;
+      return { name, parameters, result: type };
     }
   }
 }
 
-/** The call that makes a public method, or nothing if the codec's function is that method already. */
-export function methodMaker(
-  scope: ModuleScope,
-  method: PublicMethod,
-  typeName: string,
-  codec: (name: CodecFunction) => string,
-): string | undefined {
-  const body = codec(CODEC_FUNCTION[method]);
+/** The expression that makes a public method from the codec's function for it. `fromPartial` is that function itself. */
+export function methodMaker(scope: ModuleScope, method: PublicMethod, typeName: string, codecFunction: Code): Code {
+  const { json, partial, wire } = scope.runtime;
   switch (method) {
     case "encode":
-      return `${scope.support("wire", "encoder")}(${typeName}, ${body})`;
+      return code`${wire.encoder}(${typeName}, ${codecFunction})`;
     case "decode":
-      return `${scope.support("wire", "decoder")}(${typeName}, ${body})`;
+      return code`${wire.decoder}(${typeName}, ${codecFunction})`;
     case "fromJSON":
-      return `${scope.support("json", "parser")}(${typeName}, ${body})`;
+      return code`${json.parser}(${typeName}, ${codecFunction})`;
     case "toJSON":
-      return `${scope.support("json", "formatter")}(${typeName}, ${body})`;
+      return code`${json.formatter}(${typeName}, ${codecFunction})`;
     case "create":
-      return `${scope.support("partial", "creator")}(${body})`;
+      return code`${partial.creator}(${codecFunction})`;
     case "fromPartial":
-      return undefined;
+      return codecFunction;
   }
 }

@@ -1,4 +1,5 @@
-// The custom options in a file as data. Whatever has none is left out.
+// The custom options in a file as data. Declarations without any are left out.
+import { code } from "ts-poet";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { floatLiteral } from "../../mapping/kinds/scalars.js";
 import { hasMethod, isIncluded } from "../../mapping/methods.js";
@@ -72,11 +73,11 @@ function withoutUnset(entries: readonly (readonly [string, Data])[]): DataObject
 function valueData(scope: FileScope, { type }: Field, value: OptionValue): Data {
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (typeof value === "number" && (!Number.isFinite(value) || Object.is(value, -0))) {
-    return new Expression(floatLiteral(scope, value), () => "number");
+    return new Expression(floatLiteral(scope, value), "number");
   }
   if (typeof value !== "object") return value;
-  const bytes = `${scope.support("base64", "decode")}(${quote(Buffer.from(value).toString("base64"))})`;
+  const bytes = code`${scope.runtime.base64.decode}(${quote(Buffer.from(value).toString("base64"))})`;
   return type.kind === "message" && hasMethod(scope.options, "decode") && isIncluded(type, "decode", scope.options)
-    ? new Expression(`${scope.method(type, "decode")}(${bytes})`, () => scope.type(type))
-    : new Expression(bytes, () => scope.globalType("Uint8Array"));
+    ? new Expression(code`${scope.method(type, "decode")}(${bytes})`, scope.type(type))
+    : new Expression(bytes, scope.globalType("Uint8Array"));
 }

@@ -1,11 +1,11 @@
 // `outputClientImpl=codec`: a client that hands its `Rpc` the request as it is, and the method's description.
-import type { Code } from "ts-poet";
+import { type Code, code } from "ts-poet";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { hasMethod } from "../../mapping/methods.js";
 import { clientNaming, type MethodPlan, planMethods } from "../../mapping/services.js";
 import { quote } from "../../mapping/syntax.js";
 import type { Message, Service } from "../../schema/model.js";
-import { block, declaration, objectLiteral } from "../syntax.js";
+import { braces, objectLiteral } from "../syntax.js";
 import {
   documented,
   emitClientClass,
@@ -22,74 +22,64 @@ export function emitCodecClient(scope: FileScope, service: Service): Code[] {
   const descriptions = scope.names.service(service, "methods");
   const rpc = fieldName("rpc", methods);
   const type = rpcType(scope, methods);
-  const descriptionType = ({ key, request, response }: MethodPlan): string =>
-    `readonly ${key}: ${scope.supportType("rpc", "MethodInfo")}<${scope.type(request)}, ${scope.type(response)}>;`;
+  const members = documented(scope, methods, (method) => [code`${codecSignature(scope, method)};`]);
+  const infoTypes = methods.map(({ key, request, response }) =>
+    code`readonly ${key}: ${scope.runtimeTypes.rpc.MethodInfo}<${scope.type(request)}, ${scope.type(response)}>;`
+  );
+  const infos = methods.map((method) => code`${method.key}: ${methodInfo(scope, service, method)},`);
   return [
-    serviceInterface(
-      scope,
-      service,
-      "interface",
-      "",
-      documented(scope, methods, (method) => [`${codecSignature(scope, method)};`]),
-    ),
+    serviceInterface(scope, service, "interface", "", members),
     emitServiceName(scope, service),
-    declaration(
-      "",
-      `${block(`${scope.declare("const", descriptions)}:`, methods.map(descriptionType))} =`,
-      methods.map((method) => `${method.key}: ${methodInfo(scope, service, method)},`),
-      ";",
-    ),
+    code`${scope.declare("const", descriptions)}: ${braces(infoTypes)} = ${braces(infos)};`,
     emitClientClass(scope, service, {
-      parameters: [`rpc: ${type}`],
+      parameters: [code`rpc: ${type}`],
       fields: [{ name: rpc, type, value: "rpc" }],
       methods,
-      members: (method) => [
-        block(codecSignature(scope, method), [
-          `return this.${rpc}.${method.kind}(${descriptions.local}.${method.key}, request, options);`,
-        ]),
-      ],
+      members: (method) => [code`${codecSignature(scope, method)} {
+        return this.${rpc}.${method.kind}(${descriptions.local}.${method.key}, request, options);
+      }`],
     }),
   ];
 }
 
 /** The part of `Rpc` that these methods call. */
-function rpcType(scope: FileScope, methods: readonly MethodPlan[]): string {
+function rpcType(scope: FileScope, methods: readonly MethodPlan[]): Code {
   const kinds = [...new Set(methods.map(({ kind }) => quote(kind)))];
-  const whole = scope.supportType("rpc", "Rpc");
-  return kinds.length === 4 ? whole : `${scope.globalType("Pick")}<${whole}, ${kinds.join(" | ") || "never"}>`;
+  const whole = scope.runtimeTypes.rpc.Rpc;
+  return kinds.length === 4 ? whole : code`${scope.globalType("Pick")}<${whole}, ${kinds.join(" | ") || "never"}>`;
 }
 
-export function codecSignature(scope: FileScope, method: MethodPlan): string {
+export function codecSignature(scope: FileScope, method: MethodPlan): Code {
   const [request, response] = [scope.type(method.request), scope.type(method.response)];
   return signature(
     method.key,
     [
-      `request: ${method.clientStreaming ? iterableOf(scope, request) : request}`,
-      `options?: ${scope.supportType("rpc", "CallOptions")}`,
+      code`request: ${method.clientStreaming ? iterableOf(scope, request) : request}`,
+      code`options?: ${scope.runtimeTypes.rpc.CallOptions}`,
     ],
     method.serverStreaming ? iterableOf(scope, response) : promiseOf(scope, response),
   );
 }
 
 /** A `MethodInfo`. */
-export function methodInfo(scope: FileScope, service: Service, method: MethodPlan): string {
-  return block("", [
+function methodInfo(scope: FileScope, service: Service, method: MethodPlan): Code {
+  return braces([
     `service: ${quote(service.fullName)},`,
     `name: ${quote(method.name)},`,
     `path: ${quote(method.path)},`,
     `kind: ${quote(method.kind)},`,
     method.idempotency && `idempotency: ${quote(method.idempotency)},`,
-    `requestType: ${messageInfo(scope, method.request)},`,
-    `responseType: ${messageInfo(scope, method.response)},`,
+    code`requestType: ${messageInfo(scope, method.request)},`,
+    code`responseType: ${messageInfo(scope, method.response)},`,
   ]);
 }
 
 /** A `MessageInfo`: the message's constant, or its standalone functions in one object. */
-export function messageInfo(scope: FileScope, message: Message): string {
+function messageInfo(scope: FileScope, message: Message): Code {
   if (!scope.options.outputStandaloneFunctions) return scope.value(message);
   const names = (["encode", "decode", "fromJSON", "toJSON"] as const).filter((name) => hasMethod(scope.options, name));
   return objectLiteral([
     `$name: ${quote(message.fullName)}`,
-    ...names.map((name) => `${name}: ${scope.method(message, name)}`),
+    ...names.map((name) => code`${name}: ${scope.method(message, name)}`),
   ]);
 }

@@ -1,7 +1,9 @@
 // The `ctx` parameter, and the types through which it holds DataLoaders.
+import { type Code, code } from "ts-poet";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { usesDataLoaders } from "../../mapping/service-names.js";
-import { block } from "../syntax.js";
+import { commonHelper } from "../common.js";
+import type { TypeParameters } from "./declarations.js";
 
 export function contextType(scope: FileScope): string {
   return scope.typeParameter("Context");
@@ -12,29 +14,27 @@ export function contextParameter(scope: FileScope): string | false {
 }
 
 /** The type parameters of an interface or a class. One that nothing uses needs an underscore. */
-export function contextTypeParameters(scope: FileScope, isUsed: boolean = true): { declared: string; used: string } {
+export function contextTypeParameters(scope: FileScope, isUsed: boolean = true): TypeParameters {
   if (!scope.options.context) return { declared: "", used: "" };
   const name = isUsed ? contextType(scope) : "_Context";
-  const bound = usesDataLoaders(scope.options) ? ` extends ${dataLoadersType(scope)}` : "";
-  return { declared: `<${name}${bound}>`, used: `<${name}>` };
+  const bound = usesDataLoaders(scope.options) ? code` extends ${dataLoadersType(scope)}` : "";
+  return { declared: code`<${name}${bound}>`, used: `<${name}>` };
 }
 
-/** The types are among the common symbols, so every file has them. */
+/** The types are among the common symbols, so every file exports them, with or without services. */
 export function exportDataLoaders(scope: FileScope): void {
-  if (usesDataLoaders(scope.options) && scope.options.exportCommonSymbols) dataLoadersType(scope);
+  if (usesDataLoaders(scope.options) && scope.options.exportCommonSymbols) scope.retained.push(dataLoadersType(scope));
 }
 
-function dataLoadersType(scope: FileScope): string {
-  const declare = (role: string, members: string[]): string => {
-    const { name } = scope.names.service(scope.file, role);
-    scope.declareOnce(
-      name,
-      () => block(`${scope.options.exportCommonSymbols ? "export " : ""}interface ${name}`, members),
-    );
-    return name;
-  };
-  return declare("dataLoaders", [
-    `rpcDataLoaderOptions?: ${declare("dataLoaderOptions", ["cache?: boolean;"])};`,
-    "getDataLoader<T>(identifier: string, constructorFn: () => T): T;",
-  ]);
+function dataLoadersType(scope: FileScope): Code {
+  const nameOf = (role: string): string => scope.names.service(scope.file, role).name;
+  const options = commonHelper(scope, nameOf("dataLoaderOptions"), (name) =>
+    code`interface ${name} {
+    cache?: boolean;
+  }`);
+  return commonHelper(scope, nameOf("dataLoaders"), (name) =>
+    code`interface ${name} {
+    rpcDataLoaderOptions?: ${options};
+    getDataLoader<T>(identifier: string, constructorFn: () => T): T;
+  }`);
 }

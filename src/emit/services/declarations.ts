@@ -1,5 +1,6 @@
 // The declarations that several flavours have in common.
-import type { Code } from "ts-poet";
+import { type Code, code } from "ts-poet";
+import type { Snippet, Snippets } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { Namespace } from "../../mapping/namespace.js";
 import type { MethodPlan } from "../../mapping/services.js";
@@ -7,24 +8,19 @@ import { quote } from "../../mapping/syntax.js";
 import type { Message, Service } from "../../schema/model.js";
 import { partialTypes } from "../common.js";
 import { jsDoc } from "../docs.js";
-import { block, declaration, type Lines, lines, statement } from "../syntax.js";
+import { braces, commaList, lines, paragraphs, withDoc } from "../syntax.js";
 
-/** `key(parameters): result`. Unquoted, `new` would declare a constructor. */
-export function signature(key: string, parameters: Lines, result: string): string {
-  return `${key === "new" ? quote(key) : key}(${list(parameters)}): ${result}`;
-}
-
-/** Parameters or arguments, without those that are left out. */
-export function list(parts: Lines): string {
-  return parts.filter((part) => part).join(", ");
+/** `key(parameters): result`. The key `new` is quoted, since it would otherwise declare a constructor. */
+export function signature(key: string, parameters: Snippets, result: Snippet): Code {
+  return code`${key === "new" ? quote(key) : key}(${commaList(parameters)}): ${result}`;
 }
 
 /** The members that each method gives, below the method's comment. */
 export function documented(
   scope: FileScope,
   methods: readonly MethodPlan[],
-  members: (method: MethodPlan) => Lines,
-): Lines {
+  members: (method: MethodPlan) => Snippets,
+): Snippets {
   return methods.flatMap((method) => [jsDoc(method, scope.options), ...members(method)]);
 }
 
@@ -33,62 +29,73 @@ export function serviceInterface(
   scope: FileScope,
   service: Service,
   role: string,
-  suffix: string,
-  members: Lines,
+  suffix: Snippet,
+  members: Snippets,
 ): Code {
   const head = scope.declare("interface", scope.names.service(service, role));
-  return declaration(jsDoc(service, scope.options), head + suffix, members);
+  return withDoc(jsDoc(service, scope.options), code`${head}${suffix} ${braces(members)}`);
 }
 
 /** `export const FooServiceName` */
 export function emitServiceName(scope: FileScope, service: Service): Code {
-  const head = scope.declare("const", scope.names.service(service, "serviceName"));
-  return statement("", `${head} = ${quote(service.fullName)};`);
+  return code`${scope.declare("const", scope.names.service(service, "serviceName"))} = ${quote(service.fullName)};`;
 }
 
-/** A name for a private field of a client. The methods have the first choice. */
+/** A name for a private field of a client, which differs from the names of its methods. */
 export function fieldName(wanted: string, methods: readonly MethodPlan[]): string {
   return new Namespace(undefined, methods.map(({ key }) => key)).claim(wanted);
 }
 
+/** Type parameters as they are declared, and as they are passed on. Both are empty if there are none. */
+export interface TypeParameters {
+  readonly declared: Snippet;
+  readonly used: string;
+}
+
 export interface ClientClass {
-  /** As they are declared, and as they are passed on to the interface. */
-  readonly typeParameters?: { readonly declared: string; readonly used: string };
-  readonly parameters: readonly string[];
-  readonly fields: readonly { readonly name: string; readonly type: string; readonly value: string }[];
+  readonly typeParameters?: TypeParameters;
+  readonly parameters: readonly Snippet[];
+  readonly fields: readonly { readonly name: string; readonly type: Snippet; readonly value: string }[];
   readonly methods: readonly MethodPlan[];
-  members(method: MethodPlan): Lines;
+  members(method: MethodPlan): Snippets;
 }
 
 /** `FooClientImpl`, whose methods are bound, so that they can be passed around. */
 export function emitClientClass(scope: FileScope, service: Service, client: ClientClass): Code {
-  const { typeParameters = { declared: "", used: "" }, parameters, fields, methods } = client;
-  const head = scope.declare("class", scope.names.service(service, "clientImpl")) + typeParameters.declared +
-    ` implements ${scope.names.service(service, "interface").local}${typeParameters.used}`;
+  const { typeParameters: { declared, used } = { declared: "", used: "" }, parameters, fields, methods } = client;
+  const self = scope.declare("class", scope.names.service(service, "clientImpl"));
+  const head = code`${self}${declared} implements ${scope.names.service(service, "interface").local}${used}`;
   if (methods.length === 0) {
-    return declaration("", head, [`constructor(${list(parameters.map((each) => `_${each}`))}) {}`]);
+    return code`${head} {
+      constructor(${commaList(parameters.map((parameter) => code`_${parameter}`))}) {}
+    }`;
   }
-  const members = [
-    lines(fields.map(({ name, type }) => `private readonly ${name}: ${type};`)),
-    block(`constructor(${list(parameters)})`, [
-      ...fields.map(({ name, value }) => `this.${name} = ${value};`),
-      ...methods.map(({ key }) => `this.${key} = this.${key}.bind(this);`),
-    ]),
-    ...methods.flatMap((method) => client.members(method)),
-  ];
-  return declaration("", head, [members.filter((member) => member).join("\n\n")]);
+  return code`${head} {
+    ${lines(fields.map(({ name, type }) => code`private readonly ${name}: ${type};`))}
+
+    constructor(${commaList(parameters)}) {
+      ${lines(fields.map(({ name, value }) => `this.${name} = ${value};`))}
+      ${bindMethods(methods)}
+    }
+
+    ${paragraphs(methods.flatMap((method) => client.members(method)))}
+  }`;
+}
+
+export function bindMethods(methods: readonly MethodPlan[]): Snippet {
+  return lines(methods.map(({ key }) => `this.${key} = this.${key}.bind(this);`));
 }
 
 /** A constant `as const`, and its type under the same name. */
-export function emitTypedConstant(scope: FileScope, service: Service, role: string, members: Lines): Code[] {
+export function emitTypedConstant(scope: FileScope, service: Service, role: string, members: Snippets): Code[] {
   const exported = scope.names.service(service, role);
   return [
-    statement(jsDoc(service, scope.options), `${scope.declare("type", exported)} = typeof ${exported.local};`),
-    declaration("", `${scope.declare("const", exported)} =`, members, " as const;"),
+    withDoc(jsDoc(service, scope.options), code`${scope.declare("type", exported)} = typeof ${exported.local};`),
+    code`${scope.declare("const", exported)} = ${braces(members)} as const;`,
   ];
 }
 
 /** The type of a message, with all its fields optional if `isPartial`. */
-export function messageType(scope: FileScope, message: Message, isPartial: boolean): string {
-  return isPartial ? `${partialTypes(scope).deepPartial()}<${scope.type(message)}>` : scope.type(message);
+export function messageType(scope: FileScope, message: Message, isPartial: boolean): Code {
+  return isPartial ? code`${partialTypes(scope).deepPartial}<${scope.type(message)}>` : scope.type(message);
 }

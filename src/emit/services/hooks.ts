@@ -1,12 +1,13 @@
 // The hooks of an `Rpc`: `beforeRequest`, `afterResponse` and `handleError`.
+import { code } from "ts-poet";
+import type { Snippet, Snippets } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import type { MethodPlan } from "../../mapping/services.js";
 import { quote } from "../../mapping/syntax.js";
-import { block, type Lines } from "../syntax.js";
 import { piped, returnsStream } from "./streams.js";
 
 /** The members that the hooks add to `Rpc`. */
-export function hookMembers(scope: FileScope): Lines {
+export function hookMembers(scope: FileScope): Snippets {
   const { options } = scope;
   const watcher = (name: string, parameter: string): string =>
     `${name}?<T extends { [K in keyof T]: unknown }>(service: string, method: string, ${parameter}: T): void;`;
@@ -29,29 +30,31 @@ function hookCall({ method, rpc, service }: CallSite, hook: string, argument: st
   return `${rpc}.${hook}?.(${service}, ${quote(method.name)}, ${argument})`;
 }
 
-/** Statements that make `data` from `request`, through an expression that converts one `request`. */
-export function sendStatements(scope: FileScope, site: CallSite, convert: string): Lines {
+/** Statements that declare `data`, the request or stream to send. `convert` converts one message called `request`. */
+export function sendStatements(scope: FileScope, site: CallSite, convert: Snippet): Snippets {
   const hook = scope.options.rpcBeforeRequest && `${hookCall(site, "beforeRequest", "request")};`;
-  if (!site.method.clientStreaming) return [`const data = ${convert};`, hook];
-  const callback = hook
-    ? block("(request) =>", [`const data = ${convert};`, hook, "return data;"])
-    : `(request) => ${convert}`;
-  return [`const data = ${piped(scope, "request", "map", callback)};`];
+  if (!site.method.clientStreaming) return [code`const data = ${convert};`, hook];
+  const callback = !hook ? code`(request) => ${convert}` : code`(request) => {
+    const data = ${convert};
+    ${hook}
+    return data;
+  }`;
+  return [code`const data = ${piped(scope, "request", "map", callback)};`];
 }
 
-/** What a method returns for a promise or a stream, through an expression that converts one `data`, if it needs that. */
-export function received(scope: FileScope, site: CallSite, result: string, convert?: string): string {
+/** What a method returns, given the promise or stream of its `Rpc`. `convert` converts one response called `data`. */
+export function received(scope: FileScope, site: CallSite, result: Snippet, convert?: Snippet): Snippet {
   const { rpcAfterResponse, rpcErrorHandler } = scope.options;
   const isStream = returnsStream(scope, site.method);
-  const callback = rpcAfterResponse
-    ? block("(data) =>", [
-      `const response = ${convert ?? "data"};`,
-      `${hookCall(site, "afterResponse", "response")};`,
-      "return response;",
-    ])
-    : convert && `(data) => ${convert}`;
-  if (callback) result = isStream ? piped(scope, result, "map", callback) : `${result}.then(${callback})`;
+  const callback = !rpcAfterResponse ? convert && code`(data) => ${convert}` : code`(data) => {
+    const response = ${convert ?? "data"};
+    ${hookCall(site, "afterResponse", "response")};
+    return response;
+  }`;
+  if (callback) result = isStream ? piped(scope, result, "map", callback) : code`${result}.then(${callback})`;
   if (!rpcErrorHandler) return result;
-  const rethrow = block("(error) =>", [`throw ${hookCall(site, "handleError", "error")} ?? error;`]);
-  return isStream ? piped(scope, result, "catchError", rethrow) : `${result}.catch(${rethrow})`;
+  const rethrow = code`(error) => {
+    throw ${hookCall(site, "handleError", "error")} ?? error;
+  }`;
+  return isStream ? piped(scope, result, "catchError", rethrow) : code`${result}.catch(${rethrow})`;
 }

@@ -1,14 +1,15 @@
 // NestJS encodes through protobufjs's reflection, which knows a Struct and a Timestamp only as messages.
-import type { Code } from "ts-poet";
+import { type Code, code } from "ts-poet";
+import { textOf } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { nativeParts, wellKnownName } from "../../mapping/kinds/well-known.js";
 import { quote } from "../../mapping/syntax.js";
 import { hasNest } from "../../options/service-rules.js";
 import type { File, Message } from "../../schema/model.js";
-import type { Extra } from "../messages/extras.js";
-import { objectLiteral, statement } from "../syntax.js";
+import type { Extra } from "../messages/signatures.js";
+import { objectLiteral } from "../syntax.js";
 
-const DEEP_FORMS: ReadonlyMap<string | undefined, string> = new Map([
+const DEEP_FORMS: ReadonlyMap<string | undefined, "Struct" | "Value" | "List"> = new Map([
   ["Struct", "Struct"],
   ["Value", "Value"],
   ["ListValue", "List"],
@@ -24,17 +25,17 @@ export function withNestWrappers(scope: FileScope, message: Message, methods: re
   if (!hasNest(options) || form === undefined) return methods;
   const deep = methods.map((method): Extra => {
     const isWrap = method.name === "wrap";
-    const argument = /\w+/.exec(method.parameters)![0];
+    const argument = /\w+/.exec(textOf(method.parameters))![0];
     const keepCase = isWrap && !options.snakeToCamel.has("keys") ? ", true" : "";
-    const body =
-      (): string[] => [`return ${scope.support("deep-struct", method.name + form)}(${argument}${keepCase});`];
+    const convert = scope.runtime.deepStruct[`${isWrap ? "wrap" : "unwrap"}${form}`];
+    const body = [code`return ${convert}(${argument}${keepCase});`];
     if (!options.nestJsStructEncodeWrappers) return { ...method, body };
     return { ...method, body, name: isWrap ? "wrapDeep" : "unwrapDeep", result: isWrap ? "unknown" : method.result };
   });
   return options.nestJsStructEncodeWrappers ? [...methods, ...deep] : deep;
 }
 
-/** Teaches protobufjs the native forms that the file's services send. A file of messages alone may never be run. */
+/** Registers with protobufjs the native forms that the file's services use. A file of types alone might never be loaded. */
 export function emitWrapperRegistration(scope: FileScope): Code[] {
   const { useDate, forceLong, nestJsStructEncodeWrappers } = scope.options;
   const used = wellKnownTypesOfServices(scope.file);
@@ -44,18 +45,17 @@ export function emitWrapperRegistration(scope: FileScope): Code[] {
   const sent = SENT_TYPES.filter((name) => used.has(name) && (forceLong === "long" || !name.endsWith("64Value")));
   const forms = [
     ...used.has("Struct") ? [`struct: "${nestJsStructEncodeWrappers ? "shallow" : "deep"}"`] : [],
-    ...time ? [`timestamp: { parse: ${time.fromJSON()}, format: ${time.toJSON()} }`] : [],
+    ...time ? [code`timestamp: { parse: ${time.fromJSON()}, format: ${time.toJSON()} }`] : [],
     ...sent.length > 0 ? [`sent: [${sent.map(quote).join(", ")}]`] : [],
   ];
   if (forms.length === 0) return [];
-  const host = [
-    `fromJSON: ${scope.importValue("@grpc/proto-loader", "fromJSON", "loadFromJSON")}`,
-    `createRequire: ${scope.importValue("node:module", "createRequire")}`.replace(/^(\w+): \1$/, "$1"),
-    `protobuf: ${scope.importValue("protobufjs", "*", "protobufjs")}`,
-  ];
-  return [
-    statement("", `${scope.support("nest-wrappers", "register")}(${objectLiteral(host)}, ${objectLiteral(forms)});`),
-  ];
+  const createRequire = scope.importValue("node:module", "createRequire");
+  const host = objectLiteral([
+    code`fromJSON: ${scope.importValue("@grpc/proto-loader", "fromJSON", "loadFromJSON")}`,
+    textOf(createRequire) === "createRequire" ? createRequire : code`createRequire: ${createRequire}`,
+    code`protobuf: ${scope.importValue("protobufjs", "*", "protobufjs")}`,
+  ]);
+  return [code`${scope.runtime.nestWrappers.register}(${host}, ${objectLiteral(forms)});`];
 }
 
 function wellKnownTypesOfServices({ services }: File): Map<string | undefined, Message> {

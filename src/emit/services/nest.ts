@@ -1,5 +1,5 @@
 // `nestJs`: the interfaces of a client and a controller, and the decorator that makes a controller's methods handlers.
-import type { Code } from "ts-poet";
+import { type Code, code } from "ts-poet";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { wellKnownName } from "../../mapping/kinds/well-known.js";
 import { planBatches } from "../../mapping/service-batches.js";
@@ -7,7 +7,7 @@ import { clientNaming, type MethodPlan, planMethods } from "../../mapping/servic
 import { quote } from "../../mapping/syntax.js";
 import { hasNest } from "../../options/service-rules.js";
 import type { Service } from "../../schema/model.js";
-import { block, declaration, statement } from "../syntax.js";
+import { braces } from "../syntax.js";
 import { contextParameter, contextTypeParameters } from "./context.js";
 import { documented, messageType, serviceInterface, signature } from "./declarations.js";
 import { batchSignature } from "./loaders.js";
@@ -18,12 +18,12 @@ export function emitNest(scope: FileScope): Code[] {
   const { file, names, options } = scope;
   if (!hasNest(options)) return [];
   const constant = (owner: Service | typeof file, role: string, value: string): Code =>
-    statement("", `${scope.declare("const", names.service(owner, role))} = ${quote(value)};`);
+    code`${scope.declare("const", names.service(owner, role))} = ${quote(value)};`;
   return [
     ...options.exportCommonSymbols ? [constant(file, "packageName", file.package)] : [],
     ...emitWrapperRegistration(scope),
     ...file.services.flatMap((service) => {
-      // grpc-js, on which NestJS builds, skips this name.
+      // grpc-js, on which NestJS builds, makes no method of this name.
       const methods = planMethods(service, { ...clientNaming(options), taken: ["prototype"] });
       return [
         ...hasNest(options, "client") ? [emitInterface(scope, service, methods, "nestClient")] : [],
@@ -49,41 +49,40 @@ function emitInterface(
   const members = documented(scope, methods, (method) => {
     const parameters = [
       contextParameter(scope),
-      `request: ${requestOf(scope, method, messageType(scope, method.request, outputPartialMethods && isClient))}`,
+      code`request: ${requestOf(scope, method, messageType(scope, method.request, outputPartialMethods && isClient))}`,
       addGrpcMetadata &&
-      `metadata${addNestjsRestParameter ? "" : "?"}: ${scope.importType("@grpc/grpc-js", "Metadata")}`,
+      code`metadata${addNestjsRestParameter ? "" : "?"}: ${scope.importType("@grpc/grpc-js", "Metadata")}`,
       addNestjsRestParameter && "...rest: any",
     ];
     const result = isClient ? streamOf(scope, scope.type(method.response)) : handlerResult(scope, method);
     return [
-      `${signature(method.key, parameters, result)};`,
-      batches.has(method) && `${batchSignature(scope, batches.get(method)!)};`,
+      code`${signature(method.key, parameters, result)};`,
+      batches.has(method) && code`${batchSignature(scope, batches.get(method)!)};`,
     ];
   });
   return serviceInterface(scope, service, role, contextTypeParameters(scope, methods.length > 0).declared, members);
 }
 
-function handlerResult(scope: FileScope, method: MethodPlan): string {
-  const response = (): string => messageType(scope, method.response, scope.options.outputPartialMethods);
+function handlerResult(scope: FileScope, method: MethodPlan): Code {
+  const response = messageType(scope, method.response, scope.options.outputPartialMethods);
+  const stream = streamOf(scope, response);
   if (wellKnownName(method.response) === "Empty") {
-    return `void | ${promiseOf(scope, "void")}${method.serverStreaming ? ` | ${streamOf(scope, response())}` : ""}`;
+    return code`void | ${promiseOf(scope, "void")}${method.serverStreaming ? code` | ${stream}` : ""}`;
   }
-  const stream = streamOf(scope, response());
-  return returnsStream(scope, method) ? stream : `${promiseOf(scope, response())} | ${stream} | ${response()}`;
+  return returnsStream(scope, method) ? stream : code`${promiseOf(scope, response)} | ${stream} | ${response}`;
 }
 
 function emitDecorator(scope: FileScope, service: Service, methods: readonly MethodPlan[]): Code {
   const name = quote(scope.options.useNestjsFqnServiceName ? service.fullName : service.name);
   const calls = (["GrpcMethod", "GrpcStreamMethod"] as const).flatMap((decorator) => {
-    const keys = methods.filter((method) => method.clientStreaming === (decorator === "GrpcStreamMethod")).map((
-      { key },
-    ) => quote(key));
-    if (keys.length === 0) return [];
+    const handled = methods.filter((method) => method.clientStreaming === (decorator === "GrpcStreamMethod"));
+    if (handled.length === 0) return [];
     const imported = scope.importValue("@nestjs/microservices", decorator);
-    return [`${scope.support("nest", "decorate")}(constructor, ${imported}, ${name}, [${keys.join(", ")}]);`];
+    const keys = handled.map(({ key }) => quote(key)).join(", ");
+    return [code`${scope.runtime.nest.decorate}(constructor, ${imported}, ${name}, [${keys}]);`];
   });
   const head = scope.declare("function", scope.names.service(service, "nestDecorator"));
-  return declaration("", `${head}(): (constructor: ${scope.globalType("Function")}) => void`, [
-    block(`return (${calls.length > 0 ? "constructor" : ""}) =>`, calls, ";"),
-  ]);
+  return code`${head}(): (constructor: ${scope.globalType("Function")}) => void {
+    return (${calls.length > 0 ? "constructor" : ""}) => ${braces(calls)};
+  }`;
 }

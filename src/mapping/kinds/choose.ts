@@ -1,4 +1,5 @@
 // Picks the kind of a field's values.
+import { code } from "ts-poet";
 import type { Field, Message } from "../../schema/model.js";
 import type { FileScope } from "../file-scope.js";
 import { moduleOf } from "../paths.js";
@@ -37,9 +38,11 @@ function messageKind(scope: FileScope, message: Message, isGroup: boolean): Valu
   const { options } = scope;
   const native = nativeParts(scope, message);
   if (native === undefined) return generatedKind(scope, message, isGroup);
-  // A native value needs none of the message's code, but an Any may hold that message, so it must be registered.
-  if (options.outputTypeRegistry && !options.onlyTypes && message.file !== scope.file) {
-    scope.importForEffect(moduleOf(message.file, options));
+  if (!options.outputTypeRegistry || options.onlyTypes || message.file === scope.file) {
+    return framedKind(scope, native, isGroup);
   }
-  return framedKind(scope, native, isGroup);
+  // A native value needs none of the message's code, but an Any may hold that message, so it must be registered.
+  // Every field prints its type, so the type carries the import that registers it.
+  const registration = scope.importForEffect(moduleOf(message.file, options));
+  return framedKind(scope, { ...native, type: () => code`${native.type()}${registration}` }, isGroup);
 }

@@ -1,3 +1,4 @@
+import { type Code, code } from "ts-poet";
 import type { Message } from "../../schema/model.js";
 import type { FileScope } from "../file-scope.js";
 import { framedKind, type ValueKind } from "./kind.js";
@@ -15,19 +16,19 @@ export function generatedKind(scope: FileScope, message: Message, isGroup: boole
   }, isGroup);
   if (isGroup || scope.options.outputStandaloneFunctions) return kind;
 
-  const call = (name: string, value: string, rest?: string): string =>
-    `${scope.support("nested", name)}(${value}, ${scope.value(message)}${rest ? `, ${rest}` : ""})`;
+  const { nested } = scope.runtime;
+  const codec = (): Code => scope.value(message);
   return {
     ...kind,
-    read: (mergeInto) => mergeInto ? call("read", mergeInto, "reader") : kind.read(),
-    readItem: (list) => call("readItem", list, "reader"),
-    writeIfSet: (tag, value) => call("write", value, `${tag}, writer`),
-    writeEach: (tag, list) => call("writeList", list, `${tag}, writer`),
-    parseIfSet: (json) => call("parse", json, "context"),
-    parseEach: (json) => call("parseList", json, "context"),
-    formatOne: (value) => call("format", value, "depth"),
-    formatEach: (list) => call("formatList", list, "depth"),
-    copyIfSet: (partial) => call("copy", partial),
-    copyEach: (partial) => call("copyList", partial),
+    read: (mergeInto) => mergeInto ? code`${nested.read}(${mergeInto}, ${codec()}, reader)` : kind.read(),
+    readItem: (list) => code`${nested.readItem}(${list}, ${codec()}, reader)`,
+    writeIfSet: (tag, value) => code`${nested.write}(${value}, ${codec()}, ${tag}, writer)`,
+    writeEach: (tag, list) => code`${nested.writeList}(${list}, ${codec()}, ${tag}, writer)`,
+    parseIfSet: (json) => code`${nested.parse}(${json}, ${codec()}, context)`,
+    parseEach: (json) => code`${nested.parseList}(${json}, ${codec()}, context)`,
+    formatOne: (value) => code`${nested.format}(${value}, ${codec()}, depth)`,
+    formatEach: (list) => code`${nested.formatList}(${list}, ${codec()}, depth)`,
+    copyIfSet: (partial) => code`${nested.copy}(${partial}, ${codec()})`,
+    copyEach: (partial) => code`${nested.copyList}(${partial}, ${codec()})`,
   };
 }

@@ -1,4 +1,6 @@
+import { type Code, code } from "ts-poet";
 import type { DefaultValue } from "../../schema/model.js";
+import type { Snippet } from "../code.js";
 import type { FileScope } from "../file-scope.js";
 
 export const WIRE = { varint: 0, fixed64: 1, delimited: 2, group: 3, fixed32: 5 } as const;
@@ -8,88 +10,100 @@ export function tagOf(fieldNumber: number, wireType: WireType): number {
   return fieldNumber * 8 + wireType;
 }
 
+/** A tag as generated code spells it. The comment shows the reader the field's number, and a minifier drops it. */
+export function tagLiteral(fieldNumber: number, wireType: WireType): string {
+  return `/* field ${fieldNumber} */ ${tagOf(fieldNumber, wireType)}`;
+}
+
 /** Shorter or quicker code for common shapes. Without one, an emitter builds that shape from the kind's other methods. */
 export interface Shortcuts {
   /** For a value that may be unset, or at its zero if it is a scalar. */
-  writeIfSet?(tag: number, value: string): string;
-  parseIfSet?(json: string): string;
-  copyIfSet?(partial: string): string;
+  writeIfSet?(tag: string, value: Snippet): Code;
+  parseIfSet?(json: Snippet): Code;
+  copyIfSet?(partial: Snippet): Code;
   /** For a list, which may be unset. */
-  writeEach?(tag: number, list: string): string;
-  parseEach?(json: string): string;
-  copyEach?(partial: string): string;
+  writeEach?(tag: string, list: Snippet): Code;
+  parseEach?(json: Snippet): Code;
+  copyEach?(partial: Snippet): Code;
   /** Reads one value, and adds it to a list that exists. */
-  readItem?(list: string): string;
+  readItem?(list: Snippet): Code;
   /** For a value or a list that is set. */
-  formatOne?(value: string): string;
-  formatEach?(list: string): string;
+  formatOne?(value: Snippet): Code;
+  formatEach?(list: Snippet): Code;
 }
 
 /**
- * One way to hold one value in TypeScript, whether it stands alone, in a list, in a map or in a oneof.
- * Its methods give code, in which `reader` and `writer` are in scope. They import what that code needs, so each is
- * called only when its result is used.
+ * One way to hold one value in TypeScript, whether it stands alone, in a list, in a map or in a oneof. Its methods
+ * give code, which may use the variables `reader`, `writer`, `context` and `depth` of the function that it stands in.
  */
 export interface ValueKind extends Shortcuts {
   readonly wireType: WireType;
-  type(): string;
+  type(): Code;
   /** The value of a field that is absent from the wire, or of an empty message. */
-  zero(): string;
-  read(mergeInto?: string): string;
-  write(tag: number | string, value: string): string;
+  zero(): Code;
+  read(mergeInto?: Snippet): Code;
+  write(tag: string, value: Snippet): Code;
   /** A `Parser` function. */
-  fromJSON(): string;
+  fromJSON(): Code;
   /** A `Formatter` function. */
-  toJSON(): string;
-  /** A function that copies a partial value, unless it is taken as it is. */
-  fromPartial?(): string;
-  /** `toJSON` needs the depth. */
+  toJSON(): Code;
+  /** A function that copies a partial value, unless the value is taken as it is. */
+  fromPartial?(): Code;
+  /** Values can contain other values, so `toJSON` needs the nesting depth. */
   readonly nests?: boolean;
-  /** `null` is a value in TypeScript. */
+  /** In TypeScript, `null` is a value of this kind rather than a way to be unset. */
   readonly holdsNull?: boolean;
-  /** `null` is a value in JSON. */
+  /** In JSON, `null` is a value of this kind rather than a way to be unset. */
   readonly parsesNull?: boolean;
   /** `fromJSON` may give `undefined`, for a value that is to be ignored. */
   readonly mayIgnore?: boolean;
-  /** The type admits an unset value in a map or a oneof too. */
+  /** The type includes "unset" even as the value of a map or the member of a union. */
   readonly alwaysNullable?: boolean;
-  /** What only the kinds that are not messages on the wire have. */
+  /** The operations of scalars and enums. Kinds that are messages on the wire lack them. */
   readonly scalar?: ScalarOperations;
 }
 
 export interface ScalarOperations {
-  literal(value: DefaultValue): string;
+  literal(value: DefaultValue): Code;
   /** A test that `value` is present and is not the default, which is zero unless it is given. */
-  differs(value: string, defaultValue?: DefaultValue): string;
+  differs(value: Snippet, defaultValue?: DefaultValue): Code;
   /** Reads a packed run, and gives the list with it added. `reject` is a function that takes an unknown enum value. */
-  unpack(list: string, reject: () => string): string;
+  unpack(list: Snippet, reject: Code): Code;
   /** Writes a list that may be unset or empty. */
-  pack(tag: number, list: string): string;
+  pack(tag: string, list: Snippet): Code;
   /** For a closed enum, a function that tells whether it has a number, and the number of its first value. */
-  readonly closed?: { has(): string; readonly first: number };
+  readonly closed?: { has(): Code; readonly first: number };
 }
 
 /** The parts in which kinds that are messages on the wire differ. */
 export interface MessageParts extends Omit<ValueKind, "wireType" | "zero" | "read" | "write" | "scalar"> {
   /** A `ReadBody` function. */
-  readBody(): string;
+  readBody(): Code;
   /** A `WriteBody` function. */
-  writeBody(): string;
-  /** `readBody` merges into a readonly list, which a project that is not strict would infer as its result too. */
+  writeBody(): Code;
+  /**
+   * Calls must spell out the value's type. `readBody` takes a readonly list, and without `strict` TypeScript would
+   * infer a readonly result from that.
+   */
   readonly needsTypeArgument?: boolean;
 }
 
+/** The kind of a value that is a message on the wire, either behind its length or between group tags. */
 export function framedKind(scope: FileScope, parts: MessageParts, isGroup: boolean): ValueKind {
+  const { read, write } = scope.runtime;
   const frame = isGroup ? "group" : "message";
-  const reading = (name: string): string =>
-    scope.support("read", name) + (parts.needsTypeArgument ? `<${parts.type()}>` : "");
-  const writing = (name: string) => (tag: number | string, value: string): string =>
-    `${scope.support("write", name)}(${value}, ${parts.writeBody()}, ${tag}, writer)`;
+  const reader = (name: keyof typeof read): Code =>
+    parts.needsTypeArgument ? code`${read[name]}<${parts.type()}>` : read[name];
+  const writing = (name: keyof typeof write) => (tag: string, value: Snippet): Code =>
+    code`${write[name]}(${value}, ${parts.writeBody()}, ${tag}, writer)`;
   return {
     ...parts,
     wireType: isGroup ? WIRE.group : WIRE.delimited,
-    zero: () => `${reading("empty")}(${parts.readBody()})`,
-    read: (mergeInto) => `${reading(frame)}(reader, ${parts.readBody()}${mergeInto ? `, ${mergeInto}` : ""})`,
+    zero: () => code`${reader("empty")}(${parts.readBody()})`,
+    read: (mergeInto) =>
+      mergeInto
+        ? code`${reader(frame)}(reader, ${parts.readBody()}, ${mergeInto})`
+        : code`${reader(frame)}(reader, ${parts.readBody()})`,
     write: writing(frame),
     ...!isGroup && { writeEach: writing("messages") },
     ...!isGroup && !parts.holdsNull && { writeIfSet: writing("optional") },

@@ -1,6 +1,8 @@
 // The kinds of numbers, booleans, strings and bytes.
+import { type Code, code } from "ts-poet";
 import type { Options } from "../../options/table.js";
 import type { DefaultValue, Integer64, ScalarName } from "../../schema/model.js";
+import type { Snippet } from "../code.js";
 import type { FileScope } from "../file-scope.js";
 import { capitalize, quote } from "../syntax.js";
 import { type ScalarOperations, type ValueKind, WIRE, type WireType } from "./kind.js";
@@ -8,7 +10,7 @@ import { type ScalarOperations, type ValueKind, WIRE, type WireType } from "./ki
 export interface ScalarKind extends ValueKind {
   readonly scalar: ScalarOperations;
   /** A function that reads one value. */
-  reader(): string;
+  reader(): Code;
 }
 
 export interface ScalarChoice {
@@ -17,16 +19,18 @@ export interface ScalarChoice {
   readonly verifiesUtf8: boolean;
 }
 
-/** The parts in which scalars differ. All but `zero` and `differs` have a counterpart in `ValueKind`. */
+/** The parts in which scalars differ. `scalarKind` builds the rest of a kind from them. */
 interface ScalarParts extends Pick<ScalarKind, "type" | "reader" | "fromJSON" | "toJSON" | "fromPartial"> {
-  writer(): string;
+  /** A function that writes one value. */
+  writer(): Code;
   /** A function that writes a packed list, if this representation has one of its own. */
-  packer?(): string;
+  packer?(): Code;
   readonly zero: DefaultValue;
-  literal(value: DefaultValue): string;
-  /** Needed only if a truth test and `!==` will not do. */
-  nonZero?(value: string): string;
-  differs?(value: string, other: string): string;
+  literal(value: DefaultValue): Code;
+  /** A test for a value other than zero, where truthiness is not enough. */
+  nonZero?(value: Snippet): Code;
+  /** A test that two values differ, where `!==` is not enough. */
+  differs?(value: Snippet, other: Code): Code;
 }
 
 const WIRE_TYPES: Readonly<Partial<Record<ScalarName, WireType>>> = {
@@ -40,182 +44,193 @@ const WIRE_TYPES: Readonly<Partial<Record<ScalarName, WireType>>> = {
   bytes: WIRE.delimited,
 };
 
-// The types for which the support modules have functions of their own, in their plain representation.
-const OWN_LOOPS: ReadonlySet<ScalarName> = new Set([
-  "int32",
-  "uint32",
-  "sint32",
-  "int64",
-  "bool",
-  "fixed32",
-  "float",
-  "double",
-]);
-const OWN_JSON_LOOPS: ReadonlySet<string> = new Set(["string", "bool", "int32", "uint32", "float", "double"]);
-const OWN_ZERO_TESTS: ReadonlySet<ScalarName> = new Set(["string", "bool", "int32", "int64", "float", "double"]);
+/** In JSON only the range of an integer matters, not its encoding. */
+const JSON_TYPES = {
+  int32: "int32",
+  sint32: "int32",
+  sfixed32: "int32",
+  uint32: "uint32",
+  fixed32: "uint32",
+  int64: "int64",
+  sint64: "int64",
+  sfixed64: "int64",
+  uint64: "uint64",
+  fixed64: "uint64",
+  float: "float",
+  double: "double",
+  bool: "bool",
+  string: "string",
+  bytes: "bytes",
+} as const;
+
+// The types for which the support modules have specialized functions, as long as 64-bit integers are numbers.
+const WITH_PACKED_LOOP = ["int32", "uint32", "sint32", "int64", "bool", "fixed32", "float", "double"] as const;
+const WITH_JSON_LOOP = ["string", "bool", "int32", "uint32", "float", "double"] as const;
+const WITH_ZERO_TEST = ["string", "bool", "int32", "int64", "float", "double"] as const;
+
+function isOneOf<Name extends ScalarName>(name: ScalarName, names: readonly Name[]): name is Name {
+  return (names as readonly ScalarName[]).includes(name);
+}
 
 export function isInteger64(name: ScalarName): name is Integer64 {
   return name.endsWith("64");
 }
 
 export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
+  const { formatList, implicit, pack, parseList, unpack, write } = scope.runtime;
   const { name } = choice;
+  const jsonType = JSON_TYPES[name];
   const parts = partsOf(scope, choice);
   const wireType = WIRE_TYPES[name] ?? WIRE.varint;
   const isPlain = !isInteger64(name) || choice.long === "number";
-  const hasOwnLoop = isPlain && OWN_LOOPS.has(name);
-  const writing = (module: string, callee: string) => (tag: number, value: string): string =>
-    `${scope.support(module, callee)}(${value}, ${tag}, writer)`;
+  const loop = isPlain && isOneOf(name, WITH_PACKED_LOOP) ? name : undefined;
   const width = wireType === WIRE.fixed64 ? 8 : wireType === WIRE.fixed32 ? 4 : 0;
   return {
     ...parts,
     wireType,
     zero: () => parts.literal(parts.zero),
-    read: () => `${parts.reader()}(reader)`,
-    write: (tag, value) => `${parts.writer()}(${value}, ${tag}, writer)`,
-    ...isPlain && OWN_ZERO_TESTS.has(name) && { writeIfSet: writing("implicit", name) },
-    ...name === "string" && { writeEach: writing("write", "strings") },
-    ...OWN_JSON_LOOPS.has(rangeOf(name)) && {
-      parseEach: (json: string) => `${scope.support("parse-list", rangeOf(name))}(${json}, context)`,
-      formatEach: (list: string) => `${scope.support("format-list", rangeOf(name))}(${list})`,
+    read: () => code`${parts.reader()}(reader)`,
+    write: (tag, value) => code`${parts.writer()}(${value}, ${tag}, writer)`,
+    ...isPlain && isOneOf(name, WITH_ZERO_TEST) &&
+      { writeIfSet: (tag: string, value: Snippet) => code`${implicit[name]}(${value}, ${tag}, writer)` },
+    ...name === "string" &&
+      { writeEach: (tag: string, list: Snippet) => code`${write.strings}(${list}, ${tag}, writer)` },
+    ...isOneOf(jsonType, WITH_JSON_LOOP) && {
+      parseEach: (json: Snippet) => code`${parseList[jsonType]}(${json}, context)`,
+      formatEach: (list: Snippet) => code`${formatList[jsonType]}(${list})`,
     },
     scalar: {
       literal: parts.literal,
-      differs(value, defaultValue): string {
-        if (defaultValue === undefined || Object.is(defaultValue, parts.zero)) return parts.nonZero?.(value) ?? value;
+      differs(value, defaultValue): Code {
+        if (defaultValue === undefined || Object.is(defaultValue, parts.zero)) {
+          return parts.nonZero?.(value) ?? code`${value}`;
+        }
         const other = parts.literal(defaultValue);
-        return `${value} != null && ${parts.differs?.(value, other) ?? `${value} !== ${other}`}`;
+        return code`${value} != null && ${parts.differs?.(value, other) ?? code`${value} !== ${other}`}`;
       },
       unpack: (list) =>
-        hasOwnLoop
-          ? `${scope.support("unpack", name)}(reader, ${list})`
-          : `${scope.support("unpack", "values")}(reader, ${list}, ${width}, ${parts.reader()})`,
-      pack(tag, list): string {
-        const loop = hasOwnLoop ? scope.support("pack", name) : parts.packer?.();
-        return loop
-          ? `${loop}(${list}, ${tag}, writer)`
-          : `${scope.support("pack", "values")}(${list}, ${parts.writer()}, ${tag}, writer)`;
+        loop
+          ? code`${unpack[loop]}(reader, ${list})`
+          : code`${unpack.values}(reader, ${list}, ${width}, ${parts.reader()})`,
+      pack(tag, list): Code {
+        const packer = loop ? pack[loop] : parts.packer?.();
+        return packer
+          ? code`${packer}(${list}, ${tag}, writer)`
+          : code`${pack.values}(${list}, ${parts.writer()}, ${tag}, writer)`;
       },
     },
   };
 }
 
-/** In JSON only the range of an integer matters, not its encoding. */
-function rangeOf(name: ScalarName): string {
-  return name.replace(/^(?:sint|sfixed)/, "int").replace(/^fixed/, "uint");
-}
-
 function partsOf(scope: FileScope, { name, long, verifiesUtf8 }: ScalarChoice): ScalarParts {
-  const range = rangeOf(name);
-  if (isInteger64(name) && long !== "number") return wideParts(scope, name, range, long);
+  if (isInteger64(name) && long !== "number") return wideParts(scope, name, long);
+  const { format, parse, read, values, write } = scope.runtime;
   const plain = {
-    reader: (): string => scope.support("read", name === "string" && !verifiesUtf8 ? "uncheckedString" : name),
-    writer: (): string => scope.support("write", name),
-    fromJSON: (): string => scope.support("parse", range),
-    toJSON: (): string => scope.support("format", range),
+    reader: (): Code => name === "string" && !verifiesUtf8 ? read.uncheckedString : read[name],
+    writer: (): Code => write[name],
+    fromJSON: (): Code => parse[JSON_TYPES[name]],
+    toJSON: (): Code => format[JSON_TYPES[name]],
   };
   switch (name) {
     case "string":
-      return { ...plain, type: () => "string", zero: "", literal: (value) => quote(value as string) };
+      return { ...plain, type: () => code`string`, zero: "", literal: (value) => code`${quote(value as string)}` };
     case "bool":
-      return { ...plain, type: () => "boolean", zero: false, literal: (value) => value ? "true" : "false" };
+      return { ...plain, type: () => code`boolean`, zero: false, literal: (value) => code`${value}` };
     case "bytes":
       return { ...plain, ...bytesParts(scope) };
     case "float":
     case "double":
       return {
         ...plain,
-        type: () => "number",
+        type: () => code`number`,
         zero: 0,
         // A float that was read from the wire has 32 bits, and must equal the default that it stands for.
         literal: (value) => floatLiteral(scope, name === "float" ? Math.fround(value as number) : value as number),
-        nonZero: (value) => `${scope.support("values", "nonZeroFloat")}(${value})`,
-        differs: (value, other) => `${scope.support("values", "floatDiffers")}(${value}, ${other})`,
+        nonZero: (value) => code`${values.nonZeroFloat}(${value})`,
+        differs: (value, other) => code`${values.floatDiffers}(${value}, ${other})`,
       };
     default:
       return {
         ...plain,
-        type: () => "number",
+        type: () => code`number`,
         zero: 0n,
-        literal: (value) => String(Number(value)),
-        nonZero: (value) => `${scope.support("values", "nonZero")}(${value})`,
+        literal: (value) => code`${Number(value)}`,
+        nonZero: (value) => code`${values.nonZero}(${value})`,
       };
   }
 }
 
-export function floatLiteral(scope: FileScope, value: number): string {
-  if (Number.isNaN(value)) return scope.globalValue("NaN");
-  if (!Number.isFinite(value)) return (value < 0 ? "-" : "") + scope.globalValue("Infinity");
-  return Object.is(value, -0) ? "-0" : String(value);
+export function floatLiteral(scope: FileScope, value: number): Code {
+  if (Number.isNaN(value)) return code`${scope.globalValue("NaN")}`;
+  if (!Number.isFinite(value)) return code`${value < 0 ? "-" : ""}${scope.globalValue("Infinity")}`;
+  return Object.is(value, -0) ? code`-0` : code`${value}`;
 }
 
 function bytesParts(scope: FileScope): Pick<ScalarParts, "type" | "zero" | "literal"> & Partial<ScalarParts> {
-  const literal = (value: DefaultValue): string => {
+  const { buffer, values } = scope.runtime;
+  const literal = (value: DefaultValue): Code => {
     const bytes = value as Uint8Array;
-    return bytes.length === 0
-      ? scope.support("values", "NO_BYTES")
-      : `${scope.globalValue("Uint8Array")}.of(${bytes.join(", ")})`;
+    return bytes.length === 0 ? values.NO_BYTES : code`${scope.globalValue("Uint8Array")}.of(${bytes.join(", ")})`;
   };
   const common = {
     zero: new Uint8Array(0),
-    nonZero: (value: string): string => `${value}?.length`,
-    differs: (value: string, other: string): string => `${scope.support("values", "bytesDiffer")}(${value}, ${other})`,
+    nonZero: (value: Snippet): Code => code`${value}?.length`,
+    differs: (value: Snippet, other: Code): Code => code`${values.bytesDiffer}(${value}, ${other})`,
   };
   if (scope.options.useJsonWireFormat) {
     return {
       ...common,
-      type: () => "string",
-      literal: (value) => quote(Buffer.from(value as Uint8Array).toString("base64")),
+      type: () => code`string`,
+      literal: (value) => code`${quote(Buffer.from(value as Uint8Array).toString("base64"))}`,
     };
   }
-  if (scope.options.env !== "node") return { ...common, type: () => scope.globalType("Uint8Array"), literal };
+  if (scope.options.env !== "node") return { ...common, type: () => code`${scope.globalType("Uint8Array")}`, literal };
   return {
     ...common,
-    type: () => scope.globalType("Buffer"),
-    literal: (value) => `${scope.support("buffer", "of")}(${literal(value)})`,
-    reader: () => scope.support("buffer", "readBytes"),
-    fromJSON: () => scope.support("buffer", "parseBytes"),
+    type: () => code`${scope.globalType("Buffer")}`,
+    literal: (value) => code`${buffer.of}(${literal(value)})`,
+    reader: () => buffer.readBytes,
+    fromJSON: () => buffer.parseBytes,
   };
 }
 
 /** 64-bit integers that are not numbers. Each representation has a support module with the same functions. */
-function wideParts(scope: FileScope, name: Integer64, range: string, long: "string" | "bigint" | "long"): ScalarParts {
-  const module = long === "string" ? "decimal" : long;
+function wideParts(scope: FileScope, name: Integer64, representation: "string" | "bigint" | "long"): ScalarParts {
+  const { bigint, decimal, long } = scope.runtime;
+  const module = { string: decimal, bigint, long }[representation];
+  const range = capitalize(JSON_TYPES[name]);
   const common = {
     zero: 0n,
-    reader: (): string => scope.support(module, `read${capitalize(name)}`),
-    writer: (): string => scope.support(module, `write${capitalize(name)}`),
-    fromJSON: (): string => scope.support(module, `parse${capitalize(range)}`),
-    toJSON: (): string => scope.support(module, `format${capitalize(range)}`),
+    reader: (): Code => module[`read${capitalize(name)}`],
+    writer: (): Code => module[`write${capitalize(name)}`],
+    fromJSON: (): Code => module[`parse${range}`],
+    toJSON: (): Code => module[`format${range}`],
   };
-  const digits = (value: DefaultValue): string => (value as bigint).toString();
-  const coerce = (): string => scope.support(module, `to${capitalize(range)}`);
-  switch (long) {
+  switch (representation) {
     case "string":
       return {
         ...common,
-        type: () => "string",
-        literal: (value) => quote(digits(value)),
-        nonZero: (value) => `${value} != null && ${value} !== "0"`,
+        type: () => code`string`,
+        literal: (value) => code`"${value}"`,
+        nonZero: (value) => code`${value} != null && ${value} !== "0"`,
       };
     case "bigint":
       return {
         ...common,
-        type: () => "bigint",
-        literal: (value) =>
-          scope.options.bigIntLiteral ? `${digits(value)}n` : `${scope.support(module, "of")}("${digits(value)}")`,
-        fromPartial: coerce,
-        ...name === "int64" && { packer: () => scope.support(module, "packInt64") },
+        type: () => code`bigint`,
+        literal: (value) => scope.options.bigIntLiteral ? code`${value}n` : code`${bigint.of}("${value}")`,
+        fromPartial: () => bigint[`to${range}`],
+        ...name === "int64" && { packer: () => bigint.packInt64 },
       };
     case "long":
       return {
         ...common,
         type: () => scope.importType("long", "default", "Long"),
         literal: (value) =>
-          value === 0n ? `${scope.support(module, "zero")}(${range === "uint64"})` : `${coerce()}("${digits(value)}")`,
-        fromPartial: coerce,
-        nonZero: (value) => `${scope.support(module, "nonZero")}(${value})`,
-        differs: (value, other) => `!${other}.equals(${value})`,
+          value === 0n ? code`${long.zero}(${range === "Uint64"})` : code`${long[`to${range}`]}("${value}")`,
+        fromPartial: () => long[`to${range}`],
+        nonZero: (value) => code`${long.nonZero}(${value})`,
+        differs: (value, other) => code`!${other}.equals(${value})`,
       };
   }
 }

@@ -1,7 +1,8 @@
 // Messages that TypeScript holds as native values.
+import { type Code, code } from "ts-poet";
 import type { Message, ScalarName } from "../../schema/model.js";
 import type { FileScope } from "../file-scope.js";
-import { type MessageParts, tagOf, WIRE } from "./kind.js";
+import { type MessageParts, tagLiteral, WIRE } from "./kind.js";
 import { type ScalarKind, scalarKind } from "./scalars.js";
 
 const WRAPPED: ReadonlyMap<string, ScalarName> = new Map([
@@ -35,6 +36,7 @@ export function nativeParts(scope: FileScope, message: Message): MessageParts | 
   }
   if (options.useMongoObjectId && isObjectId(message)) return objectIdParts(scope, message.fields[0]!.number);
 
+  const { fieldMask, struct } = scope.runtime;
   const item = options.useUnknownForValue ? "unknown" : "any";
   const readonly = options.useReadonlyTypes ? "readonly " : "";
   const list = { alwaysNullable: true, needsTypeArgument: true };
@@ -46,52 +48,56 @@ export function nativeParts(scope: FileScope, message: Message): MessageParts | 
       return options.useJsonWireFormat ? jsonStringParts(scope) : undefined;
     case "FieldMask":
       if (options.useJsonWireFormat) return jsonStringParts(scope);
-      return { ...supportParts(scope, "field-mask", "Paths", () => `${readonly}string[]`), ...list };
+      return { ...supportParts(fieldMask, "Paths", code`${readonly}string[]`), ...list };
     case "Struct":
-      return { ...supportParts(scope, "struct", "Struct", () => `{ ${readonly}[key: string]: ${item} }`), ...json };
+      return { ...supportParts(struct, "Struct", code`{ ${readonly}[key: string]: ${item} }`), ...json };
     case "ListValue":
-      return { ...supportParts(scope, "struct", "List", () => `${readonly}${item}[]`), ...json, ...list };
+      return { ...supportParts(struct, "List", code`${readonly}${item}[]`), ...json, ...list };
     case "Value":
-      return { ...supportParts(scope, "struct", "Value", () => item), ...json, holdsNull: true, parsesNull: true };
+      return { ...supportParts(struct, "Value", code`${item}`), ...json, holdsNull: true, parsesNull: true };
     default:
       return undefined;
   }
 }
 
-/** A form whose four functions a support module has, such as `readDate`, `writeDate`, `parseDate` and `formatDate`. */
-function supportParts(scope: FileScope, module: string, form: string, type: () => string): MessageParts {
+type FormFunctions<Form extends string> = Readonly<Record<`${"read" | "write" | "parse" | "format"}${Form}`, Code>>;
+
+/** A form for which a support module has four functions, such as `readDate`, `writeDate`, `parseDate` and `formatDate`. */
+function supportParts<Form extends string>(module: NoInfer<FormFunctions<Form>>, form: Form, type: Code): MessageParts {
   return {
-    type,
-    readBody: () => scope.support(module, `read${form}`),
-    writeBody: () => scope.support(module, `write${form}`),
-    fromJSON: () => scope.support(module, `parse${form}`),
-    toJSON: () => scope.support(module, `format${form}`),
+    type: () => type,
+    readBody: () => module[`read${form}`],
+    writeBody: () => module[`write${form}`],
+    fromJSON: () => module[`parse${form}`],
+    toJSON: () => module[`format${form}`],
   };
 }
 
 /** Under `useJsonWireFormat`, where only the type is used. */
 function jsonStringParts(scope: FileScope): MessageParts {
-  return { ...supportParts(scope, "timestamp", "String", () => "string"), alwaysNullable: true };
+  return { ...supportParts(scope.runtime.timestamp, "String", code`string`), alwaysNullable: true };
 }
 
 function timestampParts(scope: FileScope): MessageParts | undefined {
-  const asString = supportParts(scope, "timestamp", "String", () => "string");
+  const { temporal, timestamp } = scope.runtime;
+  const asString = supportParts(timestamp, "String", code`string`);
   switch (scope.options.useDate) {
     case "date":
-      return supportParts(scope, "timestamp", "Date", () => scope.globalType("Date"));
+      return supportParts(timestamp, "Date", code`${scope.globalType("Date")}`);
     case "string":
       return scope.options.useJsonWireFormat ? jsonStringParts(scope) : asString;
     case "string-nano":
-      return { ...asString, readBody: () => scope.support("timestamp", "readNanoString") };
+      return { ...asString, readBody: () => timestamp.readNanoString };
     case "temporal":
-      return supportParts(scope, "temporal", "Instant", () => `${scope.globalType("Temporal")}.Instant`);
+      return supportParts(temporal, "Instant", code`${scope.globalType("Temporal")}.Instant`);
     case "timestamp":
       return undefined;
   }
 }
 
 function wrapperParts(scope: FileScope, name: string, inner: ScalarKind): MessageParts {
-  const tag = tagOf(1, inner.wireType);
+  const { runtime: { read }, runtimeTypes: { codec } } = scope;
+  const tag = tagLiteral(1, inner.wireType);
   return {
     type: inner.type,
     fromJSON: inner.fromJSON,
@@ -99,13 +105,15 @@ function wrapperParts(scope: FileScope, name: string, inner: ScalarKind): Messag
     ...inner.fromPartial && { fromPartial: inner.fromPartial },
     alwaysNullable: true,
     readBody: () =>
-      scope.helper(`read${name}`, (helper) => `
-        function ${helper}(reader: ${scope.supportType("codec", "Input")}, into?: ${inner.type()}): ${inner.type()} {
-          return ${scope.support("read", "wrapped")}(reader, ${tag}, ${inner.reader()}, into ?? ${inner.zero()});
+      scope.helper(`read${name}`, (helper) =>
+        code`
+        function ${helper}(reader: ${codec.Input}, into?: ${inner.type()}): ${inner.type()} {
+          return ${read.wrapped}(reader, ${tag}, ${inner.reader()}, into ?? ${inner.zero()});
         }`),
     writeBody: () =>
-      scope.helper(`write${name}`, (helper) => `
-        function ${helper}(value: ${inner.type()}, writer: ${scope.supportType("codec", "Output")}): void {
+      scope.helper(`write${name}`, (helper) =>
+        code`
+        function ${helper}(value: ${inner.type()}, writer: ${codec.Output}): void {
           if (value == null || ${inner.scalar.differs("value")}) ${inner.write(tag, "value")};
         }`),
   };
@@ -118,33 +126,36 @@ function isObjectId({ name, fields }: Message): boolean {
 }
 
 function objectIdParts(scope: FileScope, fieldNumber: number): MessageParts {
-  const tag = tagOf(fieldNumber, WIRE.delimited);
-  const type = (): string => scope.importType("mongodb", "ObjectId", "MongoObjectId");
-  const create = (text: string): string => `new ${scope.importValue("mongodb", "ObjectId", "MongoObjectId")}(${text})`;
+  const { runtime: { parse, read, write }, runtimeTypes: { codec } } = scope;
+  const tag = tagLiteral(fieldNumber, WIRE.delimited);
+  const type = scope.importType("mongodb", "ObjectId", "MongoObjectId");
+  const objectId = scope.importValue("mongodb", "ObjectId", "MongoObjectId");
   return {
-    type,
+    type: () => type,
     readBody: () =>
-      scope.helper("readObjectId", (helper) => `
-        function ${helper}(reader: ${scope.supportType("codec", "Input")}, into?: ${type()}): ${type()} {
-          const text = ${scope.support("read", "wrapped")}(reader, ${tag}, ${
-        scope.support("read", "string")
-      }, into?.toString() ?? "");
-          return ${create("text")};
+      scope.helper("readObjectId", (helper) =>
+        code`
+        function ${helper}(reader: ${codec.Input}, into?: ${type}): ${type} {
+          const text = ${read.wrapped}(reader, ${tag}, ${read.string}, into?.toString() ?? "");
+          return new ${objectId}(text);
         }`, `readObjectId ${tag}`),
     writeBody: () =>
-      scope.helper("writeObjectId", (helper) => `
-        function ${helper}(value: ${type()}, writer: ${scope.supportType("codec", "Output")}): void {
-          ${scope.support("write", "string")}(value.toString(), ${tag}, writer);
+      scope.helper("writeObjectId", (helper) =>
+        code`
+        function ${helper}(value: ${type}, writer: ${codec.Output}): void {
+          ${write.string}(value.toString(), ${tag}, writer);
         }`, `writeObjectId ${tag}`),
     fromJSON: () =>
-      scope.helper("parseObjectId", (helper) => `
-        function ${helper}(json: any, context: ${scope.supportType("codec", "Context")}): ${type()} {
-          if (json instanceof ${scope.importValue("mongodb", "ObjectId", "MongoObjectId")}) return json;
-          return ${create(`${scope.support("parse", "string")}(json?.value ?? json, context)`)};
+      scope.helper("parseObjectId", (helper) =>
+        code`
+        function ${helper}(json: any, context: ${codec.Context}): ${type} {
+          if (json instanceof ${objectId}) return json;
+          return new ${objectId}(${parse.string}(json?.value ?? json, context));
         }`),
     toJSON: () =>
-      scope.helper("formatObjectId", (helper) => `
-        function ${helper}(value: ${type()}): string {
+      scope.helper("formatObjectId", (helper) =>
+        code`
+        function ${helper}(value: ${type}): string {
           return value.toString();
         }`),
   };

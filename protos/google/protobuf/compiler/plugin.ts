@@ -68,10 +68,10 @@ export interface CodeGeneratorResponse_File {
 export const Version: MessageType<Version> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.Version",
   $write(message, writer) {
-    if (message.major != null) write.int32(message.major, 8, writer);
-    if (message.minor != null) write.int32(message.minor, 16, writer);
-    if (message.patch != null) write.int32(message.patch, 24, writer);
-    if (message.suffix != null) write.string(message.suffix, 34, writer);
+    if (message.major != null) write.int32(message.major, /* field 1 */ 8, writer);
+    if (message.minor != null) write.int32(message.minor, /* field 2 */ 16, writer);
+    if (message.patch != null) write.int32(message.patch, /* field 3 */ 24, writer);
+    if (message.suffix != null) write.string(message.suffix, /* field 4 */ 34, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -85,16 +85,16 @@ export const Version: MessageType<Version> = /* @__PURE__ */ messageType({
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 8:
+        case /* field 1 */ 8:
           message.major = read.int32(reader);
           break;
-        case 16:
+        case /* field 2 */ 16:
           message.minor = read.int32(reader);
           break;
-        case 24:
+        case /* field 3 */ 24:
           message.patch = read.int32(reader);
           break;
-        case 34:
+        case /* field 4 */ 34:
           message.suffix = read.uncheckedString(reader);
           break;
         default:
@@ -118,11 +118,11 @@ export const Version: MessageType<Version> = /* @__PURE__ */ messageType({
 export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorRequest",
   $write(message, writer) {
-    write.strings(message.fileToGenerate, 10, writer);
-    if (message.parameter != null) write.string(message.parameter, 18, writer);
-    nested.write(message.compilerVersion, Version, 26, writer);
-    nested.writeList(message.protoFile, FileDescriptorProto, 122, writer);
-    nested.writeList(message.sourceFileDescriptors, FileDescriptorProto, 138, writer);
+    write.strings(message.fileToGenerate, /* field 1 */ 10, writer);
+    if (message.parameter != null) write.string(message.parameter, /* field 2 */ 18, writer);
+    nested.write(message.compilerVersion, Version, /* field 3 */ 26, writer);
+    nested.writeList(message.protoFile, FileDescriptorProto, /* field 15 */ 122, writer);
+    nested.writeList(message.sourceFileDescriptors, FileDescriptorProto, /* field 17 */ 138, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -137,19 +137,19 @@ export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PUR
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           message.fileToGenerate.push(read.uncheckedString(reader));
           break;
-        case 18:
+        case /* field 2 */ 18:
           message.parameter = read.uncheckedString(reader);
           break;
-        case 26:
+        case /* field 3 */ 26:
           message.compilerVersion = nested.read(message.compilerVersion, Version, reader);
           break;
-        case 122:
+        case /* field 15 */ 122:
           nested.readItem(message.protoFile, FileDescriptorProto, reader);
           break;
-        case 138:
+        case /* field 17 */ 138:
           nested.readItem(message.sourceFileDescriptors, FileDescriptorProto, reader);
           break;
         default:
@@ -174,11 +174,11 @@ export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PUR
 export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorResponse",
   $write(message, writer) {
-    if (message.error != null) write.string(message.error, 10, writer);
-    if (message.supportedFeatures != null) write.uint64(message.supportedFeatures, 16, writer);
-    if (message.minimumEdition != null) write.int32(message.minimumEdition, 24, writer);
-    if (message.maximumEdition != null) write.int32(message.maximumEdition, 32, writer);
-    nested.writeList(message.file, CodeGeneratorResponse_File, 122, writer);
+    if (message.error != null) write.string(message.error, /* field 1 */ 10, writer);
+    if (message.supportedFeatures != null) write.uint64(message.supportedFeatures, /* field 2 */ 16, writer);
+    if (message.minimumEdition != null) write.int32(message.minimumEdition, /* field 3 */ 24, writer);
+    if (message.maximumEdition != null) write.int32(message.maximumEdition, /* field 4 */ 32, writer);
+    nested.writeList(message.file, CodeGeneratorResponse_File, /* field 15 */ 122, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -193,19 +193,19 @@ export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__P
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           message.error = read.uncheckedString(reader);
           break;
-        case 16:
+        case /* field 2 */ 16:
           message.supportedFeatures = read.uint64(reader);
           break;
-        case 24:
+        case /* field 3 */ 24:
           message.minimumEdition = read.int32(reader);
           break;
-        case 32:
+        case /* field 4 */ 32:
           message.maximumEdition = read.int32(reader);
           break;
-        case 122:
+        case /* field 15 */ 122:
           nested.readItem(message.file, CodeGeneratorResponse_File, reader);
           break;
         default:
@@ -230,10 +230,10 @@ export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__P
 export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorResponse.File",
   $write(message, writer) {
-    if (message.name != null) write.string(message.name, 10, writer);
-    if (message.insertionPoint != null) write.string(message.insertionPoint, 18, writer);
-    if (message.content != null) write.string(message.content, 122, writer);
-    nested.write(message.generatedCodeInfo, GeneratedCodeInfo, 130, writer);
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    if (message.insertionPoint != null) write.string(message.insertionPoint, /* field 2 */ 18, writer);
+    if (message.content != null) write.string(message.content, /* field 15 */ 122, writer);
+    nested.write(message.generatedCodeInfo, GeneratedCodeInfo, /* field 16 */ 130, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -247,16 +247,16 @@ export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File>
     };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case 10:
+        case /* field 1 */ 10:
           message.name = read.uncheckedString(reader);
           break;
-        case 18:
+        case /* field 2 */ 18:
           message.insertionPoint = read.uncheckedString(reader);
           break;
-        case 122:
+        case /* field 15 */ 122:
           message.content = read.uncheckedString(reader);
           break;
-        case 130:
+        case /* field 16 */ 130:
           message.generatedCodeInfo = nested.read(message.generatedCodeInfo, GeneratedCodeInfo, reader);
           break;
         default:
