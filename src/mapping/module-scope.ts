@@ -5,7 +5,7 @@ import { couldBeHidden } from "./names.js";
 import { Namespace } from "./namespace.js";
 import { specifierFrom, supportModule } from "./paths.js";
 import type { Project } from "./project.js";
-import { runtimeReferences, type RuntimeTypes, type RuntimeValues, supportFileName } from "./support-modules.js";
+import { runtimeReferences, type RuntimeTypes, type RuntimeValues, supportFileName } from "./support/references.js";
 import { isReserved } from "./syntax.js";
 
 /** The globals that generated code names. Nothing is imported under these names. */

@@ -10,6 +10,8 @@ export class Project {
   readonly supportModules = new Set<string>();
   /** The names that each emitted file exports, and whether each is only a type. */
   readonly exportedNames = new Map<File, ReadonlyMap<string, boolean>>();
+  /** Lines for the user, about output that works but may not do what they expect. They go to stderr. */
+  readonly warnings = new Set<string>();
   private readonly namesByFile = new Map<File, FileNames>();
 
   constructor(schema: Schema, options: Options) {

@@ -2,7 +2,7 @@
 import type { OptionName, Options } from "./table.js";
 
 /** Option values, written as a user would write them. */
-type Spellings = Readonly<Partial<Record<OptionName, string>>>;
+export type Spellings = Readonly<Partial<Record<OptionName, string>>>;
 
 /** Sets other options when a condition holds. */
 export interface Implication {

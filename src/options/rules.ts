@@ -1,21 +1,15 @@
 // The rules between options: which ones change the defaults of others, and which combinations are rejected.
+import { PRESETS } from "./presets/presets.js";
 import type { Conflict, Implication } from "./rule-types.js";
 import { SERVICE_CONFLICTS, SERVICE_IMPLICATIONS } from "./service-rules.js";
 import type { Options } from "./table.js";
 
 /** Applied in order. A later rule sees the results of the earlier ones, and takes precedence over them. */
 export const IMPLICATIONS: readonly Implication[] = [
-  {
-    when: (options) => options.preset === "lossless",
-    defaults: {
-      forceLong: "bigint",
-      useDate: "false",
-      oneof: "unions",
-      unknownFields: "true",
-      proto2Presence: "exact",
-      keepUnknownEnums: "true",
-    },
-  },
+  ...Object.entries(PRESETS).map(([name, list]): Implication => ({
+    when: (options) => options.preset === name,
+    defaults: list,
+  })),
   { when: (options) => options.onlyTypes, defaults: { outputEncodeMethods: "false", outputJsonMethods: "false" } },
   // Turning off the binary methods, the JSON methods and the client means the same as `onlyTypes`, so either one
   // also turns off `create` and `fromPartial`.

@@ -1,4 +1,6 @@
 // Every option. Parsing, validation, --help and docs/options.md all derive from this table.
+import { SCHEMA_OPTIONS } from "./schema-table.js";
+import { VALUE_OPTIONS } from "./value-table.js";
 import { SERVICE_OPTIONS } from "./service-table.js";
 import { choice, choices, custom, flag, type OptionSpec, text } from "./spec.js";
 
@@ -8,10 +10,16 @@ const PATH_PART: [RegExp, string] = [/^[^/\\]*$/, "no path separator"];
 
 const GENERAL_OPTIONS = {
   preset: choice(
-    { none: "none", lossless: "lossless" },
+    { none: "none", "ts-proto": "ts-proto", modern: "modern", lossless: "lossless" },
     "none",
-    "`lossless` keeps every bit of a message. It sets `forceLong=bigint`, `useDate=false`, `oneof=unions`, " +
-      "`unknownFields=true`, `proto2Presence=exact` and `keepUnknownEnums=true`. Options given beside it win.",
+    "A list of options: `ts-proto` for a project that comes from ts-proto, `modern` for a new one, and `lossless` " +
+      "to keep every bit of a message. Options given beside it win.",
+  ),
+  wire: choice(
+    { protobufjs: "protobufjs", bufbuild: "bufbuild", builtin: "builtin" },
+    "protobufjs",
+    "The writer and reader of `encode` and `decode`: those of protobufjs 7.2 or later, those of " +
+      "`@bufbuild/protobuf/wire` as in ts-proto 2, or our own, which need no package.",
   ),
   optionsFile: text("<path>", "", "Reads options from a JSON object in this file. Options given directly win."),
 };
@@ -267,8 +275,10 @@ export const OPTION_GROUPS: Readonly<Record<string, Readonly<Record<string, Opti
   "Well-known types": WELL_KNOWN_OPTIONS,
   Enums: ENUM_OPTIONS,
   JSON: JSON_OPTIONS,
+  "Behaviour of ts-proto": VALUE_OPTIONS,
   Names: NAME_OPTIONS,
   Methods: METHOD_OPTIONS,
+  "Descriptors, validation and exact types": SCHEMA_OPTIONS,
   Services: SERVICE_OPTIONS,
   Files: FILE_OPTIONS,
 };
@@ -280,8 +290,10 @@ export const OPTION_TABLE = {
   ...WELL_KNOWN_OPTIONS,
   ...ENUM_OPTIONS,
   ...JSON_OPTIONS,
+  ...VALUE_OPTIONS,
   ...NAME_OPTIONS,
   ...METHOD_OPTIONS,
+  ...SCHEMA_OPTIONS,
   ...SERVICE_OPTIONS,
   ...FILE_OPTIONS,
 };

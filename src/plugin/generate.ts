@@ -23,10 +23,13 @@ const CAPABILITIES = {
   maximumEdition: MAX_EDITION,
 };
 
+/** Takes one line of a warning. */
+export type Warn = (message: string) => void;
+
 /** What the user can mend goes into the response's `error`. A request that no compiler would send throws. */
-export async function generate(request: CodeGeneratorRequest): Promise<CodeGeneratorResponse> {
+export async function generate(request: CodeGeneratorRequest, warn: Warn = () => {}): Promise<CodeGeneratorResponse> {
   try {
-    return CodeGeneratorResponse.create({ ...CAPABILITIES, file: await generateFiles(request) });
+    return CodeGeneratorResponse.create({ ...CAPABILITIES, file: await generateFiles(request, warn) });
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     return CodeGeneratorResponse.create({ ...CAPABILITIES, error: oneLine(error.message) });
@@ -37,7 +40,7 @@ export function oneLine(message: string): string {
   return message.replace(/\s*[\r\n]\s*/g, " ");
 }
 
-async function generateFiles(request: CodeGeneratorRequest): Promise<PrintedFile[]> {
+async function generateFiles(request: CodeGeneratorRequest, warn: Warn): Promise<PrintedFile[]> {
   const options = parseOptions(request.parameter ?? "");
   const project = new Project(linkSchema(request.protoFile), options);
   const files = filesToGenerate(project, request.fileToGenerate);
@@ -47,6 +50,7 @@ async function generateFiles(request: CodeGeneratorRequest): Promise<PrintedFile
     if (options.outputTypeRegistry) printer.addModule(emitTypeRegistry(project));
     if (options.outputIndex) for (const index of emitIndexFiles(project, files)) printer.addModule(index);
     for (const support of emitSupportFiles(project)) printer.addSupportFile(support);
+    project.warnings.forEach((warning) => warn(warning));
     return checkDistinct(await printer.finish());
   } finally {
     await printer.close();

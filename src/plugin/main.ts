@@ -21,12 +21,16 @@ export async function main(args: readonly string[]): Promise<number> {
     else if (first === "--version" || first === "-v") await print(`${NAME} ${pluginVersion()}\n`);
     else if (first !== undefined) throw new Error(`unknown argument ${JSON.stringify(first)}; try --help`);
     else if (process.stdin.isTTY) await print(USAGE);
-    else await print(CodeGeneratorResponse.encode(await generate(await readRequest())).finish());
+    else await print(CodeGeneratorResponse.encode(await generate(await readRequest(), warn)).finish());
     return 0;
   } catch (error) {
     process.stderr.write(`${NAME}: ${oneLine((error as Error).message)}\n`);
     return 1;
   }
+}
+
+function warn(message: string): void {
+  process.stderr.write(`${NAME}: warning: ${oneLine(message)}\n`);
 }
 
 async function readRequest(): Promise<CodeGeneratorRequest> {
