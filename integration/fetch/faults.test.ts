@@ -238,6 +238,12 @@ describe("gRPC-Web", () => {
   test.each([
     ["no message", [GRPC_OK]],
     ["more than one message", [MESSAGE, MESSAGE, GRPC_OK]],
+  ])("a unary call with %s is unimplemented", async (complaint, frames) => {
+    reply(200, GRPC_WEB, Buffer.concat(frames));
+    expect(await failure(call())).toMatchObject({ code: "unimplemented", description: saying(complaint) });
+  });
+
+  test.each([
     ["no grpc-status", [MESSAGE, frame(128, "a: b\r\n")]],
     ['grpc-status "" is not a number', [MESSAGE, frame(128, "grpc-status:\r\n")]],
     ['malformed line "oops"', [MESSAGE, frame(128, "oops\r\n")]],

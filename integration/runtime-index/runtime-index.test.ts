@@ -27,7 +27,7 @@ describe("the emitted index", () => {
     ["outputJsonMethods=false,outputEncodeMethods=decode-only", ["DecodeError"]],
     ["outputJsonMethods=to-only,outputEncodeMethods=encode-only", ["EncodeError", "JsonError", "toJSONString"]],
     ["outputJsonMethods=from-only,outputEncodeMethods=false", ["JsonError", "fromJSONString"]],
-    ["outputClientImpl=codec", [...BINARY, ...JSON_TEXT, ...RPC]],
+    ["outputClientImpl=codec", [...BINARY, ...JSON_TEXT, ...RPC, "withInterceptors"]],
     ["outputClientImpl=codec,outputServices=none", [...BINARY, ...JSON_TEXT]],
     ["outputServices=http,outputEncodeMethods=false", [...JSON_TEXT, ...RPC]],
   ])("under %j exports what is usable, and imports no package", (options, names) => {
@@ -127,7 +127,7 @@ describe.each([
 describe("the packaged index", () => {
   test("exports everything", () => {
     const names = Object.keys(require("protoc-gen-ts-proto/runtime"));
-    expect(names.sort()).toEqual([...ANY_CODEC, ...BINARY, ...JSON_TEXT, ...RPC].sort());
+    expect(names.sort()).toEqual([...ANY_CODEC, ...BINARY, ...JSON_TEXT, ...RPC, "withInterceptors"].sort());
   });
 
   test("has types under the module resolution that ignores `exports`", () => {

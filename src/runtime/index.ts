@@ -7,7 +7,10 @@ export { JsonError } from "./core/errors.js"; // when: anyJson
 export { recursionLimit, setRecursionLimit } from "./core/limits.js"; // when: anyCodec
 export { fromJSONString, type FromJsonStringOptions } from "./json/json.js"; // when: fromJSON
 export { toJSONString } from "./json/json.js"; // when: toJSON
+export { withInterceptors } from "./rpc/interceptors.js"; // when: codecClient
+export type { InterceptedCall, Interceptor } from "./rpc/interceptors.js"; // when: codecOrRestClient
 export { findDetails, isRpcError, RpcError } from "./rpc/rpc-error.js"; // when: codecOrRestClient
 export type { Code, ErrorDetail, RpcErrorExtras } from "./rpc/rpc-error.js"; // when: codecOrRestClient
 export type { CallOptions, HeaderMap, Signal } from "./rpc/rpc.js"; // when: codecOrRestClient
-export type { MessageInfo, MethodInfo, MethodKind, Rpc } from "./rpc/rpc.js"; // when: codecClient
+export type { MessageInfo, MethodInfo, MethodKind } from "./rpc/rpc.js"; // when: codecOrRestClient
+export type { Rpc } from "./rpc/rpc.js"; // when: codecClient

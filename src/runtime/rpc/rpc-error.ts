@@ -1,4 +1,4 @@
-// The error that the transports over fetch and the REST clients throw.
+// The error that the transports and the REST clients throw.
 import { binaryMethods, type HeaderMap, jsonMethods, type MessageInfo } from "./rpc.js";
 
 /** The error codes of google.rpc.Code, in order: the code with the number `n` is `CODES[n - 1]`. */

@@ -1,12 +1,12 @@
 // The Connect protocol, version 1: unary and server-streaming calls.
 import { isRecord } from "../../core/values.js";
 import * as base64 from "../../json/base64.js";
+import { appendHeader } from "../headers.js";
 import { CODES, type ErrorDetail, type RpcError } from "../rpc-error.js";
 import type { Rpc } from "../rpc.js";
 import { codeOfStatus, expectContent, looseJson, readBody, readErrorBody, unexpectedResponse } from "./fetch-body.js";
 import type { Call } from "./fetch-call.js";
 import { frame, FrameReader } from "./fetch-frames.js";
-import { appendHeader } from "./fetch-headers.js";
 import { createTransport, type Exchange } from "./fetch-transport.js";
 import type { TransportOptions } from "./fetch.js";
 

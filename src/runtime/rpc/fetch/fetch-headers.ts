@@ -1,33 +1,7 @@
-// Headers and trailers, as plain objects with lower-case names.
-import { describe } from "../../core/errors.js";
-import { hasOwn, isRecord, setOwn } from "../../core/values.js";
+// The headers that describe an HTTP body.
 import type { HeaderMap } from "../rpc.js";
 
-/** Adds a header under its lower-case name. The values of a repeated header are joined by ", ". */
-export function appendHeader(headers: Record<string, string>, name: string, value: string): void {
-  const key = name.toLowerCase();
-  setOwn(headers, key, hasOwn(headers, key) ? `${headers[key]}, ${value}` : value);
-}
-
-/**
- * Merges request headers. A later source overrides an earlier one, comparing names case-insensitively. Throws on an
- * invalid name, and on a value that is not printable ASCII, since that might not arrive unchanged.
- */
-export function mergeHeaders(...sources: (HeaderMap | undefined)[]): Record<string, string> {
-  const merged: Record<string, string> = {};
-  for (const source of sources) {
-    if (source !== undefined && !isRecord(source)) throw new Error("headers must be a plain object");
-    for (const [name, value] of Object.entries(source ?? {})) {
-      if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) throw new Error(`${describe(name)} is not a header name`);
-      // The value stays out of the message, since it may be a secret.
-      if (typeof value !== "string" || /[^\t -~]/.test(value)) {
-        throw new Error(`the value of the header ${describe(name)} must be printable ASCII text`);
-      }
-      setOwn(merged, name.toLowerCase(), value);
-    }
-  }
-  return merged;
-}
+export { appendHeader, mergeHeaders } from "../headers.js";
 
 /** The content type without its parameters. */
 export function mediaType(headers: HeaderMap): string {

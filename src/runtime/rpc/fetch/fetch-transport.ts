@@ -2,9 +2,11 @@
 import { describe } from "../../core/errors.js";
 import { newUtf8Decoder } from "../../core/platform.js";
 import { fromJSONString, toJSONString } from "../../json/json.js";
+import { runStream, runUnary } from "../base-call.js";
+import { withInterceptors } from "../interceptors.js";
 import { RpcError } from "../rpc-error.js";
 import { binaryMethods, jsonMethods, type MethodInfo, type Rpc } from "../rpc.js";
-import { Call, checkOptions, runStream, runUnary } from "./fetch-call.js";
+import { Call, checkOptions } from "./fetch-call.js";
 import type { TransportOptions } from "./fetch.js";
 
 declare const TextEncoder: new () => { encode(text: string): Uint8Array };
@@ -38,7 +40,7 @@ export function createTransport(protocol: Protocol, options: TransportOptions): 
   const refuseStream = (method: string, what: string): AsyncIterable<never> => ({
     [Symbol.asyncIterator]: () => ({ next: () => refuse(method, what) }),
   });
-  return {
+  const rpc: Rpc = {
     unary: (method, request, callOptions) =>
       runUnary(
         new Call(options, method.path, callOptions),
@@ -52,6 +54,7 @@ export function createTransport(protocol: Protocol, options: TransportOptions): 
     clientStreaming: ({ path }) => refuse(path, "requests"),
     bidiStreaming: ({ path }) => refuseStream(path, "requests"),
   };
+  return withInterceptors(rpc, options.interceptors, options.timeoutMs);
 }
 
 function prepare<I, O>(

@@ -1,4 +1,5 @@
 // The settings of the transports, and the part of `fetch` that they use, which needs neither DOM nor Node types.
+import type { Interceptor } from "../interceptors.js";
 import type { HeaderMap, Signal } from "../rpc.js";
 
 /** `Uint8Array<ArrayBuffer>`, written so that it also compiles before TypeScript 5.7, which made that type generic. */
@@ -36,6 +37,8 @@ export interface FetchOptions {
   readonly fetch?: Fetch | undefined;
   /** Headers for every call. A function is called again for each one. A call's own headers override these. */
   readonly headers?: HeaderMap | (() => HeaderMap | Promise<HeaderMap>) | undefined;
+  /** Functions around each call. The first is the outermost. */
+  readonly interceptors?: readonly Interceptor[] | undefined;
   /** The timeout in milliseconds, for calls that do not set their own. */
   readonly timeoutMs?: number | undefined;
   /** The largest frame or unframed body to accept, in bytes. The default is 16 MiB. */

@@ -1,16 +1,13 @@
 // The gRPC-Web protocol, in its binary framing: unary and server-streaming calls.
-import * as read from "../../binary/read.js";
-import type { Input } from "../../core/codec.js";
 import { describe } from "../../core/errors.js";
 import { newUtf8Decoder } from "../../core/platform.js";
-import { NO_BYTES } from "../../core/values.js";
-import * as base64 from "../../json/base64.js";
-import { CODES, type ErrorDetail } from "../rpc-error.js";
+import { onlyResponse } from "../base-call.js";
+import { statusError } from "../grpc-status.js";
+import { appendHeader } from "../headers.js";
 import type { HeaderMap, Rpc } from "../rpc.js";
 import { expectContent } from "./fetch-body.js";
 import type { Call } from "./fetch-call.js";
 import { frame, FrameReader } from "./fetch-frames.js";
-import { appendHeader } from "./fetch-headers.js";
 import { createTransport, type Exchange } from "./fetch-transport.js";
 import type { TransportOptions } from "./fetch.js";
 
@@ -22,13 +19,8 @@ export function createGrpcWebTransport(options: TransportOptions): Rpc {
   return createTransport({ name: "gRPC-Web", unary, serverStreaming }, options);
 }
 
-async function unary<O>(call: Call, exchange: Exchange<O>): Promise<O> {
-  const responses: O[] = [];
-  for await (const response of serverStreaming(call, exchange)) {
-    if (responses.push(response) > 1) throw call.error("internal", "the response has more than one message");
-  }
-  if (responses.length === 0) throw call.error("internal", "the response has no message");
-  return responses[0]!;
+function unary<O>(call: Call, exchange: Exchange<O>): Promise<O> {
+  return onlyResponse(call, serverStreaming(call, exchange));
 }
 
 async function* serverStreaming<O>(call: Call, { path, isJson, request, decode }: Exchange<O>): AsyncIterable<O> {
@@ -72,47 +64,6 @@ function parseTrailers(call: Call, content: Uint8Array): HeaderMap {
 
 function finish(call: Call, trailers: HeaderMap): void {
   call.reportTrailers(trailers);
-  const status = trailers["grpc-status"];
-  if (status === "0") return;
-  if (status === undefined) throw call.error("internal", "the trailers have no grpc-status");
-  if (!/^\d+$/.test(status)) throw call.error("internal", `the grpc-status ${describe(status)} is not a number`);
-  const details = detailsOf(trailers["grpc-status-details-bin"] ?? "");
-  throw call.error(CODES[Number(status) - 1] ?? "unknown", percentDecoded(trailers["grpc-message"] ?? ""), { details });
-}
-
-/** Decodes `grpc-message`. The gRPC spec forbids failing on an invalid escape, so those stay as they are. */
-function percentDecoded(text: string): string {
-  return text.replace(/(?:%[\da-f]{2})+/gi, (run) => {
-    return newUtf8Decoder(false).decode(Uint8Array.from(run.slice(1).split("%"), (hex) => parseInt(hex, 16)));
-  });
-}
-
-/**
- * Reads the details from a base64-encoded google.rpc.Status. Malformed data is skipped, so that it does not hide the
- * error itself. It remains in the error's `metadata`.
- */
-function detailsOf(encoded: string): ErrorDetail[] {
-  const details: ErrorDetail[] = [];
-  try {
-    const bytes = base64.decode(encoded);
-    const reader = read.open(bytes, 0, bytes.length);
-    while (read.next(reader)) {
-      if (reader.tag === 26) details.push(read.message(reader, readAny));
-      else read.skip(reader);
-    }
-    return details;
-  } catch {
-    return details;
-  }
-}
-
-function readAny(reader: Input): ErrorDetail {
-  let typeUrl = "";
-  let bytes = NO_BYTES;
-  while (read.next(reader)) {
-    if (reader.tag === 10) typeUrl = read.string(reader);
-    else if (reader.tag === 18) bytes = read.bytes(reader);
-    else read.skip(reader);
-  }
-  return { typeName: typeUrl.slice(typeUrl.lastIndexOf("/") + 1), bytes };
+  const error = statusError(call, trailers);
+  if (error !== undefined) throw error;
 }
