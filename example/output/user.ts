@@ -36,8 +36,15 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
     implicit.string(message.name, /* field 1 */ 10, writer);
     write.strings(message.roles, /* field 2 */ 18, writer);
     write.optional(message.joinedAt, timestamp.writeDate, /* field 3 */ 26, writer);
-    if (message.contact?.$case === "email") write.string(message.contact.email, /* field 4 */ 34, writer);
-    if (message.contact?.$case === "phone") write.string(message.contact.phone, /* field 5 */ 42, writer);
+    const oneof: any = message.contact;
+    switch (oneof?.$case) {
+      case "email":
+        write.string(oneof.email, /* field 4 */ 34, writer);
+        break;
+      case "phone":
+        write.string(oneof.phone, /* field 5 */ 42, writer);
+        break;
+    }
   },
 
   $read(reader, into) {
@@ -94,8 +101,15 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
     if (message.name) json.name = format.string(message.name);
     if (message.roles?.length) json.roles = formatList.string(message.roles);
     if (message.joinedAt != null) json.joinedAt = timestamp.formatDate(message.joinedAt);
-    if (message.contact?.$case === "email") json.email = format.string(message.contact.email);
-    if (message.contact?.$case === "phone") json.phone = format.string(message.contact.phone);
+    const oneof: any = message.contact;
+    switch (oneof?.$case) {
+      case "email":
+        json.email = format.string(oneof.email);
+        break;
+      case "phone":
+        json.phone = format.string(oneof.phone);
+        break;
+    }
     return json;
   },
 
@@ -106,11 +120,14 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
       joinedAt: object.joinedAt ?? undefined,
       contact: undefined,
     };
-    if (object.contact?.$case === "email" && object.contact.email != null) {
-      message.contact = { $case: "email", email: object.contact.email };
-    }
-    if (object.contact?.$case === "phone" && object.contact.phone != null) {
-      message.contact = { $case: "phone", phone: object.contact.phone };
+    const oneof: any = object.contact;
+    switch (oneof?.$case) {
+      case "email":
+        if (oneof.email != null) message.contact = { $case: "email", email: oneof.email };
+        break;
+      case "phone":
+        if (oneof.phone != null) message.contact = { $case: "phone", phone: oneof.phone };
+        break;
     }
     return message;
   },

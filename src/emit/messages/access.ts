@@ -22,14 +22,14 @@ export function valueOf(scope: FileScope, plan: FieldPlan, object: string = "mes
 }
 
 /** A test that a union holds this member. */
-export function isCase(scope: FileScope, plan: FieldPlan, object: string = "message"): Code {
-  return code`${ownMember(scope, object, plan.oneof!.key)}?.$case === ${quote(plan.caseName)}`;
+function isCase(scope: FileScope, plan: FieldPlan): Code {
+  return code`${ownMember(scope, "message", plan.oneof!.key)}?.$case === ${quote(plan.caseName)}`;
 }
 
 /** A test that a field has a value, even if that is its default. */
-export function isPresent(scope: FileScope, plan: FieldPlan, object: string = "message"): Code {
+export function isPresent(scope: FileScope, plan: FieldPlan): Code {
   const nullIsValue = plan.kind.holdsNull && (plan.unset === "undefined" || plan.shape === "case");
-  return code`${valueOf(scope, plan, object)} ${nullIsValue ? "!== undefined" : "!= null"}`;
+  return code`${valueOf(scope, plan)} ${nullIsValue ? "!== undefined" : "!= null"}`;
 }
 
 /** A test that a field, other than a map, has something to write. */
@@ -105,9 +105,13 @@ export function messageLiteral(
     : literal;
 }
 
+/** From this many members, narrowing a union at each assignment slows TypeScript down noticeably. */
+const LARGE_UNION = 12;
+
 /** The type of a message while it is filled in. */
-export function buildingType(scope: FileScope, { message }: MessagePlan): Snippet {
-  return scope.options.useReadonlyTypes ? "any" : scope.type(message);
+export function buildingType(scope: FileScope, { message, oneofs }: MessagePlan): Snippet {
+  const hasLargeUnion = oneofs.some(({ isUnion, members }) => isUnion && members.length >= LARGE_UNION);
+  return scope.options.useReadonlyTypes || hasLargeUnion ? "any" : scope.type(message);
 }
 
 export function inWireOrder(fields: readonly FieldPlan[]): FieldPlan[] {

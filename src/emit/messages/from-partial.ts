@@ -5,7 +5,8 @@ import type { FileScope } from "../../mapping/file-scope.js";
 import { type FieldPlan, isOneof, type MessagePlan } from "../../mapping/messages.js";
 import { member } from "../../mapping/syntax.js";
 import { call } from "../syntax.js";
-import { buildingType, caseLiteral, defaultOf, isCase, isPresent, messageLiteral, orUnset, valueOf } from "./access.js";
+import { buildingType, caseLiteral, defaultOf, messageLiteral, orUnset, valueOf } from "./access.js";
+import { ifMemberHasValue, statementsByField } from "./unions.js";
 
 export function fromPartialBody(scope: FileScope, plan: MessagePlan): Code[] {
   const literal = messageLiteral(
@@ -14,7 +15,7 @@ export function fromPartialBody(scope: FileScope, plan: MessagePlan): Code[] {
     (property) => isOneof(property) ? undefined : copyField(scope, property),
     scope.options.unknownFields ? copyUnknownFields(scope) : undefined,
   );
-  const cases = plan.fields.filter(({ shape }) => shape === "case").map((field) => copyCase(scope, field));
+  const cases = statementsByField(scope, plan.fields, { object: "object", field: () => undefined, member: copyMember });
   if (cases.length === 0) return [code`return ${literal};`];
   return [code`const message: ${buildingType(scope, plan)} = ${literal};`, ...cases, code`return message;`];
 }
@@ -48,10 +49,7 @@ function copyField(scope: FileScope, plan: FieldPlan): Snippet {
   return code`${given} ?? ${staysUndefined ? "undefined" : plan.unset}`;
 }
 
-function copyCase(scope: FileScope, plan: FieldPlan): Code {
-  const given = valueOf(scope, plan, "object");
+function copyMember(plan: FieldPlan, given: string): Code {
   const value = plan.kind.fromPartial ? code`${plan.kind.fromPartial()}(${given})` : given;
-  return code`if (${isCase(scope, plan, "object")} && ${isPresent(scope, plan, "object")}) {
-    ${member("message", plan.oneof!.key)} = ${caseLiteral(plan, value)};
-  }`;
+  return ifMemberHasValue(plan, given, code`${member("message", plan.oneof!.key)} = ${caseLiteral(plan, value)};`);
 }

@@ -8,13 +8,18 @@ import { member, quote } from "../../mapping/syntax.js";
 import { isPresent, isSet, valueOf } from "./access.js";
 import { exclusiveChecks } from "./oneofs.js";
 import { ownJsonFromFields } from "./own-json.js";
+import { statementsByField, unlessMemberIsUnset } from "./unions.js";
 
 export function toJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
   const { extensions, format } = scope.runtime;
   const checks = exclusiveChecks(scope, plan, "message");
   const ownForm = ownJsonFromFields(scope, plan);
   if (ownForm) return [...checks, ...ownForm];
-  const statements = plan.fields.map((field) => formatField(scope, field));
+  const statements = statementsByField(scope, plan.fields, {
+    object: "message",
+    field: (field) => formatField(scope, field),
+    member: (field, value) => unlessMemberIsUnset(field, value, storeJson(scope, field, formatOne(field, value))),
+  });
   if (hasJsonExtensions(plan.message, scope.options)) {
     const table = scope.internal(plan.message, "$extensions");
     statements.push(code`${extensions.toJSON}(message, json, ${table}, depth + 1);`);
@@ -22,14 +27,20 @@ export function toJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
   return [code`const json = ${format.object}(depth);`, ...checks, ...statements, code`return json;`];
 }
 
+function storeJson(scope: FileScope, { jsonKeys: [key] }: FieldPlan, json: Snippet): Code {
+  if (key === "__proto__") return code`${scope.runtime.values.setOwn}(json, ${quote(key)}, ${json});`;
+  return code`${member("json", key)} = ${json};`;
+}
+
+function formatOne({ kind }: FieldPlan, value: Snippet): Code {
+  return kind.formatOne?.(value) ?? code`${kind.toJSON()}(${value}${kind.nests ? ", depth + 1" : ""})`;
+}
+
 function formatField(scope: FileScope, plan: FieldPlan): Code {
-  const { format, values } = scope.runtime;
-  const { kind, map, shape, jsonKeys: [key] } = plan;
+  const { format } = scope.runtime;
+  const { kind, map, shape } = plan;
   const value = valueOf(scope, plan);
-  const store = (json: Snippet): Code =>
-    key === "__proto__"
-      ? code`${values.setOwn}(json, ${quote(key)}, ${json});`
-      : code`${member("json", key)} = ${json};`;
+  const store = (json: Snippet): Code => storeJson(scope, plan, json);
   if (map) {
     return code`{
       const entries = ${format[map.container]}(${value}, ${kind.toJSON()}, depth + 1);
@@ -41,6 +52,5 @@ function formatField(scope: FileScope, plan: FieldPlan): Code {
     return code`if (${isSet(scope, plan)}) ${store(items)}`;
   }
   const writesDefault = shape === "implicit" && scope.options.emitDefaultValues.has("json-methods");
-  const formatted = kind.formatOne?.(value) ?? code`${kind.toJSON()}(${value}${kind.nests ? ", depth + 1" : ""})`;
-  return code`if (${writesDefault ? isPresent(scope, plan) : isSet(scope, plan)}) ${store(formatted)}`;
+  return code`if (${writesDefault ? isPresent(scope, plan) : isSet(scope, plan)}) ${store(formatOne(plan, value))}`;
 }

@@ -5,12 +5,15 @@ import { tagLiteral, WIRE } from "../../mapping/kinds/kind.js";
 import type { FieldPlan, MessagePlan } from "../../mapping/messages.js";
 import { call } from "../syntax.js";
 import { inWireOrder, isPresent, isSet, valueOf } from "./access.js";
+import { statementsByField, unlessMemberIsUnset } from "./unions.js";
 
 export function writeBody(scope: FileScope, plan: MessagePlan): Code[] {
   const { isMapEntry } = plan.message;
-  const statements = inWireOrder(plan.fields).map((field) =>
-    isMapEntry ? writeEntryField(scope, field) : writeField(scope, field)
-  );
+  const statements = statementsByField(scope, inWireOrder(plan.fields), {
+    object: "message",
+    field: (field) => isMapEntry ? writeEntryField(scope, field) : writeField(scope, field),
+    member: writeMember,
+  });
   if (scope.options.unknownFields) {
     statements.push(code`${scope.runtime.unknown.writeAll}(message._unknownFields, writer);`);
   }
@@ -36,6 +39,11 @@ function writeField(scope: FileScope, plan: FieldPlan): Code {
   const shortcutApplies = kind.scalar ? shape === "implicit" && plan.defaultValue === undefined : shape === "explicit";
   if (shortcutApplies && kind.writeIfSet) return code`${kind.writeIfSet(tag, value)};`;
   return code`if (${isSet(scope, plan)}) ${kind.write(tag, value)};`;
+}
+
+function writeMember(plan: FieldPlan, value: string): Code {
+  const { field, kind } = plan;
+  return unlessMemberIsUnset(plan, value, code`${kind.write(tagLiteral(field.number, kind.wireType), value)};`);
 }
 
 /** The key and the value of a map entry are written even at their defaults. */
