@@ -1,0 +1,90 @@
+// Encodes and decodes whole messages, with no package. The wire modules are thin layers over this one.
+import type { Output, ReadBody, WriteBody } from "../core/codec.js";
+import { DecodeError, EncodeError, mismatch } from "../core/errors.js";
+import { failingPath } from "../core/trace.js";
+import { isBytes } from "../core/values.js";
+import * as read from "./read.js";
+import * as write from "./write.js";
+
+/** A `Uint8Array` that `fetch` and `Blob` accept: `Uint8Array<ArrayBuffer>`, in a form that TypeScript 5.0 can read. */
+export type OwnedBytes = ReturnType<Uint8Array["slice"]>;
+
+/** The forms in which `decode` takes bytes. */
+export type ByteSource = Uint8Array | Uint8ClampedArray | Int8Array | DataView | ArrayBufferLike;
+
+/**
+ * Encodes a value into an array that owns its buffer. The value need not be an object, since some well-known types are
+ * held as plain values.
+ */
+export function encodeBytes<T>(typeName: string, writeBody: WriteBody<T>, value: T): OwnedBytes {
+  return takeBytes(writeValue(typeName, writeBody, value));
+}
+
+/** Decodes all of `bytes`. The result's `bytes` fields are views of the input. */
+export function decodeBytes<T>(typeName: string, readBody: ReadBody<T>, bytes: ByteSource): T {
+  const buf = viewOf(typeName, bytes);
+  return decodeRange(typeName, readBody, buf, 0, buf.length);
+}
+
+/** Writes a message into the pooled buffer. The caller copies the bytes out, and then calls `write.close`. */
+export function writeMessage<T>(typeName: string, writeBody: WriteBody<T>, message: T): Output {
+  if (typeof message !== "object" || message === null) {
+    throw new EncodeError(typeName, "", mismatch("a message", message));
+  }
+  return writeValue(typeName, writeBody, message);
+}
+
+function writeValue<T>(typeName: string, writeBody: WriteBody<T>, value: T): Output {
+  const output = write.open();
+  try {
+    writeBody(value, output);
+  } catch (error) {
+    throw new EncodeError(typeName, failingPath(value, (view) => writeBody(view, write.open())), error);
+  }
+  return output;
+}
+
+/** Copies what was written into an array that owns its buffer, and returns `output` to the pool. */
+export function takeBytes(output: Output): OwnedBytes {
+  const bytes = output.buf.slice(0, output.pos);
+  write.close(output);
+  return bytes;
+}
+
+/** Views a `ByteSource` from any realm as a `Uint8Array`, without copying it. Throws a `DecodeError` on anything else. */
+export function viewOf(typeName: string, input: unknown): Uint8Array {
+  if (isBytes(input) && input.length !== 0) return input;
+  try {
+    // A transferred buffer looks empty, and would pass for an empty message. Making a new view of one throws.
+    if (ArrayBuffer.isView(input) && !((input as Uint8Array).BYTES_PER_ELEMENT > 1)) {
+      return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+    }
+    if (/ArrayBuffer]/.test(Object.prototype.toString.call(input))) return new Uint8Array(input as ArrayBuffer);
+  } catch {
+    throw new DecodeError(typeName, 0, new Error("the input's buffer is detached, as after a transfer"));
+  }
+  throw new DecodeError(typeName, 0, mismatch("a Uint8Array or an ArrayBuffer", input));
+}
+
+/** Decodes `length` bytes from `start`, or without a length, all the bytes up to `limit`. */
+export function decodeRange<T>(
+  typeName: string,
+  readBody: ReadBody<T>,
+  buf: Uint8Array,
+  start: number,
+  limit: number,
+  length?: number,
+): T {
+  const end = length === undefined ? limit : start + length;
+  const reader = read.open(buf, start, end);
+  try {
+    if (!(end >= start && end <= limit)) {
+      throw new Error(`the length is ${length}, but ${limit - start} bytes are left`);
+    }
+    const message = readBody(reader);
+    if (reader.pos !== end) throw read.truncated();
+    return message;
+  } catch (error) {
+    throw new DecodeError(typeName, Math.min(reader.pos, limit), error);
+  }
+}
