@@ -59,6 +59,9 @@ const ITEM = 11;
 const ITEM_NUMBER = 16;
 const ITEM_MESSAGE = 26;
 
+/** The encoded size of a google.protobuf.Value that holds `null`. */
+const NULL_VALUE_SIZE = 2;
+
 /** Creates the empty registry for an extendable message. */
 export function table(): Extensions {
   return { byKey: new Map(), byNumber: new Map(), messageSet: false };
@@ -67,7 +70,14 @@ export function table(): Extensions {
 /** Creates an extension, and registers it in `siblings`, the registry of the message that it extends. */
 export function define<T>(definition: Definition, siblings?: Extensions): Extension<T> {
   const { name, tag, repeated = false, packed = false } = definition;
-  const extension: DefinedExtension<T> = { number: tag >>> 3, tag, repeated, packed, $definition: definition };
+  // The number of a MessageSet's extension may take 31 bits, so its tag is too large for a shift.
+  const extension: DefinedExtension<T> = {
+    number: Math.floor(tag / 8),
+    tag,
+    repeated,
+    packed,
+    $definition: definition,
+  };
   if (repeated && isPackable(tag)) {
     extension.singularTag = tag;
     extension.packedTag = tag - tag % 8 + 2;
@@ -98,14 +108,32 @@ function isPackable(tag: number): boolean {
   return tag % 8 !== 2 && tag % 8 !== 3;
 }
 
-function encodeValue({ tag, repeated, packed, write: writeValue }: Definition, value: any): Uint8Array[] {
-  if (value === undefined || (repeated && value.length === 0)) return [];
+function encodeValue(definition: Definition, value: any): Uint8Array[] {
+  const { repeated, packed, write: writeValue } = definition;
+  if (repeated ? !write.hasItems(value) : value === undefined || (value === null && !holdsNull(definition))) return [];
   if (packed) return [write.collect((writer) => pack.values(value, writeValue!, 0, writer))];
+  return Array.from(repeated ? value as unknown[] : [value], (item) => encodeItem(definition, item));
+}
+
+function encodeItem(definition: Definition, item: unknown): Uint8Array {
+  const tag = definition.messageSet ? ITEM_MESSAGE : definition.tag;
   // The stored bytes exclude the tag. But a group derives its end tag from its start tag, so each value is written with
   // its tag, which is then sliced off.
   const tagSize = write.putVarint(new Uint8Array(5), 0, tag);
-  const items: unknown[] = repeated ? value : [value];
-  return items.map((item) => write.collect((writer) => writeValue!(item, tag, writer)).subarray(tagSize));
+  return write.collect((writer) => definition.write!(item, tag, writer)).subarray(tagSize);
+}
+
+/**
+ * Whether `null` is a value of the extension, as it is of a google.protobuf.Value. The definitions in released code do
+ * not say so, but only that type writes any content for `null`.
+ */
+function holdsNull({ write: writeValue }: Definition): boolean {
+  try {
+    const [, length] = write.collect((writer) => writeValue!(null, ITEM_MESSAGE, writer));
+    return length === NULL_VALUE_SIZE;
+  } catch {
+    return false;
+  }
 }
 
 function isPackedRun({ tag, repeated }: Definition, givenTag: number): boolean {
@@ -229,7 +257,10 @@ export function get<T>(message: Holder, extension: Extension<T>): T | undefined 
   return decodeValue(definition, chunks);
 }
 
-/** Encodes a value into a message's unknown fields, replacing the extension's old value. `undefined` clears it. */
+/**
+ * Encodes a value into a message's unknown fields, replacing the extension's old value. `undefined` clears it, and
+ * so does `null`, unless the extension is a google.protobuf.Value.
+ */
 export function set<T>(message: Holder, extension: Extension<T>, value: T): void {
   const chunks = extension.encode!(value);
   // Replace the object instead of changing it, since a shallow copy of the message may share it.
