@@ -22,7 +22,9 @@ import {
   SchemaError,
   type Service,
 } from "./model.js";
+import { stripSourceOptions } from "./retention.js";
 
+/** Builds the model. It removes the options with source retention from the given descriptors. */
 export function linkSchema(protos: readonly FileDescriptorProto[]): Schema {
   const types = new Map<string, Message | Enum>();
   const files = new Map<string, File>();
@@ -31,7 +33,9 @@ export function linkSchema(protos: readonly FileDescriptorProto[]): Schema {
     const { file } = new FileLinker(proto, imports, types);
     files.set(file.name, file);
   }
-  return { files: [...files.values()], types };
+  const schema = { files: [...files.values()], types };
+  stripSourceOptions(schema);
+  return schema;
 }
 
 /** The package or message that encloses a declaration. */

@@ -3,7 +3,8 @@ import * as bigint from "../runtime/kinds/bigint.js";
 import type { Input } from "../runtime/core/codec.js";
 import * as read from "../runtime/binary/read.js";
 import { type Holder, inOriginalOrder } from "../runtime/binary/unknown.js";
-import type { Field, File, ScalarName, Schema } from "./model.js";
+import type { Field, File, Message, ScalarName, Schema } from "./model.js";
+import { messageContent, wireFields } from "./wire-fields.js";
 
 /** A 64-bit integer is a bigint, an enum is its number, and a message is its encoded fields. */
 export type OptionValue = string | number | bigint | boolean | Uint8Array;
@@ -32,6 +33,16 @@ const SCALAR_READERS: Readonly<Record<ScalarName, (reader: Input) => OptionValue
   bytes: read.bytes,
 };
 
+/** The extensions that a file declares, at any depth. */
+export function extensionsOf(file: File): Field[] {
+  return [...file.extensions, ...file.types.flatMap((type) => type.kind === "message" ? type.extensions : [])];
+}
+
+/** The files that a file names in `import option`, as far as the compiler has sent them. */
+export function optionImportsOf(schema: Schema, { proto }: File): File[] {
+  return proto.optionDependency.flatMap((wanted) => schema.files.find(({ name }) => name === wanted) ?? []);
+}
+
 /**
  * Reads the custom options in one file. It uses only the extensions that the file imports, directly or not, since
  * unrelated files may use the same field numbers for other options.
@@ -40,14 +51,33 @@ export class OptionReader {
   private readonly extensions = new Map<string, Field>();
 
   constructor(schema: Schema, file: File) {
-    const optionImports = schema.files.filter(({ name }) => file.proto.optionDependency.includes(name));
-    const visible = new Set([file, ...optionImports]);
+    const visible = new Set([file, ...optionImportsOf(schema, file)]);
     for (const each of visible) {
       for (const imported of each.imports) visible.add(imported);
-      const nested = each.types.flatMap((type) => type.kind === "message" ? type.extensions : []);
-      for (const field of [...each.extensions, ...nested]) {
+      for (const field of extensionsOf(each)) {
         const key = `${field.owner.fullName} ${field.number}`;
         if (!this.extensions.has(key)) this.extensions.set(key, field);
+      }
+    }
+  }
+
+  extension(typeName: string, number: number): Field | undefined {
+    return this.extensions.get(`${typeName} ${number}`);
+  }
+
+  /** A field or an extension of an option's message. */
+  member(type: Message, number: number): Field | undefined {
+    return type.fields.find((field) => field.number === number) ?? this.extension(type.fullName, number);
+  }
+
+  /** Every value in an encoded message, at every depth, with the field that holds it. */
+  *valuesIn(type: Message, bytes: Uint8Array): Iterable<[Field, OptionValue]> {
+    for (const { tag, number, chunk } of wireFields(bytes)) {
+      const field = this.member(type, number);
+      if (field === undefined) continue;
+      for (const value of readValues(field, tag, chunk)) {
+        yield [field, value];
+        if (field.type.kind === "message") yield* this.valuesIn(field.type, value as Uint8Array);
       }
     }
   }
@@ -57,7 +87,7 @@ export class OptionReader {
     const fields = options?._unknownFields ?? {};
     const found = new Map<Field, OptionValue[]>();
     for (const [tag, chunk] of inOriginalOrder(fields, Object.keys(fields).map(Number))) {
-      const extension = this.extensions.get(`google.protobuf.${kind}Options ${tag >>> 3}`);
+      const extension = this.extension(`google.protobuf.${kind}Options`, tag >>> 3);
       if (extension) found.set(extension, [...found.get(extension) ?? [], ...readValues(extension, tag, chunk)]);
     }
     return [...found].map(([extension, values]) => {
@@ -68,11 +98,10 @@ export class OptionReader {
   }
 }
 
-function readValues({ type, delimited }: Field, tag: number, chunk: Uint8Array): OptionValue[] {
-  // A group's bytes include its end tag, which is dropped here. As a varint it has the same length as the start tag.
-  if (delimited) return [chunk.subarray(0, chunk.length - Math.ceil(tag.toString(2).length / 7))];
+function readValues({ type }: Field, tag: number, chunk: Uint8Array): OptionValue[] {
+  if (type.kind === "message") return [messageContent(tag, chunk) ?? new Uint8Array(0)];
   const reader = read.open(chunk, 0, chunk.length);
-  const name = type.kind === "scalar" ? type.name : type.kind === "enum" ? "int32" : "bytes";
+  const name = type.kind === "scalar" ? type.name : "int32";
   // A length-delimited field of a numeric type is a packed list.
   if (tag % 8 === 2 && name !== "string" && name !== "bytes") reader.end = read.contentEnd(reader);
   const values: OptionValue[] = [];

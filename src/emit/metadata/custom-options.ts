@@ -23,7 +23,7 @@ export function customOptionsData(scope: FileScope): DataObject | undefined {
   const optionsOf = (kind: string) => ({ proto }: Annotated): DataObject | undefined => {
     const options = new Map<string, Data>();
     for (const { extension, values } of reader.read(kind, proto.options)) {
-      const items = values.map((value) => valueData(scope, extension, value));
+      const items = values.map((value) => valueData(scope, reader, extension, value));
       // Options from two packages may share a name.
       const key = options.has(extension.name) ? extension.fullName : extension.name;
       options.set(key, extension.cardinality === "list" ? items : items[0]);
@@ -70,14 +70,31 @@ function withoutUnset(entries: readonly (readonly [string, Data])[]): DataObject
   return set.length > 0 ? new Map(set) : undefined;
 }
 
-function valueData(scope: FileScope, { type }: Field, value: OptionValue): Data {
+function valueData(scope: FileScope, reader: OptionReader, extension: Field, value: OptionValue): Data {
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (typeof value === "number" && (!Number.isFinite(value) || Object.is(value, -0))) {
     return new Expression(floatLiteral(scope, value), "number");
   }
   if (typeof value !== "object") return value;
   const bytes = code`${scope.runtime.base64.decode}(${quote(Buffer.from(value).toString("base64"))})`;
-  return type.kind === "message" && hasMethod(scope.options, "decode") && isIncluded(type, "decode", scope.options)
-    ? new Expression(code`${scope.method(type, "decode")}(${bytes})`, scope.type(type))
-    : new Expression(bytes, scope.globalType("Uint8Array"));
+  if (!isDecodable(scope, reader, extension, value)) return new Expression(bytes, scope.globalType("Uint8Array"));
+  const type = extension.type as Message;
+  const decoded = code`${scope.runtime.metadata.decodeOption}(${scope.method(type, "decode")}, ${bytes})`;
+  return new Expression(decoded, scope.type(type));
+}
+
+/** Whether the generated code can decode an option's value. It warns of an integer that is too large for that. */
+function isDecodable(scope: FileScope, reader: OptionReader, { type, fullName }: Field, bytes: Uint8Array): boolean {
+  const { options } = scope;
+  if (type.kind !== "message" || !hasMethod(options, "decode") || !isIncluded(type, "decode", options)) return false;
+  for (const [field, value] of reader.valuesIn(type, bytes)) {
+    if (typeof value !== "bigint" || Number.isSafeInteger(Number(value))) continue;
+    if (((options.useJsTypeOverride ? field.jsType : undefined) ?? options.forceLong) !== "number") continue;
+    scope.project.warnings.add(
+      `${scope.file.name}: an option (${fullName}) stays encoded in protoMetadata, since a number cannot hold the ` +
+        `${value} in ${field.fullName}; forceLong=string or forceLong=bigint decodes it`,
+    );
+    return false;
+  }
+  return true;
 }

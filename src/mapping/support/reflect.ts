@@ -4,6 +4,7 @@ import type * as metadata from "../../runtime/reflect/metadata.js";
 
 export interface Values {
   extensions: typeof extensions;
+  metadata: typeof metadata;
 }
 
 export interface Types {

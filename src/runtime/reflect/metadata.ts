@@ -1,5 +1,17 @@
-// The types of `protoMetadata`. Descriptors follow google/protobuf/descriptor.proto: every scalar holds its default
-// when it is unset, and every enum is its number. Types only.
+// What `protoMetadata` is made of. Descriptors follow google/protobuf/descriptor.proto: every scalar holds its default
+// when it is unset, and every enum is its number.
+
+/**
+ * Decodes a custom option that is a message. This runs on import, which must not throw, so a value that the generated
+ * types cannot hold, such as a Timestamp beyond the range of a `Date`, stays encoded.
+ */
+export function decodeOption<T>(decode: (bytes: Uint8Array) => T, bytes: Uint8Array): T {
+  try {
+    return decode(bytes);
+  } catch {
+    return bytes as T;
+  }
+}
 
 /** The custom options of one declaration, by their names. */
 export type CustomOptions = { [name: string]: any };
