@@ -1,10 +1,14 @@
 // Messages from and to JSON text.
 import { isWellFormed, loneSurrogate } from "../binary/utf8.js";
-import { JsonError, mismatch } from "../core/errors.js";
+import type { Context } from "../core/codec.js";
+import { JsonError } from "../core/errors.js";
 import { failingPath, pathOf } from "../core/trace.js";
+import { type JsonInput, textOf } from "./json-input.js";
 import { findBadKey, logged } from "./json-keys.js";
 import { parseWith } from "./json-methods.js";
-import { parseText, stringify } from "./json-text.js";
+import { countAnyKeys, countKnownKeys, learn, NEW_KEY, newOutline, type Outline } from "./json-outline.js";
+import { countKeys } from "./json-scan.js";
+import { maxDepth, parseText, stringify } from "./json-text.js";
 
 /** The options of `fromJSONString`. */
 export interface FromJsonStringOptions {
@@ -12,9 +16,17 @@ export interface FromJsonStringOptions {
   readonly ignoreUnknownFields?: boolean | undefined;
 }
 
+interface Parseable<T> {
+  fromJSON(object: any): T;
+}
+
+/** The outline of each generated `fromJSON` that has been used. Hand-written ones have none, and no fast path. */
+const outlines = /* @__PURE__ */ new WeakMap<object, Outline>();
+
 /**
  * Parses JSON text strictly, as the ProtoJSON spec requires. Unlike `Foo.fromJSON(JSON.parse(text))`, it rejects
- * duplicate keys, unknown keys and values of the wrong type, and reads 64-bit numbers without rounding them.
+ * duplicate keys, unknown keys and values of the wrong type, and reads 64-bit numbers without rounding them. The text
+ * may start with a byte order mark, and may be given as bytes: UTF-8, or UTF-16 with a byte order mark.
  *
  * @throws JsonError if the text is not JSON or does not fit the type.
  * @example
@@ -23,27 +35,74 @@ export interface FromJsonStringOptions {
  */
 export function fromJSONString<T>(
   type: { fromJSON(object: any): T },
-  text: string,
+  text: JsonInput,
   options?: FromJsonStringOptions,
 ): T {
-  const ignoreUnknown = options?.ignoreUnknownFields ?? false;
+  try {
+    text = textOf(text);
+  } catch (error) {
+    throw new JsonError("from", nameOf(type), "", error);
+  }
+  const outline = outlines.get(type.fromJSON);
+  let toExtend: Outline | undefined;
+  // The fast path uses `JSON.parse`, and only ever accepts. It leaves every doubt and every error to the exact one.
+  if (outline !== undefined && isWellFormed(text) && !inheritsKeys()) {
+    try {
+      const json: unknown = JSON.parse(text);
+      const context = strictContext(options);
+      const count = context.ignoreUnknown
+        ? countAnyKeys(json, maxDepth())
+        : countKnownKeys(json, outline.root, maxDepth());
+      if (count === NEW_KEY && outline.room > 0) toExtend = outline;
+      if (count >= 0 && count === countKeys(text)) {
+        if (hasSurrogateEscape(text)) checkStrings(json);
+        return parseWith(type, json, context);
+      }
+    } catch {
+      // The exact path fails too, and says where.
+    }
+  }
+  return parseExactly(type, text, options, toExtend);
+}
+
+function strictContext(options: FromJsonStringOptions | undefined): Context {
+  return { strict: true, ignoreUnknown: options?.ignoreUnknownFields ?? false, depth: 0, inner: undefined };
+}
+
+/** Whether some code has added an enumerable key to `Object.prototype`, which would spoil the count of keys. */
+function inheritsKeys(): boolean {
+  for (const key in {}) return typeof key === "string";
+  return false;
+}
+
+/** Parses with our own parser, and finds bad keys with proxies. What it sees is added to `toExtend`. */
+function parseExactly<T>(
+  type: Parseable<T>,
+  text: string,
+  options: FromJsonStringOptions | undefined,
+  toExtend: Outline | undefined,
+): T {
   let json: unknown;
   try {
-    if (typeof text !== "string") throw mismatch("JSON text", text);
     json = parseText(text, logged);
   } catch (error) {
     throw new JsonError("from", nameOf(type), "", error);
   }
-  const convert = (view: unknown): T =>
-    parseWith(type, view, { strict: true, ignoreUnknown, depth: 0, inner: undefined });
+  const context = strictContext(options);
+  const convert = (view: unknown): T => parseWith(type, view, context);
   let message: T;
   try {
     message = convert(json);
   } catch (error) {
     throw new JsonError("from", nameOf(type), failingPath(json, convert, true), error);
   }
-  const badKey = findBadKey(json, convert, ignoreUnknown);
+  const badKey = findBadKey(json, convert, context.ignoreUnknown);
   if (badKey !== undefined) throw new JsonError("from", nameOf(type), pathOf(badKey[0]), badKey[1]);
+  if (toExtend !== undefined) learn(toExtend, json, convert);
+  // Only a generated `fromJSON` takes the context, which then has an inner one.
+  if (context.inner !== undefined && "$fromJSON" in type && !outlines.has(type.fromJSON)) {
+    outlines.set(type.fromJSON, newOutline());
+  }
   return message;
 }
 
@@ -60,13 +119,18 @@ export function toJSONString<T>(type: { toJSON(message: T): unknown }, message: 
   const text = stringify(json);
   // `JSON.stringify` writes a lone surrogate as an escape, which protobuf parsers reject. Only text that contains such
   // an escape needs the full check.
-  if (!/\\ud[89a-f]/.test(text)) return text;
+  if (!hasSurrogateEscape(text)) return text;
   try {
     checkStrings(json);
   } catch (error) {
     throw new JsonError("to", nameOf(type), failingPath(json, checkStrings), error);
   }
   return text;
+}
+
+function hasSurrogateEscape(text: string): boolean {
+  // Most text has no escape at all, and the search for one character is far quicker than the pattern.
+  return text.includes("\\") && /\\u[dD][89a-fA-F]/.test(text);
 }
 
 function checkStrings(json: any): void {

@@ -30,10 +30,24 @@ export function literalText(value: any): string | undefined {
  */
 export function parseText(text: string, finish: (object: object) => object = (object) => object): unknown {
   const source: Source = { text, pos: 0, finish };
-  // One level of messages can take two levels of JSON: an array or a map, and the message inside it.
-  const value = readValue(source, 2 * recursionLimit() + 3);
+  const value = readValue(source, maxDepth());
   peek(source);
   return source.pos === text.length ? value : unexpected(source);
+}
+
+/** How deeply JSON may nest. One level of messages can take two: an array or a map, and the message inside it. */
+export function maxDepth(): number {
+  return 2 * recursionLimit() + 3;
+}
+
+/** Describes a position as an editor shows it: both numbers start at 1, and LF, CRLF or CR ends a line. */
+export function lineAndColumn(text: string, pos: number): string {
+  let line = 1;
+  let lineStart = 0;
+  for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text) && lineEnd.lastIndex <= pos; line++) {
+    lineStart = lineEnd.lastIndex;
+  }
+  return `line ${line}, column ${pos - lineStart + 1}`;
 }
 
 interface Source {
@@ -48,12 +62,16 @@ const LETTER_E = 101, LETTER_F = 102, LETTER_N = 110, LETTER_T = 116, LOWER_CASE
 /** A number of up to this many characters converts to a double without changing its decimal value. */
 const EXACT_LENGTH = 15;
 
-function fail(problem: string, at: number): never {
-  throw new Error(`${problem} at position ${at} of the text`);
+function fail(problem: string, text: string, at: number): never {
+  throw new Error(`${problem} at position ${at} of the text (${lineAndColumn(text, at)})`);
 }
 
 function unexpected({ text, pos }: Source): never {
-  return fail(pos < text.length ? `unexpected ${JSON.stringify(text[pos])}` : "unexpected end", pos);
+  const code = text.codePointAt(pos);
+  if (code === undefined) return fail("unexpected end", text, pos);
+  // A character outside ASCII may be invisible, or look like a legal one.
+  const name = code > 126 ? ` (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : "";
+  return fail(`unexpected ${JSON.stringify(String.fromCodePoint(code))}${name}`, text, pos);
 }
 
 /** Returns -1 past the end. `charCodeAt` would return NaN there, which makes the engine deoptimize the callers. */
@@ -140,7 +158,7 @@ function readObject(source: Source, depthLeft: number): object {
     if (peek(source) !== QUOTE) unexpected(source);
     const start = source.pos;
     const key = readString(source);
-    if (hasOwn(object, key)) fail(`duplicate key ${JSON.stringify(key.slice(0, 80))}`, start);
+    if (hasOwn(object, key)) fail(`duplicate key ${JSON.stringify(key.slice(0, 80))}`, source.text, start);
     if (!take(source, COLON)) unexpected(source);
     setOwn(object, key, readValue(source, depthLeft));
   } while (take(source, COMMA));
@@ -172,17 +190,17 @@ function readString(source: Source): string {
     }
   }
   source.pos = pos + 1;
-  const value = isEscaped ? unescaped(text.slice(start, pos + 1), start) : text.slice(start + 1, pos);
+  const value = isEscaped ? unescaped(text, start, pos + 1) : text.slice(start + 1, pos);
   return (isEscaped || mayHaveSurrogates) && !isWellFormed(value)
-    ? fail("half a surrogate pair in the string", start)
+    ? fail("half a surrogate pair in the string", text, start)
     : value;
 }
 
-function unescaped(literal: string, at: number): string {
+function unescaped(text: string, start: number, end: number): string {
   try {
-    return JSON.parse(literal);
+    return JSON.parse(text.slice(start, end));
   } catch {
-    return fail("invalid escape in the string", at);
+    return fail("invalid escape in the string", text, start);
   }
 }
 
@@ -191,9 +209,20 @@ export function stringify(json: unknown): string {
   return holdsNegativeZero(json) ? stringifyInJs(json) : JSON.stringify(json);
 }
 
-function holdsNegativeZero(json: unknown): boolean {
-  if (typeof json !== "object" || json === null) return Object.is(json, -0);
-  return (Array.isArray(json) ? json : Object.values(json)).some(holdsNegativeZero);
+function holdsNegativeZero(json: any): boolean {
+  if (typeof json !== "object") return Object.is(json, -0);
+  if (Array.isArray(json)) {
+    for (let index = 0; index < json.length; index++) {
+      const item = json[index];
+      if (typeof item === "object" ? holdsNegativeZero(item) : Object.is(item, -0)) return true;
+    }
+    return false;
+  }
+  for (const key in json) {
+    const value = json[key];
+    if (typeof value === "object" ? hasOwn(json, key) && holdsNegativeZero(value) : Object.is(value, -0)) return true;
+  }
+  return false;
 }
 
 function stringifyInJs(json: unknown): string {

@@ -1,0 +1,98 @@
+// Turns what a file or a response holds into JSON text: drops a byte order mark, and decodes UTF-8 or UTF-16.
+import { mismatch } from "../core/errors.js";
+import { newUtf8Decoder, type Utf8Decoder } from "../core/platform.js";
+import { lineAndColumn } from "./json-text.js";
+
+/** JSON text, or its bytes: UTF-8, or UTF-16 that starts with a byte order mark. */
+export type JsonInput = string | ArrayBufferView | ArrayBufferLike;
+
+const BYTE_ORDER_MARK = 0xfeff;
+/** How many code units are passed to one call of `fromCharCode`, since hosts limit the number of arguments. */
+const CHUNK_LENGTH = 4096;
+
+let nativeDecoder: Utf8Decoder | undefined;
+
+/** Returns the text without its byte order mark. Throws on bytes that are not valid in their encoding. */
+export function textOf(input: JsonInput): string {
+  return withoutMark(typeof input === "string" ? input : decode(bytesOf(input)));
+}
+
+function withoutMark(text: string): string {
+  return text !== "" && text.charCodeAt(0) === BYTE_ORDER_MARK ? text.slice(1) : text;
+}
+
+function bytesOf(input: unknown): Uint8Array {
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  // The tag also identifies a buffer from another realm.
+  if (/ArrayBuffer]$/.test(Object.prototype.toString.call(input))) return new Uint8Array(input as ArrayBuffer);
+  throw mismatch("JSON text or its bytes", input);
+}
+
+function decode(bytes: Uint8Array): string {
+  const [first, second, third, fourth] = [bytes[0], bytes[1], bytes[2], bytes[3]];
+  if (first === 0xfe && second === 0xff) return decodeUtf16(bytes, false);
+  const isLittleEndian = first === 0xff && second === 0xfe;
+  // JSON starts with an ASCII character, so a zero byte here is part of a wider code unit.
+  if (first === 0 || second === 0 || (isLittleEndian && third === 0 && fourth === 0)) {
+    throw new Error("the bytes look like UTF-32, or UTF-16 without a byte order mark; save the text as UTF-8");
+  }
+  if (isLittleEndian) return decodeUtf16(bytes, true);
+  try {
+    return (nativeDecoder ??= newUtf8Decoder(true)).decode(bytes);
+  } catch {
+    // Either the host has no TextDecoder, or the bytes are invalid and it does not say where.
+    return decodeUtf8(bytes);
+  }
+}
+
+/** Lone surrogates pass through, and the parser refuses them. */
+function decodeUtf16(bytes: Uint8Array, isLittleEndian: boolean): string {
+  if (bytes.length % 2 !== 0) throw new Error("the UTF-16 text ends in the middle of a character");
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const units = new Uint16Array(bytes.length / 2);
+  for (let index = 0; index < units.length; index++) units[index] = view.getUint16(2 * index, isLittleEndian);
+  return stringOf(units);
+}
+
+function decodeUtf8(bytes: Uint8Array): string {
+  const units = new Uint16Array(bytes.length);
+  let length = 0;
+  for (let pos = 0; pos < bytes.length;) {
+    const code = codePointAt(bytes, pos);
+    if (code < 0) {
+      const before = withoutMark(stringOf(units.subarray(0, length)));
+      throw new Error(`invalid UTF-8 at byte ${pos} (${lineAndColumn(before, before.length)}); save the text as UTF-8`);
+    }
+    if (code > 0xffff) units[length++] = 0xd7c0 + (code >> 10);
+    units[length++] = code > 0xffff ? 0xdc00 | code & 0x3ff : code;
+    pos += sizeOf(code);
+  }
+  return stringOf(units.subarray(0, length));
+}
+
+/** Returns -1 for a sequence that is cut short, is longer than it needs to be, or is no Unicode scalar value. */
+function codePointAt(bytes: Uint8Array, pos: number): number {
+  const lead = bytes[pos]!;
+  if (lead < 0x80) return lead;
+  if (lead < 0xc0 || lead > 0xf4) return -1;
+  const size = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  let code = lead & 0x7f >> size;
+  for (let index = 1; index < size; index++) {
+    const byte = bytes[pos + index] ?? 0;
+    if (byte >> 6 !== 2) return -1;
+    code = code << 6 | byte & 0x3f;
+  }
+  return sizeOf(code) !== size || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff) ? -1 : code;
+}
+
+function sizeOf(code: number): number {
+  return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+}
+
+function stringOf(units: Uint16Array): string {
+  let text = "";
+  for (let start = 0; start < units.length; start += CHUNK_LENGTH) {
+    text += Reflect.apply(String.fromCharCode, undefined, units.subarray(start, start + CHUNK_LENGTH));
+  }
+  return text;
+}
