@@ -1,21 +1,20 @@
-// An enum, the table that converts its values, and its JSON functions.
+// An enum, the object that converts its values, and its JSON functions.
 import { type Code, code } from "ts-poet";
 import type { Snippet } from "../mapping/code.js";
 import { type EnumPlan, planEnum } from "../mapping/enums.js";
 import type { FileScope } from "../mapping/file-scope.js";
 import type { EnumFunction } from "../mapping/names.js";
 import { isReserved, propertyKey, quote } from "../mapping/syntax.js";
+import type { Options } from "../options/table.js";
 import type { Enum } from "../schema/model.js";
 import { jsDoc } from "./docs.js";
 import { braces, call, objectLiteral, PURE, withDoc } from "./syntax.js";
 
 export function emitEnum(scope: FileScope, type: Enum): Code[] {
   const plan = planEnum(type, scope.options);
-  const { outputJsonMethods, outputEncodeMethods, stringEnums } = scope.options;
-  const needsTable = outputJsonMethods.size > 0 || (outputEncodeMethods.size > 0 && (stringEnums || type.closed));
   return [
     ...emitType(scope, type, plan),
-    ...needsTable ? [emitTable(scope, type, plan), ...emitFunctions(scope, type)] : [],
+    ...exportsConverter(type, scope.options) ? [emitConverter(scope, type), ...emitFunctions(scope, type)] : [],
   ];
 }
 
@@ -48,8 +47,25 @@ function emitType(scope: FileScope, type: Enum, { memberNames, unrecognized }: E
   ];
 }
 
-function emitTable(scope: FileScope, type: Enum, { memberNames, unrecognized }: EnumPlan): Code {
-  const { options, runtime: { enums }, runtimeTypes } = scope;
+/** Whether the enum's file exports `Foo$enum`, which generated methods call to convert its values. */
+export function exportsConverter(
+  type: Enum,
+  { outputJsonMethods, outputEncodeMethods, stringEnums }: Options,
+): boolean {
+  return outputJsonMethods.size > 0 || (outputEncodeMethods.size > 0 && (stringEnums || type.closed));
+}
+
+function emitConverter(scope: FileScope, type: Enum): Code {
+  const head = scope.declare("const", scope.names.internal(type, "$enum"));
+  return code`${head}: ${scope.runtimeTypes.enums.EnumType}<${scope.type(type)}> = ${PURE} ${
+    converterOf(scope, type)
+  };`;
+}
+
+/** The call that makes an enum's `EnumType`. */
+export function converterOf(scope: FileScope, type: Enum): Code {
+  const { options, runtime: { enums } } = scope;
+  const { memberNames, unrecognized } = planEnum(type, options);
   const renamed = type.values.filter(({ name, jsonName }) => name !== jsonName);
   const jsonNames = renamed.map(({ name, jsonName }) => `${propertyKey(name)}: ${quote(jsonName)}`);
   const hasUsualUnrecognized = unrecognized?.name === "UNRECOGNIZED" && unrecognized.number === -1;
@@ -63,15 +79,13 @@ function emitTable(scope: FileScope, type: Enum, { memberNames, unrecognized }: 
     jsonNames.length > 0 && code`jsonNames: ${objectLiteral(jsonNames)}`,
   ];
   const settingsArgument = settings.some(Boolean) ? objectLiteral(settings) : undefined;
-  // Where the enum's own object maps the schema's names to their numbers, the table need not repeat them.
+  // Where the enum's own object maps the schema's names to their numbers, the call need not repeat them.
   const objectMatchesSchema = !options.stringEnums && !options.constEnums && unrecognized?.added !== false &&
     type.values.every((value) => memberNames.get(value) === value.name);
   const numbers = objectMatchesSchema
     ? scope.value(type)
     : objectLiteral(type.values.map(({ name, number }) => `${propertyKey(name)}: ${number}`));
-  const table = call(objectMatchesSchema ? enums.of : enums.define, quote(type.fullName), numbers, settingsArgument);
-  const head = scope.declare("const", scope.names.internal(type, "$enum"));
-  return code`${head}: ${runtimeTypes.enums.EnumType}<${scope.type(type)}> = ${PURE} ${table};`;
+  return call(objectMatchesSchema ? enums.of : enums.define, quote(type.fullName), numbers, settingsArgument);
 }
 
 function emitFunctions(scope: FileScope, type: Enum): Code[] {

@@ -47,6 +47,18 @@ export function isIncluded(message: Message, method: "encode" | "decode", option
   return pattern.test(message.fullName) || (message.isMapEntry && pattern.test(message.parent!.fullName));
 }
 
+/**
+ * Code for each field takes TypeScript a time that is quadratic in the number of fields, and from some hundreds it
+ * fails with TS2563. JavaScript engines do not optimize functions of that size either.
+ */
+const MAX_FIELDS_WITH_CODE = 200;
+
+/** Whether a message's internal functions are made from its field table. A map entry follows its parent message. */
+export function isTableDriven(message: Message, options: Options): boolean {
+  return options.optimizeFor === "size" ||
+    (message.isMapEntry ? message.parent! : message).fields.length > MAX_FIELDS_WITH_CODE;
+}
+
 /** Whether and how message values have a `$type`. */
 export function typeProperty(options: Options): "required" | "optional" | undefined {
   if (!hasStaticType(options) || options.outputTypeAnnotations === "static-only") return undefined;

@@ -23,6 +23,10 @@ export const IMPLICATIONS: readonly Implication[] = [
   { when: (options) => options.disableProto2Optionals, defaults: { proto2Presence: "defaults" } },
   { when: (options) => options.outputIndex, overrides: { exportCommonSymbols: "false" } },
   ...SERVICE_IMPLICATIONS,
+  {
+    when: (options) => options.optimizeFor === "size" && hasMethods(options) && !options.outputStandaloneFunctions,
+    defaults: { outputReflection: "true" },
+  },
 ];
 
 /** Whether messages have any binary or JSON method. */
@@ -77,6 +81,16 @@ export const CONFLICTS: readonly Conflict[] = [
     between: ["outputStandaloneFunctions", "outputTypeAnnotations"],
     when: (options) => options.outputStandaloneFunctions && options.outputTypeAnnotations === "static-only",
     reason: "the annotation goes on each message's constant, and standalone functions have none",
+  },
+  {
+    between: ["outputReflection", "outputStandaloneFunctions"],
+    when: (options) => options.outputReflection && options.outputStandaloneFunctions,
+    reason: "the table goes on each message's constant, and standalone functions have none",
+  },
+  {
+    between: ["outputReflection", "outputPartialMethods"],
+    when: (options) => options.outputReflection && !hasMethods(options),
+    reason: "the table goes on each message's constant, and messages without methods have none",
   },
   {
     between: ["format", "dprintConfig"],

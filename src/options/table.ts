@@ -221,6 +221,17 @@ const METHOD_OPTIONS = {
     true,
     "Generates `create` and `fromPartial`. It is off by default for messages with no other method and no `$type`.",
   ),
+  optimizeFor: choice(
+    { speed: "speed", size: "size" },
+    "speed",
+    "`size` gives each message a table of its fields in place of code for each field. The results are the same, the " +
+      "bundle is much smaller, and the methods are slower. It turns `outputReflection` on.",
+  ),
+  outputReflection: flag(
+    false,
+    "Gives each message a table of its fields, which `fieldsOf`, `equals`, `clone`, `merge`, field masks and the text " +
+      "format need.",
+  ),
   outputEncodeIncludeTypes: typeFilter("encode"),
   outputDecodeIncludeTypes: typeFilter("decode"),
   outputStandaloneFunctions: flag(

@@ -3,7 +3,7 @@ import { type Code, code } from "ts-poet";
 import { textOf } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import type { MessagePlan } from "../../mapping/messages.js";
-import { CODEC_FUNCTION, type CodecFunction, isIncluded, publicMethods } from "../../mapping/methods.js";
+import { CODEC_FUNCTION, type CodecFunction, isIncluded, isTableDriven, publicMethods } from "../../mapping/methods.js";
 import { quote } from "../../mapping/syntax.js";
 import type { Options } from "../../options/table.js";
 import { braces } from "../syntax.js";
@@ -15,11 +15,18 @@ import { writeBody } from "./write.js";
 
 export interface CodecPart {
   readonly name: CodecFunction;
-  /** A parameter that the body does not use starts with an underscore, for `noUnusedParameters`. */
   readonly parameters: readonly string[];
   /** With its braces. */
   readonly body: Code;
 }
+
+const PARAMETERS: Readonly<Record<CodecFunction, readonly string[]>> = {
+  $write: ["message", "writer"],
+  $read: ["reader", "into"],
+  $fromJSON: ["object", "context"],
+  $toJSON: ["message", "depth"],
+  $fromPartial: ["object"],
+};
 
 export function codecFunctions(options: Options): CodecFunction[] {
   return [...new Set(publicMethods(options).map((method) => CODEC_FUNCTION[method]))];
@@ -27,11 +34,18 @@ export function codecFunctions(options: Options): CodecFunction[] {
 
 export function codecParts(scope: FileScope, plan: MessagePlan): CodecPart[] {
   return codecFunctions(scope.options).map((name) => {
-    const [parameters, statements] = partOf(scope, plan, name);
+    const parameters = PARAMETERS[name];
+    const statements = isTableDriven(plan.message, scope.options)
+      ? [code`return ${scope.names.internal(plan.message, "$codec").local}.${name}(${parameters.join(", ")});`]
+      : bodyOf(scope, plan, name);
     const body = braces(statements);
-    const isUsed = (parameter: string): boolean => usePattern(parameter).test(textOf(body));
-    return { name, body, parameters: parameters.map((parameter) => isUsed(parameter) ? parameter : `_${parameter}`) };
+    return { name, body, parameters: usedParameters(parameters, body) };
   });
+}
+
+/** Puts an underscore before each parameter that the body does not use, for `noUnusedParameters`. */
+export function usedParameters(parameters: readonly string[], body: Code): string[] {
+  return parameters.map((parameter) => usePattern(parameter).test(textOf(body)) ? parameter : `_${parameter}`);
 }
 
 const usePatterns = new Map<string, RegExp>();
@@ -42,7 +56,7 @@ function usePattern(variable: string): RegExp {
   return usePatterns.get(variable)!;
 }
 
-function partOf(scope: FileScope, plan: MessagePlan, name: CodecFunction): [parameters: string[], body: Code[]] {
+function bodyOf(scope: FileScope, plan: MessagePlan, name: CodecFunction): Code[] {
   const ifIncluded = (method: "encode" | "decode", emit: typeof readBody): Code[] => {
     if (isIncluded(plan.message, method, scope.options)) return emit(scope, plan);
     const typeName = quote(scope.names.of(plan.message).name);
@@ -50,14 +64,14 @@ function partOf(scope: FileScope, plan: MessagePlan, name: CodecFunction): [para
   };
   switch (name) {
     case "$write":
-      return [["message", "writer"], ifIncluded("encode", writeBody)];
+      return ifIncluded("encode", writeBody);
     case "$read":
-      return [["reader", "into"], ifIncluded("decode", readBody)];
+      return ifIncluded("decode", readBody);
     case "$fromJSON":
-      return [["object", "context"], fromJsonBody(scope, plan)];
+      return fromJsonBody(scope, plan);
     case "$toJSON":
-      return [["message", "depth"], toJsonBody(scope, plan)];
+      return toJsonBody(scope, plan);
     case "$fromPartial":
-      return [["object"], fromPartialBody(scope, plan)];
+      return fromPartialBody(scope, plan);
   }
 }

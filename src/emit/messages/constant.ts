@@ -6,6 +6,7 @@ import type { MessagePlan } from "../../mapping/messages.js";
 import {
   CODEC_FUNCTION,
   EXTRA_METHODS,
+  isTableDriven,
   PUBLIC_METHODS,
   type PublicMethod,
   publicMethods,
@@ -21,6 +22,7 @@ import { jsDoc } from "../docs.js";
 import { extensionDefinition, extensionValueType } from "../extensions.js";
 import { transforms } from "../services/transforms.js";
 import { assignment, braces, paragraphs, PURE, withDoc } from "../syntax.js";
+import { rowsOf } from "../tables/rows.js";
 import { codecFunctions, codecParts } from "./codec.js";
 import { type ExtraGroup, extraGroups } from "./extras.js";
 import { typeRegistry } from "./own-json.js";
@@ -44,15 +46,12 @@ export function emitConstant(scope: FileScope, plan: MessagePlan): Code[] {
   ];
 
   let value = code`{ $type: ${typeName} as const }`;
-  if (hasMethods(options)) {
-    const functions = codecParts(scope, plan).map(({ name, parameters, body }) =>
-      code`${name}(${parameters.join(", ")}) ${body},`
-    );
+  if (hasMethods(options) && isTableDriven(message, options)) {
+    value = code`${PURE} ${tableFactory(scope)}(${typeName}, ${rowsOf(scope, plan)})`;
+  } else if (hasMethods(options)) {
     // The factory infers its result from the constant's type, unless that type has further members.
-    value = code`${PURE} ${messageFactory(scope)}${additions.length > 0 ? code`<${ownType}>` : ""}({
-      $name: ${typeName},
-      ${paragraphs(functions)}
-    })`;
+    const factory = code`${messageFactory(scope)}${additions.length > 0 ? code`<${ownType}>` : ""}`;
+    value = code`${PURE} ${factory}(${codecOf(scope, plan)})`;
   }
   if (additions.length > 0) {
     value = code`${PURE} ${scope.runtime.values.withMembers}(
@@ -66,6 +65,17 @@ export function emitConstant(scope: FileScope, plan: MessagePlan): Code[] {
   if (!options.outputTypeRegistry) return [constant];
   const self = scope.value(message);
   return [constant, code`${typeRegistry(scope)}.set(${self}.$type, ${self});`];
+}
+
+/** The object with a message's internal functions, and with its field table if it has one. */
+function codecOf(scope: FileScope, plan: MessagePlan): Code {
+  const functions = codecParts(scope, plan).map(({ name, parameters, body }) =>
+    code`${name}(${parameters.join(", ")}) ${body},`
+  );
+  return code`{
+    $name: ${quote(plan.message.fullName)},
+    ${paragraphs([scope.options.outputReflection && code`$fields: ${rowsOf(scope, plan)},`, ...functions])}
+  }`;
 }
 
 /** NestJS needs `wrap` and `unwrap` even where messages have no constant otherwise. */
@@ -126,8 +136,8 @@ function messageFns(scope: FileScope): Code {
 }
 
 /** `Pick<type, ...>` of the members of `Codec` that the options ask for. */
-function pickCodec(scope: FileScope, type: Snippet): Code {
-  const keys = ["$name", ...codecFunctions(scope.options)].map(quote).join(" | ");
+function pickCodec(scope: FileScope, type: Snippet, more: readonly string[] = []): Code {
+  const keys = ["$name", ...more, ...codecFunctions(scope.options)].map(quote).join(" | ");
   return code`${scope.globalType("Pick")}<${type}, ${keys}>`;
 }
 
@@ -137,8 +147,23 @@ function messageType(scope: FileScope): Code {
     const { declared, used } = typeParameters(scope);
     const codec = code`${scope.runtimeTypes.codec.Codec}<T>`;
     const hasAll = codecFunctions(scope.options).length === new Set(Object.values(CODEC_FUNCTION)).size;
-    return code`type ${name}${declared} = ${messageFns(scope)}${used} & ${hasAll ? codec : pickCodec(scope, codec)};`;
+    const parts = [
+      code`${messageFns(scope)}${used}`,
+      hasAll ? codec : pickCodec(scope, codec),
+      scope.options.outputReflection && code`${scope.runtimeTypes.table.Reflected}<T>`,
+    ];
+    return code`type ${name}${declared} = ${join(parts, " & ")};`;
   });
+}
+
+/** The function that makes a message's constant from its table. Its result is `any`, which is quickest to check. */
+function tableFactory(scope: FileScope): Code {
+  const { runtime: { table }, runtimeTypes } = scope;
+  return scope.helper("tableType", (name) =>
+    code`
+    function ${name}(name: string, rows: () => ${runtimeTypes.table.Row}[]): any {
+      return ${messageFactory(scope)}(${table.codec}(name, rows));
+    }`);
 }
 
 /** The function that adds the public methods to a codec. */
@@ -159,7 +184,7 @@ function messageFactory(scope: FileScope): Code {
     const anyMessage = code`${messageType(scope)}<any${isTyped ? ", string" : ""}>`;
     return code`
       function ${name}<M extends ${anyMessage}>(
-        codec: ${pickCodec(scope, "M")},
+        codec: ${pickCodec(scope, "M", scope.options.outputReflection ? ["$fields"] : [])},
       ): M {
         const type: ${anyMessage} = ${braces(members)};
         return type as M;

@@ -2,13 +2,20 @@
 import { type Code, code } from "ts-poet";
 import type { FileScope } from "../../mapping/file-scope.js";
 import type { MessagePlan } from "../../mapping/messages.js";
-import { CODEC_FUNCTION, type ExtraMethod, type PublicMethod, publicMethods } from "../../mapping/methods.js";
+import {
+  CODEC_FUNCTION,
+  type ExtraMethod,
+  isTableDriven,
+  type PublicMethod,
+  publicMethods,
+} from "../../mapping/methods.js";
 import { quote } from "../../mapping/syntax.js";
 import { hasMethods } from "../../options/rules.js";
 import { partialTypes } from "../common.js";
 import { emitExtension } from "../extensions.js";
 import { transforms } from "../services/transforms.js";
-import { braces, PURE } from "../syntax.js";
+import { assignment, braces, PURE } from "../syntax.js";
+import { rowsOf } from "../tables/rows.js";
 import { type CodecPart, codecParts } from "./codec.js";
 import { extraGroups } from "./extras.js";
 import { isStringInJson } from "./own-json.js";
@@ -22,6 +29,7 @@ export function emitStandalone(scope: FileScope, plan: MessagePlan): Code[] {
   const declare = (keyword: string, method: PublicMethod | ExtraMethod): string =>
     scope.declare(keyword, names.standalone(message, method));
   return [
+    ...isTableDriven(message, options) ? [emitTableCodec(scope, plan)] : [],
     ...publicMethods(options).map((method) => {
       const { parameters, result: usual } = signatureOf(scope, method, self, partialTypes(scope));
       const result = method === "toJSON" && isStringInJson(message, options) ? "string" : usual;
@@ -42,6 +50,16 @@ export function emitStandalone(scope: FileScope, plan: MessagePlan): Code[] {
     }),
     ...options.outputExtensions ? message.extensions.map((field) => emitExtension(scope, field)) : [],
   ];
+}
+
+/** The private object to which the internal functions of a table-driven message delegate. */
+function emitTableCodec(scope: FileScope, plan: MessagePlan): Code {
+  const { message } = plan;
+  const type = code`${scope.runtimeTypes.codec.Codec}<${scope.type(message)}>`;
+  return assignment(
+    code`const ${scope.names.internal(message, "$codec").local}: ${type}`,
+    code`${PURE} ${scope.runtime.table.codec}(${quote(message.fullName)}, ${rowsOf(scope, plan)})`,
+  );
 }
 
 function typedSignature(scope: FileScope, { name, parameters: [first, second] }: CodecPart, self: Code): Code {

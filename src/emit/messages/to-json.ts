@@ -10,11 +10,17 @@ import { exclusiveChecks } from "./oneofs.js";
 import { ownJsonFromFields } from "./own-json.js";
 import { statementsByField, unlessMemberIsUnset } from "./unions.js";
 
+/** The body for a well-known type whose JSON is not an object of its fields, or nothing for any other message. */
+export function ownToJsonBody(scope: FileScope, plan: MessagePlan): Code[] | undefined {
+  const statements = ownJsonFromFields(scope, plan);
+  return statements && [...exclusiveChecks(scope, plan, "message"), ...statements];
+}
+
 export function toJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
   const { extensions, format } = scope.runtime;
+  const ownForm = ownToJsonBody(scope, plan);
+  if (ownForm) return ownForm;
   const checks = exclusiveChecks(scope, plan, "message");
-  const ownForm = ownJsonFromFields(scope, plan);
-  if (ownForm) return [...checks, ...ownForm];
   const statements = statementsByField(scope, plan.fields, {
     object: "message",
     field: (field) => formatField(scope, field),

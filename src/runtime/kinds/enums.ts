@@ -23,6 +23,11 @@ export interface EnumSettings {
 
 /** The conversions of one enum, whose TypeScript type is `T`. */
 export interface EnumType<T> {
+  /** The enum's full name. */
+  readonly typeName: string;
+  /** The numbers of its values by their names in the schema, in the schema's order. */
+  readonly numbers: { readonly [name: string]: number };
+  readonly closed: boolean | undefined;
   /** Whether the enum declares this number. */
   has(number: number): boolean;
   fromNumber(number: number): T;
@@ -118,6 +123,9 @@ export function define<T extends number | string>(
   }
 
   return {
+    typeName,
+    numbers: values,
+    closed,
     has: (number) => namesByNumber[number] !== undefined || members.has(number),
     fromNumber,
     toNumber,

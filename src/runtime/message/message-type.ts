@@ -8,7 +8,9 @@ import { formatter, parser } from "../json/json.js";
  * Adds the six default public methods to a codec. If the options ask for a different set of methods, each generated
  * file declares its own version of this function instead.
  */
-export function messageType<M extends Record<keyof Codec<unknown>, any>>(codec: Pick<M, keyof Codec<unknown>>): M {
+export function messageType<M extends Record<keyof Codec<unknown>, any>>(
+  codec: Pick<M, keyof Codec<unknown>> & { $fields?: unknown },
+): M {
   const { $name, $write, $read, $fromJSON, $toJSON, $fromPartial } = codec;
   const type: object = {
     ...codec,

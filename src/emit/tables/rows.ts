@@ -1,0 +1,131 @@
+// A message's field table: a row for each field, and what the schema or the options add to the defaults.
+import { type Code, code } from "ts-poet";
+import type { Snippet, Snippets } from "../../mapping/code.js";
+import type { FileScope } from "../../mapping/file-scope.js";
+import type { FieldPlan, MessagePlan, OneofPlan } from "../../mapping/messages.js";
+import { hasJsonExtensions, hasMethod, isIncluded, typeProperty } from "../../mapping/methods.js";
+import { quote } from "../../mapping/syntax.js";
+import { defaultJsonName } from "../../schema/fields.js";
+import { hasExtensionTable } from "../extensions.js";
+import { defaultOf } from "../messages/access.js";
+import { usedParameters } from "../messages/codec.js";
+import { fieldsFromOwnJson } from "../messages/own-json.js";
+import { ownToJsonBody } from "../messages/to-json.js";
+import { braces, call, commaList, lines, objectLiteral } from "../syntax.js";
+import { valueTypeOf } from "./kinds.js";
+
+/** The function that gives the rows. */
+export function rowsOf(scope: FileScope, plan: MessagePlan): Code {
+  const declarations = new Set(plan.fields.map((field) => field.oneof ?? field));
+  return code`() => ${
+    arrayOf([
+      typeProperty(scope.options) && scope.runtime.adjust.annotated,
+      ...[...declarations].map((each) => "members" in each ? oneofRow(scope, each) : fieldRow(scope, each)),
+      ...messageRows(scope, plan),
+    ])
+  }`;
+}
+
+function arrayOf(items: Snippets): Code {
+  const body = lines(items.map((item) => item && code`${item},`));
+  return body === "" ? code`[]` : code`[\n${body}\n]`;
+}
+
+function fieldRow(scope: FileScope, plan: FieldPlan): Code {
+  const { field } = plan;
+  const args = [String(field.number), quote(field.name), valueTypeOf(scope, field, plan.kind)];
+  return code`${shapeOf(scope, plan)}(${commaList([...args, ...adjustmentsOf(scope, plan)])})`;
+}
+
+function shapeOf({ runtime: { field: shapes } }: FileScope, { shape, map, field }: FieldPlan): Code {
+  if (shape === "map") return shapes[map!.container];
+  if (shape === "explicit" || shape === "case") return shapes.optional;
+  return shape === "implicit" && field.owner.isMapEntry ? shapes.entry : shapes[shape];
+}
+
+function adjustmentsOf(scope: FileScope, plan: FieldPlan): Snippets {
+  const { options, runtime: { adjust } } = scope;
+  const { field, kind, shape } = plan;
+  const usualKey = defaultJsonName(field.name);
+  const key = shape === "case" ? plan.caseName : plan.key;
+  const jsonKeys = plan.jsonKeys.map((each) => quote(each!)).join(", ");
+  const usualJsonKeys = [...new Set([usualKey, field.name])].map(quote).join(", ");
+  const differs = shape === "implicit" && plan.defaultValue !== undefined
+    ? code`(value) => ${kind.scalar!.differs("value", plan.defaultValue)}`
+    : undefined;
+  // Even under `useNullAsOptional`, `fromPartial` leaves a field that the schema makes optional `undefined`.
+  const staysUndefined = plan.omitted || plan.oneof !== undefined || field.proto.proto3Optional;
+  return [
+    key !== usualKey && code`${adjust.key}(${quote(key)})`,
+    jsonKeys !== usualJsonKeys && code`${adjust.json}(${jsonKeys})`,
+    plan.defaultValue !== undefined && call(adjust.defaultsTo, code`() => ${defaultOf(plan)}`, differs),
+    plan.omitted && adjust.omitted,
+    shape === "explicit" && plan.unset === "null" && (staysUndefined ? adjust.nullIfUnset : adjust.alwaysNullIfUnset),
+    shape === "map" && plan.unset === "null" && kind.alwaysNullable && !kind.holdsNull && adjust.skipNulls,
+    shape === "implicit" && options.emitDefaultValues.has("json-methods") && adjust.defaultInJson,
+  ];
+}
+
+function oneofRow(scope: FileScope, plan: OneofPlan): Code {
+  const { oneofs } = scope.runtime;
+  const name = quote(plan.oneof.name);
+  const members = arrayOf(plan.members.map((member) => fieldRow(scope, member)));
+  if (!plan.isUnion) return call(oneofs.properties, name, members);
+  const settings = [
+    plan.key !== defaultJsonName(plan.oneof.name) && `key: ${quote(plan.key)}`,
+    scope.options.oneof === "unions-value" && 'valueKey: "value"',
+    plan.unset === "null" && "unset: null",
+    plan.omitted && "omitted: true",
+  ];
+  return call(oneofs.union, name, members, settings.some(Boolean) ? objectLiteral(settings) : undefined);
+}
+
+/** The rows that follow the fields. Later ones build on earlier ones. */
+function messageRows(scope: FileScope, plan: MessagePlan): Snippets {
+  const { options, runtime: { adjust } } = scope;
+  const { message } = plan;
+  const omitsUnknown = options.unknownFields && !options.initializeFieldsAsUndefined;
+  const excluded = (["encode", "decode"] as const).filter((method) => !isIncluded(message, method, options));
+  return [
+    options.unknownFields && (omitsUnknown ? adjust.keepUnknownIfAny : adjust.keepUnknown),
+    (omitsUnknown || plan.properties.some(({ omitted }) => omitted)) && adjust.withoutUnsetKeys,
+    options.usePrototypeForDefaults && adjust.inheritDefaults,
+    plan.fields.some(({ kind }) => kind.scalar?.closed) && adjust.closedEnums,
+    hasExtensionTable(message, options) && extensionsRow(scope, plan),
+    ...ownJsonRows(scope, plan),
+    ...excluded.map((method) => code`${adjust.without}("${method}", ${quote(scope.names.of(message).name)})`),
+  ];
+}
+
+function extensionsRow(scope: FileScope, { message }: MessagePlan): Code {
+  const { options, runtime: { adjust, extensions } } = scope;
+  const known = scope.internal(message, "$extensions");
+  const inJson = hasJsonExtensions(message, options);
+  const steps = objectLiteral([
+    code`read: (reader, message) => ${extensions.keep}(reader, message, ${known})`,
+    inJson && hasMethod(options, "fromJSON") &&
+    code`parse: (object, message, context) => ${extensions.fromJSON}(object, message, ${known}, context)`,
+    inJson && hasMethod(options, "toJSON") &&
+    code`format: (message, json, depth) => ${extensions.toJSON}(message, json, ${known}, depth)`,
+  ]);
+  return code`${adjust.extended}(${steps})`;
+}
+
+/** The JSON of some well-known types is not an object of their fields, so a few lines of code convert it. */
+function ownJsonRows(scope: FileScope, plan: MessagePlan): Snippet[] {
+  const { options, runtime: { adjust } } = scope;
+  const toFields = hasMethod(options, "fromJSON") && fieldsFromOwnJson(scope, plan);
+  const fromFields = hasMethod(options, "toJSON") && ownToJsonBody(scope, plan);
+  const rows: Snippet[] = [];
+  if (toFields) {
+    rows.push(code`${adjust.parsedBy}((object, context, fields) => {
+      ${toFields}
+      return fields(object, context);
+    })`);
+  }
+  if (fromFields) {
+    const body = braces(fromFields);
+    rows.push(code`${adjust.formattedBy}((${usedParameters(["message", "depth"], body).join(", ")}) => ${body})`);
+  }
+  return rows;
+}

@@ -1,0 +1,177 @@
+// What a table says where a schema or the options depart from the defaults: changes to one field, and further rows.
+import * as read from "../binary/read.js";
+import * as unknown from "../binary/unknown.js";
+import * as unpack from "../binary/unpack.js";
+import type { Context, Formatter } from "../core/codec.js";
+import { inheriting, notGenerated, withoutNulls, withoutUndefined } from "../core/values.js";
+import { type Adjustment, isPresent } from "./field.js";
+import { type Field, type ReadStep, type Row, type Table } from "./table.js";
+
+/** The property has another name than the field's in camel case. */
+export function key(name: string): Adjustment {
+  return (field) => field.key = name;
+}
+
+/** The key that is written to JSON, and perhaps another that is also read. */
+export function json(...keys: string[]): Adjustment {
+  return (field) => field.jsonKeys = keys;
+}
+
+/** The field has a `[default = ...]`. A field that is not written at its default also needs a test for that. */
+export function defaultsTo(value: () => unknown, differs?: (value: any) => unknown): Adjustment {
+  return (field) => {
+    field.declaredDefault = value;
+    if (differs) field.isSet = differs;
+  };
+}
+
+/** A new message lacks the key. The table also needs the row `withoutUnsetKeys`. */
+export function omitted(field: Field): void {
+  const { parse, copy, shape } = field;
+  field.omitted = true;
+  field.initial = () => undefined;
+  if (shape === "implicit" || shape === "explicit") return;
+  field.parse = (json, context) => json == null ? undefined : parse(json, context);
+  field.copy = (partial) => partial == null ? undefined : copy(partial);
+}
+
+/** The property is `null` rather than `undefined` if the field is unset, except in the result of `fromPartial`. */
+export function nullIfUnset(field: Field): void {
+  const { parse } = field;
+  field.isSet = isPresent;
+  if (field.omitted) return;
+  field.initial = () => null;
+  field.parse = (json, context) => parse(json, context) ?? null;
+}
+
+/** The property is `null` in the result of `fromPartial` too. */
+export function alwaysNullIfUnset(field: Field): void {
+  const { copy } = field;
+  nullIfUnset(field);
+  field.copy = (partial) => copy(partial) ?? null;
+}
+
+/** In this map, an entry whose value is `null` counts as absent. */
+export function skipNulls(field: Field): void {
+  const { write, format, copy } = field;
+  field.write = (entries, writer) => write(withoutNulls(entries), writer);
+  field.format = (entries, depth) => format(withoutNulls(entries), depth);
+  field.copy = (entries) => copy(withoutNulls(entries));
+}
+
+/** JSON has this scalar even at its default. */
+export function defaultInJson(field: Field): void {
+  field.format = (value, depth) => value == null ? undefined : field.kind.format(value, depth);
+}
+
+// The rest are rows, which change the table as a whole.
+
+/** Messages have their full name in the property `$type`. This is the first row. */
+export function annotated(table: Table): void {
+  table.initials.set("$type", () => table.name);
+}
+
+/** Messages keep unknown fields in `_unknownFields`. */
+export function keepUnknown(table: Table): void {
+  keepUnknownIfAny(table);
+  table.initials.set("_unknownFields", () => ({}));
+  table.parsers.push((_, message) => message._unknownFields = {});
+  table.copiers.push((_, message) => message._unknownFields ??= {});
+}
+
+/** Like `keepUnknown`, where a message without unknown fields lacks the key. */
+export function keepUnknownIfAny(table: Table): void {
+  table.readUnknown = unknown.keep;
+  table.writers.push([Infinity, (message, writer) => unknown.writeAll(message._unknownFields, writer)]);
+  table.copiers.push((partial, message) => {
+    message._unknownFields = partial._unknownFields && unknown.copy(partial._unknownFields);
+  });
+}
+
+/** Removes the keys of unset fields from messages, where some fields are `omitted`. */
+export function withoutUnsetKeys(table: Table): void {
+  const { parseFields, copy, fields, initials } = table;
+  const omittedKeys = new Set(fields.filter((field) => field.omitted).map((field) => field.oneof?.key ?? field.key));
+  table.create = () => {
+    const message: any = {};
+    initials.forEach((initial, key) => omittedKeys.has(key) || (message[key] = initial()));
+    return message;
+  };
+  if (fields.some((field) => field.omitted && field.caseName === undefined)) {
+    table.parseFields = (json, context) => withoutUndefined(parseFields(json, context));
+    table.copy = (partial) => withoutUndefined(copy(partial));
+    return;
+  }
+  // Only unions or `_unknownFields` are omitted. Generated code then keeps the other keys of what it parses.
+  const withoutUnsetUnions = (message: any): unknown => {
+    omittedKeys.forEach((key) => message[key] === undefined && delete message[key]);
+    return message;
+  };
+  table.parseFields = (json, context) => withoutUnsetUnions(parseFields(json, context));
+  const mayKeepUnknown = table.readUnknown !== read.skip;
+  table.copy = (partial) => (mayKeepUnknown ? withoutUndefined : withoutUnsetUnions)(copy(partial));
+}
+
+/** A decoded message inherits its defaults from a prototype. */
+export function inheritDefaults(table: Table): void {
+  const { create } = table;
+  table.create = () => inheriting(create());
+}
+
+/** Some fields hold closed enums, for which a number that the enum lacks is an unknown field. */
+export function closedEnums(table: Table): void {
+  const { readers } = table;
+  for (const { kind, keyKind, tags: [tag, packedTag], key } of table.fields) {
+    const type = kind.enumType;
+    if (!type?.closed) continue;
+    const first = type.toNumber(kind.zero());
+    const readKnown = readers[tag!]!;
+    readers[tag!] = (reader, message) => {
+      const number = keyKind ? read.peekEntryEnum(reader, first) : read.peekEnum(reader);
+      (type.has(number) ? readKnown : table.readUnknown)(reader, message);
+    };
+    if (packedTag === undefined) continue;
+    readers[packedTag] = (reader, message) => {
+      message[key] = unpack.closedEnum(reader, message[key], type, () => table.readUnknown(reader, message));
+    };
+  }
+}
+
+/** The functions that handle a message's extensions, as far as the options ask for them. */
+export interface ExtensionSteps {
+  readonly read: ReadStep;
+  readonly parse?: (json: any, message: any, context: Context) => void;
+  readonly format?: (message: any, json: any, depth: number) => void;
+}
+
+export function extended({ read, parse, format }: ExtensionSteps): Row {
+  return (table) => {
+    table.readUnknown = read;
+    if (format) table.formatters.push(format);
+    if (parse === undefined) return;
+    table.finishers.push(() => {
+      const parseMessage = table.parse;
+      table.parse = (json, context) => {
+        const message = parseMessage(json, context);
+        parse(json, message, context);
+        return message;
+      };
+    });
+  };
+}
+
+/** For a well-known type with its own JSON. `parse` converts that to an object of the fields, which it passes on. */
+export function parsedBy(parse: (object: any, context: Context, fields: Table["parseFields"]) => unknown): Row {
+  return (table) =>
+    table.finishers.push(() => table.parse = (json, context) => parse(json, context, table.parseFields));
+}
+
+/** For a well-known type with its own JSON. */
+export function formattedBy(format: Formatter<any>): Row {
+  return (table) => table.format = format;
+}
+
+/** The options have excluded a method for this type, which has this name in TypeScript. */
+export function without(method: "encode" | "decode", typeName: string): Row {
+  return (table) => table[method === "encode" ? "write" : "read"] = () => notGenerated(method, typeName);
+}

@@ -1,0 +1,133 @@
+// The rows of a table that are oneofs.
+import { checkOneof, setOwn } from "../core/values.js";
+import * as parse from "../json/parse.js";
+import { addField, camelCase, type Field, getter, jsonGetter, type Oneof, type Row, type Table } from "./table.js";
+
+/** A oneof whose members are separate properties, so that its type does not keep them exclusive. */
+export function properties(name: string, members: readonly Field[]): Row {
+  const oneof: Oneof = { name, members, key: undefined };
+  const check = (message: any, blamed: object): void => {
+    let count = 0;
+    for (let index = 0; index < members.length; index++) if (members[index]!.isSet(getters[index]!(message))) count++;
+    checkOneof(blamed, name, count);
+  };
+  const getters = members.map(({ key }) => getter(key));
+  return (table) => {
+    for (const member of members) {
+      member.oneof = oneof;
+      addField(table, member);
+      table.readers[member.tags[0]!] = (reader, message) => {
+        const value = member.read(reader, message[member.key]);
+        for (const { key, omitted, initial } of members) {
+          // With a prototype for defaults, only members that were read may be own keys.
+          if (omitted || Object.getPrototypeOf(message) !== Object.prototype) delete message[key];
+          else message[key] = initial();
+        }
+        message[member.key] = value;
+      };
+    }
+    // Generated code checks all oneofs before it formats any field.
+    const earlierOneofs = new Set(table.fields.map((field) => field.oneof ?? oneof)).size - 1;
+    table.formatters.splice(earlierOneofs, 0, (message) => check(message, message));
+    table.finishers.push(() => {
+      const parseMessage = table.parse;
+      table.parse = (json, context) => {
+        const message = parseMessage(json, context);
+        check(message, json);
+        return message;
+      };
+    });
+  };
+}
+
+/** Where a union departs from the defaults. */
+export interface UnionSettings {
+  /** The property that holds the union. */
+  readonly key?: string;
+  /** The property of the union's object that holds the value, if that is not named after the member. */
+  readonly valueKey?: string;
+  /** What the property holds if no member is set. */
+  readonly unset?: null;
+  /** A new message lacks the key. */
+  readonly omitted?: boolean;
+}
+
+/** A oneof that is one property, of a type such as `{ $case: "email"; email: string }`. Each member's key is its case. */
+export function union(name: string, members: readonly Field[], settings: UnionSettings = {}): Row {
+  const { key = camelCase(name), valueKey, unset, omitted } = settings;
+  const oneof: Oneof = { name, members, key, unset: omitted ? undefined : unset };
+  const get = getter(key);
+  const byCase = new Map<unknown, Field>();
+  for (const member of members) {
+    member.oneof = oneof;
+    byCase.set(member.caseName = member.key, member);
+    member.key = valueKey ?? member.key;
+    if (omitted) member.omitted = true;
+  }
+  /** Where the member's type does not let it be unset, its kind refuses a missing value. */
+  const isUnset = (member: Field, value: unknown): boolean =>
+    member.kind.alwaysNullable === true && !member.isSet(value);
+
+  return (table) => {
+    table.initials.set(key, () => oneof.unset);
+    for (const member of members) {
+      table.fields.push(member);
+      table.readers[member.tags[0]!] = (reader, message) => {
+        const earlier = message[key];
+        const into = earlier?.$case === member.caseName ? earlier[member.key] : undefined;
+        message[key] = caseOf(member, member.read(reader, into));
+      };
+    }
+    table.formatters.push((message, json, depth) => {
+      const held = get(message);
+      const member = byCase.get(held?.$case);
+      if (member === undefined || isUnset(member, held[member.key])) return;
+      setOwn(json, member.jsonKeys[0]!, member.kind.format(held[member.key], depth));
+    });
+    table.finishers.push(() => {
+      for (const run of runsOf(table, oneof)) {
+        const [first, last] = [run[0]!.number, run[run.length - 1]!.number];
+        table.writers.push([first, (message, writer) => {
+          const held = get(message);
+          const member = byCase.get(held?.$case);
+          if (member === undefined || member.number < first || member.number > last) return;
+          if (!isUnset(member, held[member.key])) member.kind.write(held[member.key], member.tags[0]!, writer);
+        }]);
+      }
+      // Generated code converts unions after all other properties.
+      const { parseFields, copy } = table;
+      const jsonGetters = members.map(jsonGetter);
+      table.parseFields = (json, context) => {
+        const message = parseFields(json, context);
+        members.forEach((member, index) => {
+          const value = member.parse(jsonGetters[index]!(json, context), context);
+          if (value !== undefined) message[key] = caseOf(member, parse.member(message[key], value, name));
+        });
+        return message;
+      };
+      table.copy = (partial) => {
+        const message = copy(partial);
+        const held = get(partial);
+        const member = byCase.get(held?.$case);
+        if (member?.isSet(held[member.key])) message[key] = caseOf(member, member.copy(held[member.key]));
+        return message;
+      };
+    });
+  };
+}
+
+/** The value of a union that is set to a member. */
+export function caseOf(member: Field, value: unknown): object {
+  return { $case: member.caseName, [member.key]: value };
+}
+
+/** Splits a union's members where another field lies between their numbers, since fields are written in that order. */
+function runsOf({ fields }: Table, oneof: Oneof): Field[][] {
+  const runs: Field[][] = [];
+  fields.slice().sort((a, b) => a.number - b.number).forEach((field, index, sorted) => {
+    if (field.oneof !== oneof) return;
+    if (sorted[index - 1]?.oneof !== oneof) runs.push([]);
+    runs[runs.length - 1]!.push(field);
+  });
+  return runs;
+}
