@@ -1,41 +1,12 @@
-// Responses that no good server gives, and requests that must not be sent.
-import { once } from "node:events";
-import type { RequestListener } from "node:http";
-import { ShelvesHttpClient } from "../rest/generated/default/shelf";
-import { drain, failure, type Protocol, TRANSPORTS } from "./calls";
-import type { Fetch, TransportOptions } from "./generated/both/_ts_proto/fetch";
+// Responses that no good server gives, and requests that must not be sent, under every protocol.
+import * as undici from "undici";
+import { failure } from "./calls";
+import type { Fetch } from "./generated/both/_ts_proto/fetch";
 import type { CallOptions } from "./generated/both/_ts_proto/rpc";
-import { findDetails, isRpcError, RpcError } from "./generated/both/_ts_proto/rpc-error";
-import { type Answer, Ask, Hint, ProbeClientImpl } from "./generated/both/probe";
-import { listen, type Listening } from "./servers";
-
-let server: Listening;
-let respond: RequestListener;
-beforeAll(async () => void (server = await listen((request, response) => respond(request.resume(), response))));
-afterAll(() => server.close());
-
-function reply(status: number, type: string, body: string | Uint8Array = "", headers: object = {}) {
-  respond = (_, response) => response.writeHead(status, { "content-type": type, ...headers }).end(body);
-}
-
-function frame(flags: number, content: string | Uint8Array) {
-  const prefix = Buffer.of(flags, 0, 0, 0, 0);
-  prefix.writeUint32BE(Buffer.byteLength(content), 1);
-  return Buffer.concat([prefix, Buffer.from(content)]);
-}
-
-const clientOf = (protocol: Protocol, options: Partial<TransportOptions> = {}) =>
-  new ProbeClientImpl(TRANSPORTS[protocol]({ baseUrl: server.baseUrl, ...options }));
-
-const saying = (text: string) => expect.stringContaining(text);
-
-type Caller = (settings?: Partial<TransportOptions>, options?: CallOptions) => Promise<unknown>;
-const say = (protocol: Protocol): Caller => (settings, options) =>
-  clientOf(protocol, { format: "json", ...settings }).Say(Ask.create(), options);
-const repeat = (protocol: Protocol): Caller => (settings, options) =>
-  drain(clientOf(protocol, { format: "json", ...settings }).Repeat(Ask.create(), options));
-const getBook: Caller = (settings, options) =>
-  new ShelvesHttpClient({ baseUrl: server.baseUrl, ...settings }).GetBook({ name: "vaults/a" }, options);
+import { isRpcError, RpcError } from "./generated/both/_ts_proto/rpc-error";
+import { Ask } from "./generated/both/probe";
+import { type Caller, clientOf, frame, getBook, mockUrl, repeat, reply, respondWith, say, saying, watch } from "./mock";
+import { listen } from "./servers";
 
 describe.each<[string, Caller, string]>([
   ["Connect", say("Connect"), "application/json"],
@@ -44,7 +15,10 @@ describe.each<[string, Caller, string]>([
   ["a gRPC-Web stream", repeat("gRPC-Web"), "application/grpc-web+json"],
   ["Twirp", say("Twirp"), "application/json"],
   ["REST", getBook, "application/json"],
-])("%s", (_, call, contentType) => {
+  ["a REST stream", watch, "application/json"],
+])("%s", (name, call, contentType) => {
+  const start = name === "a REST stream" ? Buffer.from(`["${"a".repeat(99)}`) : frame(0, "a".repeat(99));
+
   test.each([[502, "unavailable"], [401, "unauthenticated"], [500, "unknown"], [200, "unknown"]])(
     "a proxy's page with status %i is %s",
     async (httpStatus, code) => {
@@ -66,8 +40,9 @@ describe.each<[string, Caller, string]>([
   });
 
   test("a connection that breaks in the body is an error", async () => {
-    respond = (_, response) =>
-      response.writeHead(200, { "content-type": contentType }).write(Buffer.of(0), () => response.destroy());
+    respondWith((_, response) =>
+      response.writeHead(200, { "content-type": contentType }).write(start.subarray(0, 1), () => response.destroy())
+    );
     expect(await failure(call())).toMatchObject({ code: "unavailable", description: saying("response was cut off") });
   });
 
@@ -78,6 +53,26 @@ describe.each<[string, Caller, string]>([
     expect(error).toMatchObject({ code: "unavailable", httpStatus: undefined, description: saying("ECONNREFUSED") });
   });
 
+  test.each<[string, (url: string) => string]>([
+    ["is relative", () => "/api"],
+    ["has no scheme", (url) => url.replace("http://", "")],
+    ["has another scheme", (url) => url.replace("http", "grpc")],
+    ["has a password", (url) => url.replace("//", "//me:secret@")],
+  ])("a baseUrl that %s is not worth a retry", async (_, change) => {
+    const error = await failure(call({ baseUrl: change(mockUrl()) }));
+    expect(error).toMatchObject({ code: "invalid_argument", description: saying("baseUrl must be") });
+    expect(error.message).not.toContain("secret");
+  });
+
+  test("nor is a header that fetch refuses, TLS to a plain server, or a response that cannot be read", async () => {
+    expect((await failure(call({}, { headers: { expect: "100-continue" } }))).code).toBe("invalid_argument");
+    expect((await failure(call({ baseUrl: mockUrl().replace("http", "https") }))).code).toBe("failed_precondition");
+    respondWith(({ socket }) => socket.end("no HTTP\r\n\r\n"));
+    expect((await failure(call())).code).toBe("internal");
+    reply(200, contentType, "no gzip", { "content-encoding": "gzip" });
+    expect((await failure(call())).code).toBe("internal");
+  });
+
   test("a redirect is not followed", async () => {
     reply(302, "text/plain", "", { location: "/login" });
     expect((await failure(call())).description).toContain('a redirect to "/login", which is not followed');
@@ -85,15 +80,16 @@ describe.each<[string, Caller, string]>([
 
   test("a body that never ends is dropped at the limit", async () => {
     const closed = new Promise((resolve) => {
-      respond = (_, response) =>
-        response.on("close", resolve).writeHead(200, { "content-type": contentType }).write(frame(0, "a".repeat(99)));
+      respondWith((_, response) =>
+        response.on("close", resolve).writeHead(200, { "content-type": contentType }).write(start)
+      );
     });
     expect((await failure(call({ maxMessageBytes: 98 }))).code).toBe("resource_exhausted");
     await closed;
   });
 
   test("a timeout also covers the body", async () => {
-    respond = (_, response) => response.writeHead(200, { "content-type": contentType }).flushHeaders();
+    respondWith((_, response) => response.writeHead(200, { "content-type": contentType }).flushHeaders());
     expect((await failure(call({}, { timeoutMs: 100 }))).code).toBe("deadline_exceeded");
     expect((await failure(call({}, { signal: AbortSignal.timeout(100) }))).code).toBe("deadline_exceeded");
   });
@@ -138,167 +134,21 @@ describe.each<[string, Caller, string]>([
   });
 });
 
-// Field 1 is "a".
-const MESSAGE = frame(0, Buffer.from("0a0161", "hex"));
-const CONNECT = "application/connect+proto";
-const GRPC_WEB = "application/grpc-web+proto";
-const GRPC_OK = frame(128, "grpc-status: 0\r\n");
-
-describe.each<[Protocol, string, Buffer]>([
-  ["Connect", CONNECT, frame(2, "{}")],
-  ["gRPC-Web", GRPC_WEB, GRPC_OK],
-])("the frames of %s", (protocol, type, end) => {
-  const whole = Buffer.concat([MESSAGE, frame(0, ""), end]);
-  const texts = async (options?: Partial<TransportOptions>) =>
-    (await drain(clientOf(protocol, options).Repeat(Ask.create()))).map(({ text }) => text);
-
-  test("may arrive a byte at a time", async () => {
-    const bytes = (ReadableStream as any).from([...whole].flatMap((byte) => [Uint8Array.of(byte), Uint8Array.of()]));
-    const fetch = async () => new Response(bytes, { headers: { "content-type": type } });
-    expect(await texts({ fetch })).toEqual(["a", ""]);
+test.each(["headersTimeout", "bodyTimeout"])("the %s of Node's fetch is named, with its cure", async (limit) => {
+  respondWith((_, response) => {
+    if (limit === "bodyTimeout") response.writeHead(200, { "content-type": "application/json" }).flushHeaders();
   });
-
-  test("are read from a fetch without streams", async () => {
-    const headers = new Headers({ "content-type": type });
-    const fetch = async () => ({ status: 200, headers, arrayBuffer: async () => Uint8Array.from(whole).buffer });
-    expect(await texts({ fetch })).toEqual(["a", ""]);
-  });
-
-  test("fail wherever they are cut, after the messages that were whole", async () => {
-    for (let length = 0; length < whole.length; length++) {
-      reply(200, type, whole.subarray(0, length));
-      const answers: Answer[] = [];
-      const error = await failure(drain(clientOf(protocol).Repeat(Ask.create()), answers));
-      expect(error.code).toBe("internal");
-      expect(error.description).toMatch([0, 8, 13].includes(length) ? /ends without its/ : /ends after \d+ of the/);
-      expect(answers).toHaveLength(length < 8 ? 0 : length < 13 ? 1 : 2);
-    }
-  });
-
-  test.each([2 ** 24 + 1, 2 ** 32 - 1])("are refused at a length of %i, before any content", async (length) => {
-    const prefix = Buffer.alloc(5);
-    prefix.writeUint32BE(length, 1);
-    respond = (_, response) => response.writeHead(200, { "content-type": type }).write(prefix);
-    expect(await failure(texts())).toMatchObject({
-      code: "resource_exhausted",
-      description: `a frame of ${length} bytes is above the limit of 16777216 (maxMessageBytes)`,
-    });
-  });
-
-  test("may be as large as the limit, which can be raised", async () => {
-    // Field 1, with 2^24 bytes.
-    const content = Buffer.concat([Buffer.from("0a80808008", "hex"), Buffer.alloc(2 ** 24, "a")]);
-    reply(200, type, Buffer.concat([frame(0, content), end]));
-    expect((await texts({ maxMessageBytes: content.length }))[0]).toHaveLength(2 ** 24);
-  });
-
-  test.each([
-    ["is compressed", [frame(1, "a"), end]],
-    ["has the unknown flags 4", [frame(4, ""), end]],
-    ["goes on after its closing frame", [end, MESSAGE]],
-    ["Cannot decode probe.v1.Answer", [frame(0, Buffer.of(10, 5)), end]],
-  ])("fail with: %s", async (complaint, frames) => {
-    reply(200, type, Buffer.concat(frames));
-    expect(await failure(texts())).toMatchObject({ code: "internal", description: saying(complaint) });
-  });
-
-  test("are left, with the connection, when a callback throws", async () => {
-    const closed = new Promise((resolve) => {
-      respond = (_, response) => response.on("close", resolve).writeHead(200, { "content-type": type }).write(MESSAGE);
-    });
-    const own = new Error("mine");
-    const onHeaders = () => {
-      throw own;
-    };
-    await expect(drain(clientOf(protocol).Repeat(Ask.create(), { onHeaders }))).rejects.toBe(own);
-    await closed;
-  });
-});
-
-describe("Connect", () => {
-  test.each(["", "[]", "{", '{"error":"no"}', '{"metadata":{"a":"b"}}'])("refuses the end frame %j", async (end) => {
-    reply(200, CONNECT, frame(2, end));
-    expect((await failure(drain(clientOf("Connect").Repeat(Ask.create())))).description).toContain("malformed");
-  });
-
-  test("takes the code from the status if it does not know it, and keeps the error beside a bad detail", async () => {
-    const details = [{ type: "a.B", value: "!" }, { type: "probe.v1.Hint", value: "CgFh", debug: { advice: "a" } }];
-    reply(503, "application/json", JSON.stringify({ code: "novel", message: "m", details }));
-    const error = await failure(say("Connect")());
-    expect(error).toMatchObject({ code: "unavailable", description: "m", body: { details } });
-    expect(findDetails(error, { $name: Hint.$name, fromJSON: Hint.fromJSON, toJSON: Hint.toJSON })).toEqual([
-      { advice: "a", retryAfter: 0n },
-    ]);
-  });
-});
-
-describe("gRPC-Web", () => {
-  const call = () => clientOf("gRPC-Web").Say(Ask.create());
-
-  test.each([
-    ["no message", [GRPC_OK]],
-    ["more than one message", [MESSAGE, MESSAGE, GRPC_OK]],
-  ])("a unary call with %s is unimplemented", async (complaint, frames) => {
-    reply(200, GRPC_WEB, Buffer.concat(frames));
-    expect(await failure(call())).toMatchObject({ code: "unimplemented", description: saying(complaint) });
-  });
-
-  test.each([
-    ["no grpc-status", [MESSAGE, frame(128, "a: b\r\n")]],
-    ['grpc-status "" is not a number', [MESSAGE, frame(128, "grpc-status:\r\n")]],
-    ['malformed line "oops"', [MESSAGE, frame(128, "oops\r\n")]],
-  ])("fails a unary call with: %s", async (complaint, frames) => {
-    reply(200, GRPC_WEB, Buffer.concat(frames));
-    expect(await failure(call())).toMatchObject({ code: "internal", description: saying(complaint) });
-  });
-
-  test("reads trailers among the headers", async () => {
-    const trailers = { "grpc-status": "5", "grpc-message": "caf%C3%A9 100%", "grpc-status-details-bin": "Gv8" };
-    reply(200, GRPC_WEB, "", trailers);
-    expect(await failure(call())).toMatchObject({ code: "not_found", description: "café 100%", details: [] });
-    reply(200, GRPC_WEB, "", { "grpc-status": "0" });
-    expect(await drain(clientOf("gRPC-Web").Repeat(Ask.create()))).toEqual([]);
-  });
-
-  test("does not take a status among the headers for the end of messages", async () => {
-    reply(200, GRPC_WEB, MESSAGE, { "grpc-status": "0" });
-    expect((await failure(call())).description).toContain("ends without its trailers");
-  });
-
-  test("takes the bare content type, and trailers in any case", async () => {
-    reply(200, "application/grpc-web", Buffer.concat([MESSAGE, frame(128, "Grpc-Status:0")]));
-    expect((await call()).text).toBe("a");
-  });
-});
-
-describe.each(["Connect", "Twirp"] as const)("the JSON of %s", (protocol) => {
-  test("keeps 64-bit numbers and -0, and may have unknown fields", async () => {
-    reply(200, "application/json; charset=utf-8", '{"big_number":9007199254740993,"ratio":-0,"novel":[{}]}');
-    expect(await say(protocol)()).toMatchObject({ bigNumber: 9007199254740993n, ratio: -0 });
-  });
-
-  test("sends -0", async () => {
-    let sent: Promise<Buffer[]> | undefined;
-    const { baseUrl, close } = await listen((request, response) => {
-      sent = request.toArray();
-      once(request, "end").then(() => response.writeHead(200, { "content-type": "application/json" }).end("{}"));
-    });
-    await clientOf(protocol, { baseUrl, format: "json" }).Say(Ask.create({ ratio: -0 })).finally(close);
-    expect(String(Buffer.concat(await sent!))).toBe('{"ratio":-0}');
-  });
-
-  test.each([['{"text":"a', "unexpected end"], ['{"ratio":[]}', "at ratio"], ["null", "expected an object"]])(
-    "fails on %s",
-    async (body, complaint) => {
-      reply(200, "application/json", body);
-      expect(await failure(say(protocol)())).toMatchObject({ code: "internal", description: saying(complaint) });
-    },
-  );
+  const dispatcher = new undici.Agent({ [limit]: 1 });
+  const error = await failure(getBook({ fetch: (url, init) => undici.fetch(url, { ...init, dispatcher }) }));
+  await dispatcher.destroy();
+  expect(error).toMatchObject({ code: "deadline_exceeded", description: saying("quiet for 300 seconds") });
+  expect(error.description).toContain(`${limit}: 0`);
 });
 
 test("a fetch of the user's may follow redirects", async () => {
-  respond = ({ url }, response) =>
-    url === "/new" ? response.end('{"name":"a"}') : response.writeHead(307, { location: "/new" }).end();
+  respondWith(({ url }, response) =>
+    url === "/new" ? response.end('{"name":"a"}') : response.writeHead(307, { location: "/new" }).end()
+  );
   expect(await getBook({ fetch: (url, init) => fetch(url, { ...init, redirect: "follow" }) })).toMatchObject({
     name: "a",
   });
@@ -311,7 +161,9 @@ test("a request that cannot be encoded is not sent", async () => {
   expect(fetch).not.toHaveBeenCalled();
 });
 
-test.each([{ baseUrl: undefined }, { baseUrl: "/api?key=1" }, { maxMessageBytes: NaN }, { format: "proto" }])(
+test.each([{ baseUrl: undefined }, { baseUrl: "/api?key=1" }, { maxMessageBytes: NaN }, { format: "proto" }, {
+  useHttpGet: "no",
+}, { interceptors: [null] }])(
   "the setting %p is refused at once",
   (setting) => expect(() => clientOf("Connect", setting as any)).toThrow(Object.keys(setting)[0]),
 );
@@ -321,4 +173,11 @@ test("an error is known by another copy of the support modules", async () => {
   const foreign: any = await getBook().catch((error) => error);
   expect([foreign instanceof RpcError, isRpcError(foreign)]).toEqual([false, true]);
   expect([null, "RpcError", { ...foreign }].map(isRpcError)).toEqual([false, false, false]);
+});
+
+test("a host without fetch is not unavailable, and a fetch of the user's may choose the code", async () => {
+  const missing = () => Promise.reject(new ReferenceError("fetch is not defined"));
+  expect((await failure(getBook({ fetch: missing }))).code).toBe("internal");
+  const own = new RpcError("unauthenticated", "no token");
+  expect(await failure(getBook({ fetch: () => Promise.reject(own) }))).toBe(own);
 });

@@ -64,14 +64,17 @@ async function end(ask: any, { signal }: HandlerContext) {
   throw new ConnectError(FAILURE, ask.failWith, { "x-why": "because" }, [hint]);
 }
 
+async function say(ask: any, context: HandlerContext) {
+  begin(ask, context);
+  await end(ask, context);
+  return answerTo(ask);
+}
+
 const connect = connectNodeAdapter({
   routes: (router) =>
     router.service(registry.getService("probe.v1.Probe") as DescService, {
-      async say(ask: any, context: HandlerContext) {
-        begin(ask, context);
-        await end(ask, context);
-        return answerTo(ask);
-      },
+      say,
+      peek: say,
       async *repeat(ask: any, context: HandlerContext) {
         begin(ask, context);
         for (let index = 0; index < ask.count; index++) yield answerTo({ ...ask, text: ask.text + index });

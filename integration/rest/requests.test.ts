@@ -200,7 +200,6 @@ describe("what cannot be mapped", () => {
 
   test.each([
     ["Bare", "no google.api.http option"],
-    ["Watch", "streams responses"],
     ["Feed", "streams requests"],
     ["NoVerb", "no HTTP method"],
     ["NoSlash", "malformed"],

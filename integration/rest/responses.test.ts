@@ -1,10 +1,15 @@
 // What a REST client makes of a response. fetch/faults.test.ts has the faults that all protocols share.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { packageFolder } from "../../scripts/tools.cjs";
 import { failure } from "../fetch/calls";
+import { protocEncode } from "../support/protoc";
 import { findDetails } from "./generated/default/_ts_proto/rpc-error";
 import { Duration } from "./generated/default/google/protobuf/duration";
 import { Struct } from "./generated/default/google/protobuf/struct";
 import { Book, Search, ShelvesHttpClient, Upload } from "./generated/default/shelf";
 import { recorder } from "./recorder";
+import { SHELF_SCHEMA } from "./schema";
 
 function answering(body: string | Uint8Array<ArrayBuffer> | null, status = 200, type = "application/json") {
   const fetch = async () => new Response(body, { status, headers: { "content-type": type, "x-id": "7" } });
@@ -95,5 +100,40 @@ describe("a google.rpc.Status", () => {
     ['{"detail": "no route"}', 404, "unimplemented"],
   ])("%s with status %i is %s", async (body, status, code) => {
     expect(await failure(answering(body, status).GetBook(request))).toMatchObject({ code, body: JSON.parse(body) });
+  });
+});
+
+describe("an error in the headers, as Envoy's transcoder sends it", () => {
+  const failing = (status: number, headers: Record<string, string>, body = "") => {
+    const fetch = async () => new Response(body, { status, headers });
+    return failure(new ShelvesHttpClient({ baseUrl: "", fetch }).GetBook(request));
+  };
+
+  // Each code with its number and its HTTP status, from google/rpc/code.proto.
+  const codeProto = readFileSync(join(packageFolder("google-proto-files"), "google/rpc/code.proto"), "utf8");
+  const codes = [...codeProto.matchAll(/HTTP Mapping: (\d+).*\n\s*(\w+) = ([1-9]\d*);/g)];
+
+  test("keeps each of the 16 codes, and its message", async () => {
+    expect(codes).toHaveLength(16);
+    for (const [, status, name, number] of codes) {
+      expect(await failing(Number(status), { "grpc-status": number, "grpc-message": "caf%C3%A9 100%25" }))
+        .toMatchObject({
+          code: name.toLowerCase().replace("cancelled", "canceled"),
+          description: "café 100%",
+          httpStatus: Number(status),
+        });
+    }
+  });
+
+  test("keeps its details", async () => {
+    const text = 'code: 5 details { [type.googleapis.com/shelf.v1.Book] { name: "b" } }';
+    const status = Buffer.from(protocEncode(SHELF_SCHEMA, "google.rpc.Status", text)).toString("base64");
+    const error = await failing(404, { "grpc-status": "5", "grpc-status-details-bin": status });
+    expect(findDetails(error, Book)).toEqual([Book.create({ name: "b" })]);
+  });
+
+  test("gives way to a Status in the body, and a status of OK hides no failure", async () => {
+    expect((await failing(404, { "grpc-status": "5" }, '{"code":5,"message":"m"}')).description).toBe("m");
+    expect((await failing(503, { "grpc-status": "0" })).code).toBe("unavailable");
   });
 });

@@ -1,8 +1,15 @@
 // Turns a method's HTTP rules into the bindings that the rest-request module follows, or says why it cannot.
 import * as base64 from "../runtime/json/base64.js";
-import type { Binding, PathVariable, QueryLimits, RawKeys } from "../runtime/rpc/fetch/rest-request.js";
-import { type HttpRule, httpRules, parseTemplate, type TemplateVariable, Unmappable } from "../schema/http-rule.js";
-import type { Field, Message, Method } from "../schema/model.js";
+import type { Binding, FieldMarks, PathVariable, RawKeys } from "../runtime/rpc/fetch/rest-request.js";
+import {
+  type HttpRule,
+  httpRules,
+  parseTemplate,
+  type TemplateVariable,
+  Unmappable,
+  verbOf,
+} from "../schema/http-rule.js";
+import type { Field, Message, Method, Service } from "../schema/model.js";
 import type { FileScope } from "./file-scope.js";
 import { nativeParts, wellKnownName } from "./kinds/well-known.js";
 import { type FieldPlan, planMessage } from "./messages.js";
@@ -24,7 +31,6 @@ export function planHttp(scope: FileScope, method: Method): HttpPlan {
   const rules = httpRules(method);
   if (rules.length === 0) return leftOut("it has no google.api.http option");
   if (method.clientStreaming) return leftOut("it streams requests, for which HTTP rules define no form");
-  if (method.serverStreaming) return leftOut("it streams responses, for which HTTP rules define no form");
   const bindings: Binding[] = [];
   const omissions: string[] = [];
   for (const rule of rules) {
@@ -38,13 +44,32 @@ export function planHttp(scope: FileScope, method: Method): HttpPlan {
   return { bindings, omissions };
 }
 
+/**
+ * The custom verbs in the service's file that a path value of these bindings could imitate, each after its HTTP method,
+ * as in `GET:export`. grpc-gateway would route a path that ends in such a value to the other method.
+ */
+export function rivalVerbs({ file }: Service, bindings: readonly Binding[]): string[] {
+  const exposed = new Set(bindings.filter(({ path }) => typeof path.at(-1) !== "string").map(({ method }) => method));
+  const rules = file.services.flatMap(({ methods }) => methods.flatMap(httpRules));
+  const rivals = rules.filter(({ method, template }) => exposed.has(method) && verbOf(template) !== "");
+  return [...new Set(rivals.map(({ method, template }) => method + verbOf(template)))];
+}
+
+/** Whether the JSON of a message may have the key "result", in which grpc-gateway wraps each message of a stream. */
+export function resemblesGatewayLine(scope: FileScope, message: Message): boolean {
+  return isFreeForm(message) || planMessage(scope, message).fields.some(({ jsonKeys }) => jsonKeys.includes("result"));
+}
+
 function planBinding(scope: FileScope, { request, response }: Method, rule: HttpRule): Binding {
   const method = httpMethod(rule);
   const path = planPath(scope, request, rule.template);
   const body = rule.body === "" || rule.body === "*" ? undefined : fieldNamed(scope, request, rule.body);
   const zeroBody = body && zeroJson(scope, body);
   const rawBody = rule.body === "" ? undefined : rawKeys(scope, request, body);
-  const notInQuery = rule.body === "*" ? undefined : queryLimits(scope, request, body?.field);
+  const bodyNumbers = body && numbersOf(scope, body.field);
+  const [notInQuery, masksInQuery] = [isBarredFromQuery, isMask].map((isMarked) =>
+    rule.body === "*" ? undefined : markFields(scope, request, body?.field, isMarked)
+  );
   const returnsWhole = rule.responseBody === "" || rule.responseBody === "*";
   const responseBody = returnsWhole ? undefined : fieldNamed(scope, response, rule.responseBody);
   const rawResponse = rawKeys(scope, response, responseBody);
@@ -54,7 +79,9 @@ function planBinding(scope: FileScope, { request, response }: Method, rule: Http
     ...rule.body !== "" && { body: body?.jsonKeys[0] ?? true },
     ...zeroBody !== undefined && { zeroBody: JSON.stringify(zeroBody) },
     ...rawBody && { rawBody },
+    ...bodyNumbers && { bodyNumbers },
     ...notInQuery && { notInQuery },
+    ...masksInQuery && { masksInQuery },
     ...responseBody && { responseBody: responseBody.jsonKeys[0] },
     ...rawResponse && { rawResponse },
   };
@@ -95,6 +122,7 @@ function planVariable(scope: FileScope, request: Message, { fieldPath, pattern }
   const keys: string[] = [];
   let holder = request;
   let zero: unknown;
+  let isBytes = false;
   for (const [index, name] of fieldPath.entries()) {
     const plan = fieldNamed(scope, holder, name);
     const { type, cardinality } = plan.field;
@@ -106,10 +134,16 @@ function planVariable(scope: FileScope, request: Message, { fieldPath, pattern }
     if (type.kind === "message") holder = type;
     keys.push(plan.jsonKeys[0]);
     zero = zeroJson(scope, plan);
+    isBytes = type.kind === "scalar" && type.name === "bytes";
   }
   // Only the pattern `**` matches an empty string.
   const hasZero = zero !== undefined && (zero !== "" || pattern === "**");
-  return { field: keys, ...pattern !== "*" && { pattern }, ...hasZero && { zero: String(zero) } };
+  return {
+    field: keys,
+    ...pattern !== "*" && { pattern },
+    ...hasZero && { zero: String(zero) },
+    ...isBytes && { isBytes },
+  };
 }
 
 function fieldsOf(scope: FileScope, message: Message): readonly FieldPlan[] {
@@ -125,7 +159,7 @@ function fieldNamed(scope: FileScope, message: Message, name: string): FieldPlan
 
 function hasOwnJson(scope: FileScope, message: Message): boolean {
   const name = wellKnownName(message) ?? "";
-  return TEXT_TYPES.includes(name) || FREE_FORM_TYPES.includes(name) || nativeParts(scope, message) !== undefined;
+  return TEXT_TYPES.includes(name) || isFreeForm(message) || nativeParts(scope, message) !== undefined;
 }
 
 /** The JSON of the value that `toJSON` leaves out, or nothing for a field with presence. */
@@ -143,6 +177,14 @@ function zeroJson({ options }: FileScope, { field: { type }, shape, defaultValue
   return type.name === "string" || type.name === "bytes" ? "" : type.name === "bool" ? false : 0;
 }
 
+/** For a field of enums, the number of each name in its JSON. For one of 64-bit integers, an empty table. */
+function numbersOf({ options }: FileScope, field: Field): Binding["bodyNumbers"] {
+  const { type } = field.type.kind === "message" && field.cardinality === "map" ? field.type.fields[1]! : field;
+  if (type.kind === "scalar") return type.name.endsWith("64") ? {} : undefined;
+  if (type.kind !== "enum" || options.useNumericEnumForJson) return undefined;
+  return Object.fromEntries(type.values.map(({ jsonName, number }) => [jsonName, number]));
+}
+
 /** If the body is a google.api.HttpBody, the JSON keys of its fields. The body is the given field, or else the message. */
 function rawKeys(scope: FileScope, message: Message, plan: FieldPlan | undefined): RawKeys | undefined {
   const type = plan?.field.type ?? message;
@@ -151,13 +193,29 @@ function rawKeys(scope: FileScope, message: Message, plan: FieldPlan | undefined
   return { contentType: keyOf("content_type"), data: keyOf("data") };
 }
 
+function isFreeForm(message: Message): boolean {
+  return FREE_FORM_TYPES.includes(wellKnownName(message) ?? "");
+}
+
 /**
- * Finds the fields that a query string cannot hold, but whose JSON looks like that of an ordinary message: maps and
- * free-form types. Repeated messages need no entry, since the client recognizes a list of objects at run time.
+ * Whether a query string cannot hold a field whose JSON looks like that of an ordinary message. Repeated messages need
+ * no mark, since the client recognizes a list of objects at run time.
  */
-function queryLimits(scope: FileScope, request: Message, body: Field | undefined): QueryLimits | undefined {
-  const isBarred = ({ field: { type, cardinality } }: FieldPlan): boolean =>
-    cardinality === "map" || (type.kind === "message" && FREE_FORM_TYPES.includes(wellKnownName(type) ?? ""));
+function isBarredFromQuery({ type, cardinality }: Field): boolean {
+  return cardinality === "map" || (type.kind === "message" && isFreeForm(type));
+}
+
+function isMask({ type }: Field): boolean {
+  return type.kind === "message" && wellKnownName(type) === "FieldMask";
+}
+
+/** Finds the fields that pass a test, among those that a request would put in the query string. */
+function markFields(
+  scope: FileScope,
+  request: Message,
+  body: Field | undefined,
+  isMarked: (field: Field) => boolean,
+): FieldMarks | undefined {
   const nestedType = ({ field: { type, cardinality } }: FieldPlan): Message | undefined =>
     type.kind === "message" && cardinality !== "list" && cardinality !== "map" && !hasOwnJson(scope, type)
       ? type
@@ -170,19 +228,19 @@ function queryLimits(scope: FileScope, request: Message, body: Field | undefined
     for (const type of plans.map(nestedType)) if (type && !fields.has(type)) fields.set(type, fieldsOf(scope, type));
   }
 
-  const limited = new Set<Message | "request" | undefined>();
-  const matters = (plan: FieldPlan): boolean => isBarred(plan) || limited.has(nestedType(plan));
-  for (let size = -1; size < limited.size;) {
-    size = limited.size;
-    for (const [type, plans] of fields) if (plans.some(matters)) limited.add(type);
+  const leading = new Set<Message | "request" | undefined>();
+  const matters = (plan: FieldPlan): boolean => isMarked(plan.field) || leading.has(nestedType(plan));
+  for (let size = -1; size < leading.size;) {
+    size = leading.size;
+    for (const [type, plans] of fields) if (plans.some(matters)) leading.add(type);
   }
-  if (limited.size === 0) return undefined;
-  const order = [...fields.keys()].filter((type) => limited.has(type));
+  if (leading.size === 0) return undefined;
+  const order = [...fields.keys()].filter((type) => leading.has(type));
   return order.map((type) =>
     Object.fromEntries(
       fields.get(type)!.filter(matters).map((plan) => [
         plan.jsonKeys[0],
-        isBarred(plan) ? null : order.indexOf(nestedType(plan)!),
+        isMarked(plan.field) ? null : order.indexOf(nestedType(plan)!),
       ]),
     )
   );

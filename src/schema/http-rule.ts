@@ -74,13 +74,18 @@ export interface Template {
   readonly verb: string;
 }
 
+/** The custom verb of a path template with its colon, or empty if there is none. */
+export function verbOf(template: string): string {
+  return /:[^/{}:]+$/.exec(template)?.[0] ?? "";
+}
+
 /**
  * Parses a path template by the grammar in google/api/http.proto. It also accepts a trailing slash, and a `**` that is
  * not the last segment, because Google's own APIs use both.
  */
 export function parseTemplate(template: string): Template {
   const malformed = (): Error => new Unmappable("the path template is malformed");
-  const verb = /:[^/{}:]+$/.exec(template)?.[0] ?? "";
+  const verb = verbOf(template);
   const path = template.slice(0, template.length - verb.length);
   const segment = /\/(?:\{(\w+(?:\.\w+)*)(?:=([^{}]+))?\}|([^/{}]+|$))/y;
   const segments: (string | TemplateVariable)[] = [];

@@ -2,7 +2,7 @@
 import { type Code, code } from "ts-poet";
 import type { Snippet } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
-import { type HttpPlan, planHttp } from "../../mapping/http-bindings.js";
+import { type HttpPlan, planHttp, resemblesGatewayLine, rivalVerbs } from "../../mapping/http-bindings.js";
 import { clientNaming, type MethodPlan, planMethods } from "../../mapping/services.js";
 import { propertyKey, quote } from "../../mapping/syntax.js";
 import type { Message, Service } from "../../schema/model.js";
@@ -17,13 +17,14 @@ export function emitHttp(scope: FileScope, service: Service): Code[] {
   const plans = new Map(methods.map((method) => [method, planHttp(scope, method)]));
   const mapped = methods.filter((method) => plans.get(method)!.bindings.length > 0);
   const field = fieldName("call", methods);
+  const verbs = rivalVerbs(service, [...plans.values()].flatMap(({ bindings }) => bindings));
   const { fetch, rest } = scope.runtimeTypes;
   const setup = mapped.length === 0
     ? code`constructor(_options: ${fetch.FetchOptions}) {}`
     : code`private readonly ${field}: ${rest.Caller};
 
       constructor(options: ${fetch.FetchOptions}) {
-        this.${field} = ${newCaller(scope)};
+        this.${field} = ${newCaller(scope, verbs)};
         ${bindMethods(mapped)}
       }`;
   const members = [...plans].map(([method, plan]) => emitMethod(scope, method, plan, field));
@@ -31,17 +32,21 @@ export function emitHttp(scope: FileScope, service: Service): Code[] {
   return [withDoc(jsDoc(service, scope.options), code`${head} ${braces([paragraphs([setup, ...members])])}`)];
 }
 
-function newCaller({ options, runtime: { rest, restNames } }: FileScope): Code {
-  return call(rest.caller, "options", options.protoJsonFormat ? undefined : restNames.underEitherName);
+function newCaller({ options, runtime: { rest, restNames } }: FileScope, verbs: readonly string[]): Code {
+  const view = options.protoJsonFormat ? undefined : restNames.underEitherName;
+  return call(rest.caller, "options", view, verbs.length === 0 ? undefined : literal(verbs));
 }
 
 function emitMethod(scope: FileScope, method: MethodPlan, { bindings, omissions }: HttpPlan, field: string): Snippet {
   if (bindings.length === 0) return lines(omissions.map((reason) => `// ${method.key} is left out: ${reason}.`));
   const route = braces([
     `name: ${quote(method.path)},`,
+    method.idempotency && `idempotency: ${quote(method.idempotency)},`,
     code`requestType: ${converter(scope, method.request, "toJSON")},`,
     code`responseType: ${converter(scope, method.response, "fromJSON")},`,
-    method.response.fields.length === 0 && "returnsNothing: true,",
+    !method.serverStreaming && method.response.fields.length === 0 && "returnsNothing: true,",
+    method.serverStreaming && code`stream: ${scope.runtime.rest.readStream},`,
+    method.serverStreaming && resemblesGatewayLine(scope, method.response) && "resemblesLine: true,",
     code`bindings: [
       ${lines(bindings.map((binding) => `${literal(binding)},`))}
     ],`,
@@ -57,7 +62,7 @@ function emitMethod(scope: FileScope, method: MethodPlan, { bindings, omissions 
 function converter(scope: FileScope, message: Message, name: "toJSON" | "fromJSON"): Code {
   if (!scope.options.outputStandaloneFunctions) return scope.value(message);
   return objectLiteral([
-    name === "fromJSON" && `$name: ${quote(message.fullName)}`,
+    `$name: ${quote(message.fullName)}`,
     code`${name}: ${scope.method(message, name)}`,
   ]);
 }
@@ -67,5 +72,6 @@ function literal(value: unknown): string {
   if (typeof value === "string") return quote(value);
   if (typeof value !== "object" || value === null) return String(value);
   if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
+  if (Object.keys(value).length === 0) return "{}";
   return `{ ${Object.entries(value).map(([key, each]) => `${propertyKey(key)}: ${literal(each)}`).join(", ")} }`;
 }

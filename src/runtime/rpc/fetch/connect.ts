@@ -1,9 +1,11 @@
 // The Connect protocol, version 1: unary and server-streaming calls.
+import { describe } from "../../core/errors.js";
+import { newUtf8Decoder } from "../../core/platform.js";
 import { isRecord } from "../../core/values.js";
 import * as base64 from "../../json/base64.js";
 import { appendHeader } from "../headers.js";
 import { CODES, type ErrorDetail, type RpcError } from "../rpc-error.js";
-import type { Rpc } from "../rpc.js";
+import type { HeaderMap, Rpc } from "../rpc.js";
 import { codeOfStatus, expectContent, looseJson, readBody, readErrorBody, unexpectedResponse } from "./fetch-body.js";
 import type { Call } from "./fetch-call.js";
 import { frame, FrameReader } from "./fetch-frames.js";
@@ -14,25 +16,57 @@ const END_STREAM = 2;
 const TRAILER_PREFIX = "trailer-";
 /** The `connect-timeout-ms` header allows at most ten digits. */
 const LONGEST_TIMEOUT = 9_999_999_999;
+/** The longest path and query of a GET. Common servers and proxies refuse a request line of about twice that. */
+const LONGEST_GET = 4096;
+/** The content codings that `fetch` asks for and undoes. It hands over the body of any other as it is. */
+const DECODED_BY_FETCH = /^(?:|identity|(?:x-)?gzip|deflate|br|zstd|dcb|dcz)$/i;
+
+/** The settings of a Connect transport. */
+export interface ConnectOptions extends TransportOptions {
+  /**
+   * Call unary methods whose `idempotency_level` is `NO_SIDE_EFFECTS` with GET, so that responses can be cached. A
+   * request that is too long for a URL is still sent with POST. The default is false.
+   */
+  readonly useHttpGet?: boolean | undefined;
+}
 
 /** Creates a Connect transport for the clients of `outputClientImpl=codec`. */
-export function createConnectTransport(options: TransportOptions): Rpc {
-  return createTransport({ name: "Connect", unary, serverStreaming }, options);
+export function createConnectTransport(options: ConnectOptions): Rpc {
+  const { useHttpGet = false } = options;
+  if (typeof useHttpGet !== "boolean") throw new TypeError(`useHttpGet must be a boolean, not ${describe(useHttpGet)}`);
+  return createTransport(
+    { name: "Connect", unary: (call, exchange) => unary(call, exchange, useHttpGet), serverStreaming },
+    options,
+  );
+}
+
+function timeoutHeader({ timeoutMs }: Call): HeaderMap {
+  return timeoutMs !== undefined && timeoutMs <= LONGEST_TIMEOUT ? { "connect-timeout-ms": String(timeoutMs) } : {};
 }
 
 function post(call: Call, path: string, contentType: string, body: Uint8Array): Promise<void> {
-  const { timeoutMs } = call;
-  const headers = {
-    "content-type": contentType,
-    "connect-protocol-version": "1",
-    ...timeoutMs !== undefined && timeoutMs <= LONGEST_TIMEOUT && { "connect-timeout-ms": String(timeoutMs) },
-  };
+  const headers = { "content-type": contentType, "connect-protocol-version": "1", ...timeoutHeader(call) };
   return call.send({ method: "POST", path, headers, body });
 }
 
-async function unary<O>(call: Call, { path, isJson, request, decode }: Exchange<O>): Promise<O> {
+/** The path and the query of a GET, or `undefined` if the request is too long for one. */
+function pathWithMessage({ path, isJson, request }: Exchange<unknown>): string | undefined {
+  if (request.length > LONGEST_GET) return undefined;
+  const query = isJson
+    ? `encoding=json&message=${encodeURIComponent(newUtf8Decoder(false).decode(request))}`
+    : `base64=1&encoding=proto&message=${
+      base64.encode(request).replace(/\+/g, "-").replace(/\//g, "_").replace(/=/g, "")
+    }`;
+  const whole = `${path}?connect=v1&${query}`;
+  return whole.length > LONGEST_GET ? undefined : whole;
+}
+
+async function unary<O>(call: Call, exchange: Exchange<O>, useHttpGet: boolean): Promise<O> {
+  const { path, isJson, hasNoSideEffects, request, decode } = exchange;
   const contentType = isJson ? "application/json" : "application/proto";
-  await post(call, path, contentType, request);
+  const getPath = useHttpGet && hasNoSideEffects ? pathWithMessage(exchange) : undefined;
+  if (getPath === undefined) await post(call, path, contentType, request);
+  else await call.send({ method: "GET", path: getPath, headers: timeoutHeader(call) });
   const headers: Record<string, string> = {};
   const trailers: Record<string, string> = {};
   for (const [name, value] of Object.entries(call.headers)) {
@@ -41,6 +75,10 @@ async function unary<O>(call: Call, { path, isJson, request, decode }: Exchange<
   }
   call.headers = headers;
   call.reportHeaders();
+  const encoding = headers["content-encoding"] ?? "";
+  if (!encoding.split(",").every((each) => DECODED_BY_FETCH.test(each.trim()))) {
+    throw call.error("internal", `the response has the unknown content-encoding ${describe(encoding)}`);
+  }
   if (call.status !== 200) {
     const body = await readErrorBody(call);
     const json = looseJson(body);

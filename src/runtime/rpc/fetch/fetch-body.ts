@@ -22,7 +22,8 @@ async function readChunks(call: Call, limit: number, chunks: Uint8Array[]): Prom
   return length;
 }
 
-function concat(chunks: readonly Uint8Array[]): Uint8Array {
+/** Joins chunks into a new array. */
+export function concat(chunks: readonly Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
   let pos = 0;
   for (const chunk of chunks) {
@@ -98,25 +99,39 @@ export function codeOfStatus(status: number | undefined): Code {
 }
 
 /** The error for a response that does not follow the protocol, such as a proxy's error page. */
-export function unexpectedResponse(call: Call, expected: string, body: Uint8Array): RpcError {
+export function unexpectedResponse(
+  call: Call,
+  expected: string,
+  body: Uint8Array,
+  code: Code = codeOfStatus(call.status),
+): RpcError {
   const { status = 0, headers } = call;
   // A browser shows a redirect as status 0.
   if (status === 0 || (status >= 300 && status < 400 && status !== 304)) {
     const target = headers["location"] === undefined ? "" : ` to ${JSON.stringify(headers["location"])}`;
-    return call.error("unknown", `expected ${expected}, got a redirect${target}, which is not followed`);
+    return call.error(code, `expected ${expected}, got a redirect${target}, which is not followed`);
   }
   const text = newUtf8Decoder(false).decode(body.subarray(0, 4 * EXCERPT)).replace(/\s+/g, " ").trim();
   const excerpt = JSON.stringify(text.length > EXCERPT ? `${text.slice(0, EXCERPT)}...` : text);
   const content = body.length === 0 ? "an empty body" : `the body ${excerpt}`;
   return call.error(
-    codeOfStatus(status),
+    code,
     `expected ${expected}, got HTTP ${status} with ${mediaType(headers) || "no content type"} and ${content}`,
     { body: looseJson(body) },
   );
 }
 
-/** Throws unless the status is 200, and the content has one of these types. */
+/** Whether the status is 200, and the content has one of these types. */
+export function hasContent(call: Call, ...types: string[]): boolean {
+  return call.status === 200 && types.includes(mediaType(call.headers));
+}
+
+/**
+ * Throws unless the status is 200, and the content has one of these types. The first ends in the name of a codec, as
+ * `application/connect+json` does. A response that differs only there comes from a faulty server, not from a proxy.
+ */
 export async function expectContent(call: Call, ...types: string[]): Promise<void> {
-  if (call.status === 200 && types.includes(mediaType(call.headers))) return;
-  throw unexpectedResponse(call, types[0]!, await readErrorBody(call));
+  if (hasContent(call, ...types)) return;
+  const isOtherCodec = call.status === 200 && mediaType(call.headers).startsWith(types[0]!.replace(/\w+$/, ""));
+  throw unexpectedResponse(call, types[0]!, await readErrorBody(call), isOtherCodec ? "internal" : undefined);
 }

@@ -1,8 +1,10 @@
 // One call over fetch, whatever its protocol: its request, its response, and the failures of the network.
 import { describe } from "../../core/errors.js";
-import { BaseCall, messageOf } from "../base-call.js";
+import { BaseCall } from "../base-call.js";
 import { appendHeader, mergeHeaders } from "../headers.js";
+import { isRpcError } from "../rpc-error.js";
 import type { CallOptions, HeaderMap, Signal } from "../rpc.js";
+import { explainFailure } from "./fetch-failures.js";
 import type { BodyBytes, BodyReader, Fetch, FetchOptions, FetchResponse } from "./fetch.js";
 
 export { runStream, runUnary } from "../base-call.js";
@@ -87,16 +89,17 @@ export class Call extends BaseCall {
     this.controller.abort();
   }
 
-  /** Runs a network operation, and reports its failure as "unavailable", unless the call was stopped. */
+  /** Runs a network operation, and reports its failure as an `RpcError`. */
   private async overNetwork<T>(failureMessage: string, step: () => Promise<T>): Promise<T> {
     this.throwIfStopped();
     try {
       return await this.unlessStopped(step);
     } catch (cause) {
-      // Node's fetch says only "fetch failed", and keeps the reason in a cause of its own.
-      const inner = (cause as { cause?: unknown } | undefined)?.cause;
-      const reason = messageOf(cause) + (inner && messageOf(inner) ? ` (${messageOf(inner)})` : "");
-      throw this.stoppedBy ?? this.error("unavailable", `${failureMessage}: ${reason}`, { cause });
+      this.throwIfStopped();
+      // The user's own `fetch` may have chosen a code.
+      if (isRpcError(cause)) throw cause;
+      const { code, reason } = explainFailure(cause);
+      throw this.error(code, `${failureMessage}: ${reason}`, { cause });
     }
   }
 }

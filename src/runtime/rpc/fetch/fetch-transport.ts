@@ -1,13 +1,14 @@
 // Builds an `Rpc` from a protocol's functions, and serializes the messages for them.
 import { describe } from "../../core/errors.js";
-import { newUtf8Decoder } from "../../core/platform.js";
-import { fromJSONString, toJSONString } from "../../json/json.js";
 import { runStream, runUnary } from "../base-call.js";
 import { withInterceptors } from "../interceptors.js";
 import { RpcError } from "../rpc-error.js";
 import { binaryMethods, jsonMethods, type MethodInfo, type Rpc } from "../rpc.js";
 import { Call, checkOptions } from "./fetch-call.js";
+import { decodeJson, encodeJson } from "./fetch-json.js";
 import type { TransportOptions } from "./fetch.js";
+
+export { decodeJson } from "./fetch-json.js";
 
 declare const TextEncoder: new () => { encode(text: string): Uint8Array };
 
@@ -15,6 +16,7 @@ declare const TextEncoder: new () => { encode(text: string): Uint8Array };
 export interface Exchange<O> {
   readonly path: string;
   readonly isJson: boolean;
+  readonly hasNoSideEffects?: boolean;
   readonly request: Uint8Array;
   decode(bytes: Uint8Array): O;
 }
@@ -59,33 +61,20 @@ export function createTransport(protocol: Protocol, options: TransportOptions): 
 
 function prepare<I, O>(
   call: Call,
-  { path, requestType, responseType }: MethodInfo<I, O>,
+  { path, idempotency, requestType, responseType }: MethodInfo<I, O>,
   request: I,
   format: TransportOptions["format"],
 ): Exchange<O> {
   const isJson = format === undefined ? !(requestType.encode && responseType.decode) : format === "json";
+  const common = { path, isJson, hasNoSideEffects: idempotency === "NO_SIDE_EFFECTS" };
+  if (isJson) {
+    const type = call.attempt("invalid_argument", () => jsonMethods(responseType));
+    const text = encodeJson(call, call.attempt("invalid_argument", () => jsonMethods(requestType)), request);
+    return { ...common, request: new TextEncoder().encode(text), decode: (bytes) => decodeJson(call, type, bytes) };
+  }
   return call.attempt("invalid_argument", (): Exchange<O> => {
-    if (isJson) {
-      const type = jsonMethods(responseType);
-      const text = toJSONString(jsonMethods(requestType), request);
-      return {
-        path,
-        isJson,
-        request: new TextEncoder().encode(text),
-        decode: (bytes) => decodeJson(call, type, bytes),
-      };
-    }
     const type = binaryMethods(responseType);
     const encoded = binaryMethods(requestType).encode(request).finish();
-    return { path, isJson, request: encoded, decode: (bytes) => call.attempt("internal", () => type.decode(bytes)) };
+    return { ...common, request: encoded, decode: (bytes) => call.attempt("internal", () => type.decode(bytes)) };
   });
-}
-
-/** Decodes a JSON response. It ignores unknown fields, since the server's schema may be newer. */
-export function decodeJson<T>(call: Call, type: { fromJSON(object: any): T }, bytes: Uint8Array): T {
-  if (bytes.length === 0) throw call.error("internal", "expected a message in JSON, got an empty body");
-  return call.attempt(
-    "internal",
-    () => fromJSONString(type, newUtf8Decoder(true).decode(bytes), { ignoreUnknownFields: true }),
-  );
 }

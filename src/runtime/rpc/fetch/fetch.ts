@@ -45,6 +45,15 @@ export interface FetchOptions {
   readonly maxMessageBytes?: number | undefined;
 }
 
+/** The settings of a REST client. */
+export interface RestOptions extends FetchOptions {
+  /**
+   * The kind of server. The default, "google", follows google/api/http.proto, as Google's APIs and Envoy do.
+   * grpc-gateway departs from that in a few places.
+   */
+  readonly dialect?: "google" | "grpc-gateway" | undefined;
+}
+
 /** The settings of a Connect, gRPC-Web or Twirp transport. */
 export interface TransportOptions extends FetchOptions {
   /** The default is binary, or JSON for messages that were generated without `encode` and `decode`. */

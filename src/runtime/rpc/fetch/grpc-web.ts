@@ -5,7 +5,7 @@ import { onlyResponse } from "../base-call.js";
 import { statusError } from "../grpc-status.js";
 import { appendHeader } from "../headers.js";
 import type { HeaderMap, Rpc } from "../rpc.js";
-import { expectContent } from "./fetch-body.js";
+import { expectContent, hasContent } from "./fetch-body.js";
 import type { Call } from "./fetch-call.js";
 import { frame, FrameReader } from "./fetch-frames.js";
 import { createTransport, type Exchange } from "./fetch-transport.js";
@@ -28,14 +28,21 @@ async function* serverStreaming<O>(call: Call, { path, isJson, request, decode }
   const headers = { "content-type": contentType, accept: contentType, "x-grpc-web": "1", ...timeoutHeader(call) };
   await call.send({ method: "POST", path, headers, body: frame(request) });
   call.reportHeaders();
-  // In a trailers-only response, which has no messages, the status is among the headers.
+  // In a trailers-only response the status is among the headers. If there is a trailer frame too, that one counts.
   const earlyStatus = call.headers["grpc-status"];
-  if (earlyStatus !== undefined && earlyStatus !== "0") return finish(call, call.headers);
+  const hasEarlyError = earlyStatus !== undefined && earlyStatus !== "0";
+  if (hasEarlyError && !hasContent(call, contentType, MEDIA_TYPE)) return finish(call, call.headers);
   await expectContent(call, contentType, MEDIA_TYPE);
   const frames = new FrameReader(call, TRAILERS);
-  let next = await frames.next();
+  let next = await frames.next().catch((error: unknown) => {
+    call.throwIfStopped();
+    // The server's own error says more than a fault in a body that need not be there.
+    if (hasEarlyError) return undefined;
+    throw error;
+  });
   if (next === undefined && earlyStatus !== undefined) return finish(call, call.headers);
   for (; next?.isEnd === false; next = await frames.next()) yield decode(next.content);
+  if (next === undefined && hasEarlyError) return finish(call, call.headers);
   if (next === undefined) throw call.error("internal", "the response ends without its trailers");
   finish(call, parseTrailers(call, next.content));
   await frames.expectEnd();

@@ -15,6 +15,8 @@ export interface PathVariable {
   readonly pattern?: string;
   /** For a field without presence, the text of its zero value, which the request's JSON omits. */
   readonly zero?: string;
+  /** The field holds bytes, which grpc-gateway takes only as URL-safe base64. */
+  readonly isBytes?: boolean;
 }
 
 /** The JSON keys of a google.api.HttpBody, whose data is sent as the raw HTTP body instead of as JSON. */
@@ -24,11 +26,20 @@ export interface RawKeys {
 }
 
 /**
- * Lists the fields that cannot be query parameters, such as maps. There is one entry for the request, at index 0, and
- * one for each nested message that leads to such a field. In an entry, a key maps to `null` if the field is forbidden,
- * or else to the index of the entry for the field's message.
+ * Marks some fields of a request, at any depth. There is one entry for the request, at index 0, and one for each nested
+ * message that leads to a marked field. In an entry, a key maps to `null` if the field is marked, or else to the index
+ * of the entry for the field's message.
  */
-export type QueryLimits = readonly { readonly [key: string]: number | null }[];
+export type FieldMarks = readonly { readonly [key: string]: number | null }[];
+
+/** Marks the fields that cannot be query parameters, such as maps. */
+export type QueryLimits = FieldMarks;
+
+/** Present if the server is grpc-gateway. */
+export interface Gateway {
+  /** The custom verbs that the server routes by, each after its HTTP method, as in `GET:export`. */
+  readonly verbs: readonly string[];
+}
 
 /** One HTTP rule of a method: its `google.api.http` option, or one of that option's `additional_bindings`. */
 export interface Binding {
@@ -40,7 +51,14 @@ export interface Binding {
   /** The JSON text to send if the body field is omitted from the request's JSON. By default, no body is sent then. */
   readonly zeroBody?: string;
   readonly rawBody?: RawKeys;
+  /**
+   * Present if the body field holds enums or 64-bit integers, which grpc-gateway takes only as JSON numbers there. It
+   * has the number of each enum value.
+   */
+  readonly bodyNumbers?: { readonly [name: string]: number };
   readonly notInQuery?: QueryLimits;
+  /** Marks the FieldMasks that may be in the query, whose paths grpc-gateway takes only as in the schema. */
+  readonly masksInQuery?: FieldMarks;
   /** The key of the response field that the HTTP body holds. By default, the body is the whole response. */
   readonly responseBody?: string;
   readonly rawResponse?: RawKeys;
@@ -62,7 +80,11 @@ interface Match {
  * Chooses a binding, and builds its HTTP request. Of the bindings that fit, it prefers the one with the most path
  * variables set, then the one with the fewest loose fits, and then the first. Throws if none fits.
  */
-export function transcode(bindings: readonly Binding[], json: unknown): { binding: Binding; request: HttpRequest } {
+export function transcode(
+  bindings: readonly Binding[],
+  json: unknown,
+  gateway?: Gateway,
+): { binding: Binding; request: HttpRequest } {
   const mismatches: string[] = [];
   function ifFits<T>(binding: Binding, step: () => T): T | undefined {
     try {
@@ -73,9 +95,9 @@ export function transcode(bindings: readonly Binding[], json: unknown): { bindin
       return undefined;
     }
   }
-  const matches = bindings.flatMap((binding) => ifFits(binding, () => matchPath(binding, json)) ?? []);
+  const matches = bindings.flatMap((binding) => ifFits(binding, () => matchPath(binding, json, gateway)) ?? []);
   for (const match of matches.sort((a, b) => b.setVariables - a.setVariables || a.looseVariables - b.looseVariables)) {
-    const request = ifFits(match.binding, () => buildRequest(match, json));
+    const request = ifFits(match.binding, () => buildRequest(match, json, gateway !== undefined));
     if (request !== undefined) return { binding: match.binding, request };
   }
   throw new Error(`the request does not fit ${mismatches.join("; nor ")}`);
@@ -87,7 +109,7 @@ function templateOf({ path }: Binding): string {
   }).join("");
 }
 
-function matchPath(binding: Binding, json: unknown): Match {
+function matchPath(binding: Binding, json: unknown, gateway: Gateway | undefined): Match {
   let path = "";
   let setVariables = 0;
   let looseVariables = 0;
@@ -96,12 +118,13 @@ function matchPath(binding: Binding, json: unknown): Match {
       path += part;
       continue;
     }
-    const { field, pattern = "*", zero } = part;
+    const { field, pattern = "*", zero, isBytes } = part;
     const name = field.join(".");
     const holder = field.slice(0, -1).reduce(memberOf, json);
     const value = memberOf(holder, field[field.length - 1]!);
-    const text = value !== undefined ? textOf(value) : holder !== undefined ? zero : undefined;
-    if (text === undefined || (text === "" && pattern !== "**")) throw new BindingMismatch(`${name} is not set`);
+    const plain = value !== undefined ? textOf(value) : holder !== undefined ? zero : undefined;
+    if (plain === undefined || (plain === "" && pattern !== "**")) throw new BindingMismatch(`${name} is not set`);
+    const text = gateway && isBytes ? plain.replace(/\+/g, "-").replace(/\//g, "_") : plain;
     const segments = text === "" ? [] : text.split("/");
     // URL parsers resolve dot segments even if they are percent-encoded, and some proxies decode "%2F" before that.
     if (segments.some((segment) => segment === "." || segment === "..")) {
@@ -110,11 +133,24 @@ function matchPath(binding: Binding, json: unknown): Match {
     if (pattern !== "*" && !matchesPattern(segments, pattern.split("/"))) {
       throw new BindingMismatch(`${name} is ${describe(text)}`);
     }
+    if (gateway) checkRouting(gateway, binding, part, text);
     for (const segment of pattern === "*" ? [text] : segments) path += `/${percentEncode(segment)}`;
-    if (text !== zero) setVariables++;
-    if (text === zero || (pattern === "*" && segments.length > 1)) looseVariables++;
+    if (plain !== zero) setVariables++;
+    if (plain === zero || (pattern === "*" && segments.length > 1)) looseVariables++;
   }
   return { binding, path: path.startsWith("/") ? path : `/${path}`, setVariables, looseVariables };
+}
+
+/** grpc-gateway unescapes a path before it routes, so an escaped "/" or ":" in a value can lead to another method. */
+function checkRouting({ verbs }: Gateway, { method, path }: Binding, variable: PathVariable, text: string): void {
+  const refuse = (what: string): Error =>
+    new BindingMismatch(
+      `${variable.field.join(".")} is ${describe(text)}, and grpc-gateway would route by its ${what}`,
+    );
+  if ((variable.pattern ?? "*") === "*" && text.includes("/")) throw refuse('"/"');
+  if (variable !== path[path.length - 1] || !text.includes(":")) return;
+  const verb = text.slice(text.lastIndexOf(":"));
+  if (verbs.includes(method + verb)) throw refuse(describe(verb));
 }
 
 function matchesPattern(segments: readonly string[], pattern: readonly string[]): boolean {
@@ -126,7 +162,7 @@ function matchesPattern(segments: readonly string[], pattern: readonly string[])
   });
 }
 
-function buildRequest({ binding, path }: Match, json: unknown): HttpRequest {
+function buildRequest({ binding, path }: Match, json: unknown, isGateway: boolean): HttpRequest {
   const { method, body: bodyKey, rawBody } = binding;
   let rest = json;
   for (const part of binding.path) if (typeof part !== "string") rest = without(rest, part.field);
@@ -141,12 +177,37 @@ function buildRequest({ binding, path }: Match, json: unknown): HttpRequest {
       if (content === undefined) content = memberOf(json, bodyKey);
       rest = without(rest, [bodyKey]);
     }
+    if (isGateway && binding.masksInQuery) rest = withSchemaPaths(rest, binding.masksInQuery, 0);
     addParameters(query, "", rest as object, binding.notInQuery ?? [], 0);
   }
   const target = { method, path: query.length === 0 ? path : `${path}?${query.join("&")}` };
   if (rawBody !== undefined && content !== undefined) return { ...target, ...rawContent(content as object, rawBody) };
-  const body = content === undefined ? binding.zeroBody : stringify(content);
+  let body = content === undefined ? binding.zeroBody : stringify(content);
+  if (isGateway && binding.bodyNumbers && body !== undefined) body = asNumbers(JSON.parse(body), binding.bodyNumbers);
   return { ...target, headers: body === undefined ? {} : { "content-type": "application/json" }, body };
+}
+
+/** Copies JSON with the paths of its FieldMasks in snake_case. It drops an empty mask, which would arrive as one path. */
+function withSchemaPaths(json: unknown, masks: FieldMarks, index: number): unknown {
+  if (!isRecord(json)) return json;
+  const inSnakeCase = (mask: string): string => mask.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  return Object.fromEntries(
+    Object.entries(json).map(([key, value]) => {
+      const mark = memberOf(masks[index], key) as number | null | undefined;
+      if (mark === null) return [key, value === "" ? [] : [value].flat().map(inSnakeCase)];
+      return [key, mark === undefined ? value : withSchemaPaths(value, masks, mark)];
+    }),
+  );
+}
+
+/** The JSON text of an enum or an integer, or of a list or a map of them, with each as a number. */
+function asNumbers(json: unknown, enumNumbers: object): string {
+  if (Array.isArray(json)) return `[${json.map((item) => asNumbers(item, enumNumbers)).join()}]`;
+  if (isRecord(json)) {
+    return `{${Object.keys(json).map((key) => `${stringify(key)}:${asNumbers(json[key], enumNumbers)}`).join()}}`;
+  }
+  if (typeof json !== "string") return stringify(json);
+  return /^-?\d+$/.test(json) ? json : stringify(memberOf(enumNumbers, json) ?? json);
 }
 
 function rawContent(json: object, keys: RawKeys): Pick<HttpRequest, "headers" | "body"> {

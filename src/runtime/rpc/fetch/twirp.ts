@@ -1,7 +1,7 @@
 // The Twirp protocol, version 7, which has only unary calls.
 import { type Code, CODES } from "../rpc-error.js";
 import type { Rpc } from "../rpc.js";
-import { expectContent, looseJson, readBody, readErrorBody, unexpectedResponse } from "./fetch-body.js";
+import { codeOfStatus, expectContent, looseJson, readBody, readErrorBody, unexpectedResponse } from "./fetch-body.js";
 import type { Call } from "./fetch-call.js";
 import { createTransport, type Exchange } from "./fetch-transport.js";
 import type { TransportOptions } from "./fetch.js";
@@ -25,8 +25,9 @@ async function unary<O>(call: Call, { path, isJson, request, decode }: Exchange<
   if (call.status !== 200) {
     const bytes = await readErrorBody(call);
     const body = looseJson(bytes);
-    if (typeof body?.code !== "string") throw unexpectedResponse(call, "a Twirp response", bytes);
-    throw call.error(codeOf(body.code), typeof body.msg === "string" ? body.msg : "", { body });
+    const code = codeOf(body?.code);
+    if (code === undefined) throw unexpectedResponse(call, "a Twirp response", bytes, codeOfIntermediary(call.status!));
+    throw call.error(code, typeof body.msg === "string" ? body.msg : "", { body });
   }
   await expectContent(call, contentType);
   const response = decode(await readBody(call));
@@ -34,7 +35,15 @@ async function unary<O>(call: Call, { path, isJson, request, decode }: Exchange<
   return response;
 }
 
-function codeOf(name: string): Code {
+/** Twirp's table for a response from a proxy or from middleware. It differs from gRPC's in two rows. */
+function codeOfIntermediary(status: number): Code {
+  if (status === 429) return "resource_exhausted";
+  // A browser shows a redirect as status 0.
+  return status === 0 || (status >= 300 && status < 400) ? "internal" : codeOfStatus(status);
+}
+
+/** Returns `undefined` for a code that is not Twirp's. */
+function codeOf(name: unknown): Code | undefined {
   switch (name) {
     case "malformed":
       return "invalid_argument";
@@ -43,6 +52,6 @@ function codeOf(name: string): Code {
     case "dataloss":
       return "data_loss";
     default:
-      return CODES.find((code) => code === name) ?? "unknown";
+      return CODES.find((code) => code === name);
   }
 }
