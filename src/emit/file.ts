@@ -8,9 +8,11 @@ import type { File } from "../schema/model.js";
 import { emitFileConstants } from "./common.js";
 import { emitEnum } from "./enums.js";
 import { emitExtension, emitExtensionTable, hasExtensionTable } from "./extensions.js";
+import { emitEnumJsonType, emitJsonType } from "./json-types.js";
 import { emitConstant, emitWrapperConstant } from "./messages/constant.js";
 import { emitInterface } from "./messages/interface.js";
 import { emitStandalone } from "./messages/standalone.js";
+import { emitDescriptor } from "./metadata/embedded.js";
 import { emitMetadata } from "./metadata/metadata.js";
 import { buildModule, type Module } from "./module.js";
 import { emitServices } from "./services/services.js";
@@ -31,12 +33,16 @@ function* declarationsOf(scope: FileScope): Iterable<Code> {
   for (const type of file.types) {
     if (type.kind === "enum") {
       yield* emitEnum(scope, type);
+      if (options.outputJsonTypes) yield emitEnumJsonType(scope, type);
     } else {
-      plans.push(planMessage(scope, type));
-      yield emitInterface(scope, plans.at(-1)!);
+      const plan = planMessage(scope, type);
+      plans.push(plan);
+      yield emitInterface(scope, plan);
+      if (options.outputJsonTypes) yield emitJsonType(scope, plan);
     }
   }
 
+  if (options.outputDescriptors) yield emitDescriptor(scope);
   for (const { message } of plans) if (hasExtensionTable(message, options)) yield emitExtensionTable(scope, message);
   for (const plan of plans) {
     yield* hasConstant(options)

@@ -1,3 +1,10 @@
 // The rows of the option table that bring more of the schema to TypeScript: its descriptors, its rules and its JSON.
+import { flag } from "./spec.js";
 
-export const SCHEMA_OPTIONS = {};
+export const SCHEMA_OPTIONS = {
+  outputDescriptors: flag(
+    false,
+    "Embeds each file's descriptor as `protoDescriptor`, for `descriptorSet` and gRPC server reflection.",
+  ),
+  outputJsonTypes: flag(false, "Adds `FooJson`, the type of a message's JSON, which `toJSON` returns."),
+};

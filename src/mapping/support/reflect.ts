@@ -4,6 +4,8 @@ import type * as field from "../../runtime/reflect/field.js";
 import type * as kind from "../../runtime/reflect/kind.js";
 import type * as oneofs from "../../runtime/reflect/oneofs.js";
 import type * as table from "../../runtime/reflect/table.js";
+import type * as jsonTypes from "../../runtime/json/json-types.js";
+import type * as descriptors from "../../runtime/reflect/descriptors.js";
 import type * as extensions from "../../runtime/reflect/extensions.js";
 import type * as metadata from "../../runtime/reflect/metadata.js";
 
@@ -24,6 +26,8 @@ export interface Types {
     Reflected: table.Reflected<unknown>;
     Row: table.Row;
   };
+  descriptors: { Described: descriptors.Described; FileDescriptor: descriptors.FileDescriptor };
+  jsonTypes: { JsonFloat: jsonTypes.JsonFloat; JsonObject: jsonTypes.JsonObject; JsonValue: jsonTypes.JsonValue };
   extensions: { Extension: extensions.Extension<unknown>; Extensions: extensions.Extensions };
   metadata: { FileCustomOptions: metadata.FileCustomOptions; FileDescriptorProto: metadata.FileDescriptorProto };
 }
