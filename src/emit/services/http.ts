@@ -20,10 +20,10 @@ export function emitHttp(scope: FileScope, service: Service): Code[] {
   const verbs = rivalVerbs(service, [...plans.values()].flatMap(({ bindings }) => bindings));
   const { fetch, rest } = scope.runtimeTypes;
   const setup = mapped.length === 0
-    ? code`constructor(_options: ${fetch.FetchOptions}) {}`
+    ? code`constructor(_options: ${fetch.RestOptions}) {}`
     : code`private readonly ${field}: ${rest.Caller};
 
-      constructor(options: ${fetch.FetchOptions}) {
+      constructor(options: ${fetch.RestOptions}) {
         this.${field} = ${newCaller(scope, verbs)};
         ${bindMethods(mapped)}
       }`;

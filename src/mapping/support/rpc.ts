@@ -24,7 +24,7 @@ export interface Values {
 }
 
 export interface Types {
-  fetch: { FetchOptions: fetch.FetchOptions };
+  fetch: { RestOptions: fetch.RestOptions };
   improbable: { Channel: improbable.Channel };
   rest: { Caller: rest.Caller };
   rpc: { CallOptions: rpc.CallOptions; MethodInfo: rpc.MethodInfo<unknown, unknown>; Rpc: rpc.Rpc };
