@@ -11,8 +11,10 @@ export interface MapPlan {
   readonly entry: Message;
   readonly key: ValueKind;
   readonly value: ValueKind;
-  /** Also the name of the functions for this container in the support modules. */
+  /** Also the name of the functions that write and parse this container in the support modules. */
   readonly container: "record" | "map";
+  /** The name of the functions that format and copy it. A `dict` is a record whose keys are strings in TypeScript. */
+  readonly form: "dict" | "record" | "map";
   type(valueType: Snippet): Code;
   empty(): Code;
   /** A statement that stores an entry. */
@@ -36,6 +38,7 @@ export function planMap(scope: FileScope, field: Field): MapPlan {
     return {
       ...common,
       container: "map",
+      form: "map",
       type: (valueType) => code`${scope.globalType("Map")}<${keyKind.type()}, ${valueType}>`,
       empty: () => code`new ${scope.globalValue("Map")}()`,
       set: (map, key, value) =>
@@ -50,6 +53,7 @@ export function planMap(scope: FileScope, field: Field): MapPlan {
   return {
     ...common,
     container: "record",
+    form: isText || long === "string" ? "dict" : "record",
     type: (valueType) => code`{ [key: ${keyKind.type()}]: ${valueType} }`,
     empty: () => code`{}`,
     set: (map, key, value) =>

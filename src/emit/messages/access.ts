@@ -39,7 +39,7 @@ export function isSet(scope: FileScope, plan: FieldPlan): Code {
       return plan.kind.scalar!.differs(valueOf(scope, plan), plan.defaultValue);
     case "list":
     case "packed":
-      return code`${valueOf(scope, plan)}?.length`;
+      return code`${scope.runtime.values.hasItems}(${valueOf(scope, plan)})`;
     case "case":
       return plan.kind.alwaysNullable ? code`${isCase(scope, plan)} && ${isPresent(scope, plan)}` : isCase(scope, plan);
     default:

@@ -50,8 +50,8 @@ function wrapperMethods(scope: FileScope, plan: MessagePlan): [CommonName, Extra
   switch (wellKnownName(plan.message)) {
     case "Struct":
       return ["StructWrapperFns", [
-        wrap("object: { [key: string]: any } | undefined", code`${partial[only.map!.container]}(object)`),
-        unwrap("{ [key: string]: any }", partial.record),
+        wrap("object: { [key: string]: any } | undefined", code`${partial[only.map!.form]}(object)`),
+        unwrap("{ [key: string]: any }", partial.dict),
       ]];
     case "ListValue":
       return ["ListValueWrapperFns", [

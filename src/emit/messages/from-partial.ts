@@ -33,7 +33,7 @@ function copyField(scope: FileScope, plan: FieldPlan): Snippet {
   if (map || shape === "list" || shape === "packed") {
     const convertKey = map?.container === "map" ? map.key.fromPartial?.() : undefined;
     const copy = (map ? undefined : kind.copyEach?.(given)) ??
-      call(partial[map?.container ?? "list"], given, convert, convertKey);
+      call(partial[map?.form ?? "list"], given, convert, convertKey);
     return plan.omitted ? code`${given} == null ? undefined : ${copy}` : copy;
   }
   if (shape !== "explicit" && !plan.omitted) {
@@ -50,6 +50,7 @@ function copyField(scope: FileScope, plan: FieldPlan): Snippet {
 }
 
 function copyMember(plan: FieldPlan, given: string): Code {
-  const value = plan.kind.fromPartial ? code`${plan.kind.fromPartial()}(${given})` : given;
+  const { kind } = plan;
+  const value = kind.copyIfSet?.(given) ?? (kind.fromPartial ? code`${kind.fromPartial()}(${given})` : given);
   return ifMemberHasValue(plan, given, code`${member("message", plan.oneof!.key)} = ${caseLiteral(plan, value)};`);
 }

@@ -57,7 +57,7 @@ export function fieldsFromOwnJson(scope: FileScope, { message, fields }: Message
 
 /** The body of `$toJSON`. */
 export function ownJsonFromFields(scope: FileScope, { message, fields }: MessagePlan): Code[] | undefined {
-  const { options, runtime: { any, duration, fieldMask, format, struct, timestamp } } = scope;
+  const { options, runtime: { any, duration, fieldMask, format, struct, timestamp, values } } = scope;
   const [first, second] = fields as [FieldPlan, FieldPlan];
   const value = (plan: FieldPlan): Snippet => valueOf(scope, plan);
   if (isWrapper(message)) return [code`return ${first.kind.toJSON()}(${value(first)} ?? ${first.kind.zero()});`];
@@ -69,7 +69,7 @@ export function ownJsonFromFields(scope: FileScope, { message, fields }: Message
     case "FieldMask":
       return [code`return ${fieldMask.formatPaths}(${value(first)} ?? []);`];
     case "Struct":
-      return [code`return ${format[first.map!.container]}(${value(first)}, ${first.kind.toJSON()}, depth + 1) ?? {};`];
+      return [code`return ${format[first.map!.form]}(${value(first)}, ${first.kind.toJSON()}, depth + 1) ?? {};`];
     case "ListValue":
       return [code`return ${struct.formatList}(${value(first)} ?? [], depth);`];
     case "Value":
@@ -82,6 +82,7 @@ export function ownJsonFromFields(scope: FileScope, { message, fields }: Message
     case "Any":
       if (!unpacksAny(options)) return undefined;
       return [
+        code`${values.checkMessage}(message);`,
         code`return ${any.fieldsToJSON}(message, ${value(first)}, ${value(second)}, depth, ${typeRegistry(scope)});`,
       ];
     default:

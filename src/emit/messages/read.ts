@@ -8,13 +8,18 @@ import type { FieldPlan, MessagePlan } from "../../mapping/messages.js";
 import { member, quote } from "../../mapping/syntax.js";
 import { hasExtensionTable } from "../extensions.js";
 import { lines } from "../syntax.js";
-import { buildingType, caseLiteral, inWireOrder, messageLiteral } from "./access.js";
+import { buildingType, caseLiteral, defaultOf, inWireOrder, messageLiteral } from "./access.js";
 import { afterClearing } from "./oneofs.js";
 
 export function readBody(scope: FileScope, plan: MessagePlan): Code[] {
   const { extensions, read, values } = scope.runtime;
   const type = buildingType(scope, plan);
-  const literal = messageLiteral(scope, plan);
+  const late = plan.fields.filter((field) => getsDefaultLate(scope, field));
+  const literal = messageLiteral(
+    scope,
+    plan,
+    (property) => late.includes(property as FieldPlan) ? "undefined!" : undefined,
+  );
   const fresh = scope.options.usePrototypeForDefaults ? code`${values.inheriting}<${type}>(${literal})` : literal;
   const cases = inWireOrder(plan.fields).flatMap((field) => casesOf(scope, plan, field));
   const other = hasExtensionTable(plan.message, scope.options)
@@ -30,8 +35,15 @@ export function readBody(scope: FileScope, plan: MessagePlan): Code[] {
   return [
     code`const message: ${type} = into ?? ${fresh};`,
     code`while (${read.next}(reader)) ${step}`,
+    ...late.map((field) => code`${member("message", field.key)} ??= ${defaultOf(field)};`),
     code`return message;`,
   ];
+}
+
+/** A default that is a new object, such as empty bytes, is made only if the wire turns out not to have the field. */
+function getsDefaultLate({ options }: FileScope, { kind, shape, omitted }: FieldPlan): boolean {
+  return kind.scalar?.allocates === true && (shape === "implicit" || shape === "required") && !omitted &&
+    !options.usePrototypeForDefaults;
 }
 
 /** Treats the field at the reader's position as an unknown field: keeps it or skips it, as the options say. */

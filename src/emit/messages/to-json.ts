@@ -30,7 +30,7 @@ export function toJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
     const table = scope.internal(plan.message, "$extensions");
     statements.push(code`${extensions.toJSON}(message, json, ${table}, depth + 1);`);
   }
-  return [code`const json = ${format.object}(depth);`, ...checks, ...statements, code`return json;`];
+  return [code`const json = ${format.enter}(message, depth);`, ...checks, ...statements, code`return json;`];
 }
 
 function storeJson(scope: FileScope, { jsonKeys: [key] }: FieldPlan, json: Snippet): Code {
@@ -49,7 +49,7 @@ function formatField(scope: FileScope, plan: FieldPlan): Code {
   const store = (json: Snippet): Code => storeJson(scope, plan, json);
   if (map) {
     return code`{
-      const entries = ${format[map.container]}(${value}, ${kind.toJSON()}, depth + 1);
+      const entries = ${format[map.form]}(${value}, ${kind.toJSON()}, depth + 1);
       if (entries) ${store("entries")}
     }`;
   }

@@ -39,6 +39,14 @@ export function statementsByField(scope: FileScope, fields: readonly FieldPlan[]
         ${emit.member(plan, member("oneof", plan.key))}
         break;`
     );
+    // One switch of each union refuses a `$case` that names no member.
+    const { members } = first.oneof!;
+    if (run === unionRuns.find(([each]) => each!.oneof === first.oneof)) {
+      const inRun = new Set(run);
+      const others = members.filter((each) => !inRun.has(each)).map(({ caseName }) => `case ${quote(caseName)}:`);
+      if (others.length > 0) cases.push(code`${lines(others)}\nbreak;`);
+      cases.push(code`default:\n${scope.runtime.values.checkNoCase}(oneof);`);
+    }
     return code`${target} = ${ownMember(scope, emit.object, first.oneof!.key)};
       switch (oneof?.$case) {
         ${lines(cases)}

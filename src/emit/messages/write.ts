@@ -7,6 +7,10 @@ import { call } from "../syntax.js";
 import { inWireOrder, isPresent, isSet, valueOf } from "./access.js";
 import { statementsByField, unlessMemberIsUnset } from "./unions.js";
 
+/** The data properties of the common built-in objects that are no messages, such as a Map, an array, a RegExp or a Response. */
+const BUILT_IN_PROPERTY =
+  /^(?:size|length|byteLength|byteOffset|buffer|source|flags|global|multiline|url|ok|status|statusText|headers|body)$/;
+
 export function writeBody(scope: FileScope, plan: MessagePlan): Code[] {
   const { isMapEntry } = plan.message;
   const statements = statementsByField(scope, inWireOrder(plan.fields), {
@@ -14,6 +18,10 @@ export function writeBody(scope: FileScope, plan: MessagePlan): Code[] {
     field: (field) => isMapEntry ? writeEntryField(scope, field) : writeField(scope, field),
     member: writeMember,
   });
+  // Any other message comes out empty for such an object, which its caller then checks.
+  if (plan.properties.some(({ key }) => BUILT_IN_PROPERTY.test(key))) {
+    statements.unshift(code`${scope.runtime.values.checkMessage}(message);`);
+  }
   if (scope.options.unknownFields) {
     statements.push(code`${scope.runtime.unknown.writeAll}(message._unknownFields, writer);`);
   }
@@ -49,5 +57,9 @@ function writeMember(plan: FieldPlan, value: string): Code {
 /** The key and the value of a map entry are written even at their defaults. */
 function writeEntryField(scope: FileScope, plan: FieldPlan): Code {
   const write = plan.kind.write(tagLiteral(plan.field.number, plan.kind.wireType), valueOf(scope, plan));
-  return plan.shape === "implicit" ? code`${write};` : code`if (${isPresent(scope, plan)}) ${write};`;
+  if (plan.shape === "implicit") return code`${write};`;
+  // Unless the type admits `null`, it reaches the function that refuses it.
+  return code`if (${
+    plan.unset === "null" ? isPresent(scope, plan) : code`${valueOf(scope, plan)} !== undefined`
+  }) ${write};`;
 }

@@ -19,10 +19,14 @@ export function kindOf(scope: FileScope, field: Field): ValueKind {
     return cached(scope, delimited ? field : type, () => messageKind(scope, type, delimited));
   }
   const long = (options.useJsTypeOverride ? field.jsType : undefined) ?? options.forceLong;
+  const { defaultValue } = field;
+  const isRounded = long === "number" && typeof defaultValue === "bigint" &&
+    !Number.isSafeInteger(Number(defaultValue)) && !options.disableProto2DefaultValues;
+  const roundedDefault = isRounded ? defaultValue : undefined;
   return cached(
     scope,
-    `${type.name} ${long} ${verifiesUtf8}`,
-    () => scalarKind(scope, { name: type.name, long, verifiesUtf8 }),
+    `${type.name} ${long} ${verifiesUtf8} ${roundedDefault}`,
+    () => scalarKind(scope, { name: type.name, long, verifiesUtf8, roundedDefault }),
   );
 }
 

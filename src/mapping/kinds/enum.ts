@@ -11,7 +11,7 @@ export function enumKind(scope: FileScope, type: Enum): ValueKind {
   const first = type.values[0]!;
   const table = (): Code => scope.internal(type, "$enum");
   const toNumber = (value: Snippet): Snippet => stringEnums ? code`${table()}.toNumber(${value})` : value;
-  const toNumbers = (list: Snippet): Snippet => stringEnums ? code`${list}?.map(${table()}.toNumber)` : list;
+  const toNumbers = (list: Snippet): Snippet => stringEnums ? code`${table()}.toNumbers(${list})` : list;
   /** A union of number literals, unlike an `enum`, does not accept every number. */
   const cast = (value: Code, suffix: string): Code =>
     enumsAsLiterals ? code`${value} as ${scope.type(type)}${suffix}` : value;

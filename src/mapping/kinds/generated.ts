@@ -11,7 +11,8 @@ export function generatedKind(scope: FileScope, message: Message, isGroup: boole
     writeBody: () => scope.codecFunction(message, "$write"),
     fromJSON: () => scope.codecFunction(message, "$fromJSON"),
     toJSON: () => scope.codecFunction(message, "$toJSON"),
-    fromPartial: () => scope.codecFunction(message, "$fromPartial"),
+    fromPartial: () => code`${scope.runtime.partial.message}(${scope.codecFunction(message, "$fromPartial")})`,
+    isGenerated: true,
     nests: true,
   }, isGroup);
   if (isGroup || scope.options.outputStandaloneFunctions) return kind;
@@ -22,6 +23,7 @@ export function generatedKind(scope: FileScope, message: Message, isGroup: boole
     ...kind,
     read: (mergeInto) => mergeInto ? code`${nested.read}(${mergeInto}, ${codec()}, reader)` : kind.read(),
     readItem: (list) => code`${nested.readItem}(${list}, ${codec()}, reader)`,
+    write: (tag, value) => code`${nested.writeOne}(${value}, ${codec()}, ${tag}, writer)`,
     writeIfSet: (tag, value) => code`${nested.write}(${value}, ${codec()}, ${tag}, writer)`,
     writeEach: (tag, list) => code`${nested.writeList}(${list}, ${codec()}, ${tag}, writer)`,
     parseIfSet: (json) => code`${nested.parse}(${json}, ${codec()}, context)`,

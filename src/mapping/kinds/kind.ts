@@ -65,6 +65,8 @@ export interface ValueKind extends Shortcuts {
 
 export interface ScalarOperations {
   literal(value: DefaultValue): Code;
+  /** Each literal is a new object, which is worth making only once it is known that the wire has no value. */
+  readonly allocates?: boolean;
   /** A test that `value` is present and is not the default, which is zero unless it is given. */
   differs(value: Snippet, defaultValue?: DefaultValue): Code;
   /** Reads a packed run, and gives the list with it added. `reject` is a function that takes an unknown enum value. */
@@ -86,15 +88,18 @@ export interface MessageParts extends Omit<ValueKind, "wireType" | "zero" | "rea
    * infer a readonly result from that.
    */
   readonly needsTypeArgument?: boolean;
+  /** `writeBody` is that of a generated message, which does not check what it is given. */
+  readonly isGenerated?: boolean;
 }
 
 /** The kind of a value that is a message on the wire, either behind its length or between group tags. */
 export function framedKind(scope: FileScope, parts: MessageParts, isGroup: boolean): ValueKind {
-  const { read, write } = scope.runtime;
+  const { read, writeMessage } = scope.runtime;
+  const write = parts.isGenerated ? writeMessage : scope.runtime.write;
   const frame = isGroup ? "group" : "message";
   const reader = (name: keyof typeof read): Code =>
     parts.needsTypeArgument ? code`${read[name]}<${parts.type()}>` : read[name];
-  const writing = (name: keyof typeof write) => (tag: string, value: Snippet): Code =>
+  const writing = (name: keyof typeof writeMessage) => (tag: string, value: Snippet): Code =>
     code`${write[name]}(${value}, ${parts.writeBody()}, ${tag}, writer)`;
   return {
     ...parts,

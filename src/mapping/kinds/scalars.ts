@@ -17,6 +17,8 @@ export interface ScalarChoice {
   readonly name: ScalarName;
   readonly long: Options["forceLong"];
   readonly verifiesUtf8: boolean;
+  /** The field's declared default, if it is held as a number and is too large for one. */
+  readonly roundedDefault?: bigint | undefined;
 }
 
 /** The parts in which scalars differ. `scalarKind` builds the rest of a kind from them. */
@@ -27,8 +29,9 @@ interface ScalarParts extends Pick<ScalarKind, "type" | "reader" | "fromJSON" | 
   packer?(): Code;
   readonly zero: DefaultValue;
   literal(value: DefaultValue): Code;
-  /** A test for a value other than zero, where truthiness is not enough. */
-  nonZero?(value: Snippet): Code;
+  readonly allocates?: boolean;
+  /** A test for a value other than zero. It holds for a value of the wrong kind too. */
+  nonZero(value: Snippet): Code;
   /** A test that two values differ, where `!==` is not enough. */
   differs?(value: Snippet, other: Code): Code;
 }
@@ -66,7 +69,7 @@ const JSON_TYPES = {
 // The types for which the support modules have specialized functions, as long as 64-bit integers are numbers.
 const WITH_PACKED_LOOP = ["int32", "uint32", "sint32", "int64", "bool", "fixed32", "float", "double"] as const;
 const WITH_JSON_LOOP = ["string", "bool", "int32", "uint32", "float", "double"] as const;
-const WITH_ZERO_TEST = ["string", "bool", "int32", "int64", "float", "double"] as const;
+const WITH_ZERO_TEST = ["string", "bytes", "bool", "int32", "int64", "float", "double"] as const;
 
 function isOneOf<Name extends ScalarName>(name: ScalarName, names: readonly Name[]): name is Name {
   return (names as readonly ScalarName[]).includes(name);
@@ -101,9 +104,10 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
     },
     scalar: {
       literal: parts.literal,
+      allocates: parts.allocates === true,
       differs(value, defaultValue): Code {
         if (defaultValue === undefined || Object.is(defaultValue, parts.zero)) {
-          return parts.nonZero?.(value) ?? code`${value}`;
+          return parts.nonZero(value);
         }
         const other = parts.literal(defaultValue);
         return code`${value} != null && ${parts.differs?.(value, other) ?? code`${value} !== ${other}`}`;
@@ -122,7 +126,7 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
   };
 }
 
-function partsOf(scope: FileScope, { name, long, verifiesUtf8 }: ScalarChoice): ScalarParts {
+function partsOf(scope: FileScope, { name, long, verifiesUtf8, roundedDefault }: ScalarChoice): ScalarParts {
   if (isInteger64(name) && long !== "number") return wideParts(scope, name, long);
   const { format, parse, read, values, write } = scope.runtime;
   const plain = {
@@ -133,9 +137,21 @@ function partsOf(scope: FileScope, { name, long, verifiesUtf8 }: ScalarChoice): 
   };
   switch (name) {
     case "string":
-      return { ...plain, type: () => code`string`, zero: "", literal: (value) => code`${quote(value as string)}` };
+      return {
+        ...plain,
+        type: () => code`string`,
+        zero: "",
+        literal: (value) => code`${quote(value as string)}`,
+        nonZero: (value) => code`${values.hasText}(${value})`,
+      };
     case "bool":
-      return { ...plain, type: () => code`boolean`, zero: false, literal: (value) => code`${value}` };
+      return {
+        ...plain,
+        type: () => code`boolean`,
+        zero: false,
+        literal: (value) => code`${value}`,
+        nonZero: (value) => code`${values.isOn}(${value})`,
+      };
     case "bytes":
       return { ...plain, ...bytesParts(scope) };
     case "float":
@@ -152,6 +168,7 @@ function partsOf(scope: FileScope, { name, long, verifiesUtf8 }: ScalarChoice): 
     default:
       return {
         ...plain,
+        ...isInteger64(name) && roundedDefault !== undefined && roundedParts(scope, name, roundedDefault, plain),
         type: () => code`number`,
         zero: 0n,
         literal: (value) => code`${Number(value)}`,
@@ -160,21 +177,39 @@ function partsOf(scope: FileScope, { name, long, verifiesUtf8 }: ScalarChoice): 
   }
 }
 
+type Conversions = Pick<ScalarParts, "reader" | "writer" | "fromJSON" | "toJSON">;
+
+function roundedParts(scope: FileScope, name: Integer64, defaultValue: bigint, plain: Conversions): Conversions {
+  const { decimal, rounded } = scope.runtime;
+  const digits = `"${defaultValue}"`;
+  return {
+    reader: () => code`${rounded.reader}(${digits}, ${decimal[`read${capitalize(name)}`]})`,
+    writer: () => code`${rounded.writer}(${digits}, ${plain.writer()}, ${decimal[`write${capitalize(name)}`]})`,
+    fromJSON: () => code`${rounded.parser}(${digits}, ${plain.fromJSON()})`,
+    toJSON: () => code`${rounded.formatter}(${digits}, ${plain.toJSON()})`,
+  };
+}
+
 export function floatLiteral(scope: FileScope, value: number): Code {
   if (Number.isNaN(value)) return code`${scope.globalValue("NaN")}`;
   if (!Number.isFinite(value)) return code`${value < 0 ? "-" : ""}${scope.globalValue("Infinity")}`;
   return Object.is(value, -0) ? code`-0` : code`${value}`;
 }
 
-function bytesParts(scope: FileScope): Pick<ScalarParts, "type" | "zero" | "literal"> & Partial<ScalarParts> {
+function bytesParts(
+  scope: FileScope,
+): Pick<ScalarParts, "type" | "zero" | "literal" | "nonZero"> & Partial<ScalarParts> {
   const { buffer, values } = scope.runtime;
   const literal = (value: DefaultValue): Code => {
     const bytes = value as Uint8Array;
-    return bytes.length === 0 ? values.NO_BYTES : code`${scope.globalValue("Uint8Array")}.of(${bytes.join(", ")})`;
+    return bytes.length === 0
+      ? code`${values.noBytes}()`
+      : code`${scope.globalValue("Uint8Array")}.of(${bytes.join(", ")})`;
   };
   const common = {
     zero: new Uint8Array(0),
-    nonZero: (value: Snippet): Code => code`${value}?.length`,
+    nonZero: (value: Snippet): Code => code`${values.hasBytes}(${value})`,
+    allocates: true,
     differs: (value: Snippet, other: Code): Code => code`${values.bytesDiffer}(${value}, ${other})`,
   };
   if (scope.options.useJsonWireFormat) {
@@ -219,6 +254,7 @@ function wideParts(scope: FileScope, name: Integer64, representation: "string" |
         ...common,
         type: () => code`bigint`,
         literal: (value) => scope.options.bigIntLiteral ? code`${value}n` : code`${bigint.of}("${value}")`,
+        nonZero: (value) => code`${bigint.nonZero}(${value})`,
         fromPartial: () => bigint[`to${range}`],
         ...name === "int64" && { packer: () => bigint.packInt64 },
       };
@@ -230,7 +266,7 @@ function wideParts(scope: FileScope, name: Integer64, representation: "string" |
           value === 0n ? code`${long.zero}(${range === "Uint64"})` : code`${long[`to${range}`]}("${value}")`,
         fromPartial: () => long[`to${range}`],
         nonZero: (value) => code`${long.nonZero}(${value})`,
-        differs: (value, other) => code`!${other}.equals(${value})`,
+        differs: (value, other) => code`${long.differs}(${value}, ${other})`,
       };
   }
 }

@@ -108,7 +108,7 @@ function wrapperParts(scope: FileScope, name: string, inner: ScalarKind): Messag
       scope.helper(`read${name}`, (helper) =>
         code`
         function ${helper}(reader: ${codec.Input}, into?: ${inner.type()}): ${inner.type()} {
-          return ${read.wrapped}(reader, ${tag}, ${inner.reader()}, into ?? ${inner.zero()});
+          return ${read.wrapped}(reader, ${tag}, ${inner.reader()}, into) ?? ${inner.zero()};
         }`),
     writeBody: () =>
       scope.helper(`write${name}`, (helper) =>
@@ -126,7 +126,7 @@ function isObjectId({ name, fields }: Message): boolean {
 }
 
 function objectIdParts(scope: FileScope, fieldNumber: number): MessageParts {
-  const { runtime: { parse, read, write }, runtimeTypes: { codec } } = scope;
+  const { runtime: { parse, read, values, write }, runtimeTypes: { codec } } = scope;
   const tag = tagLiteral(fieldNumber, WIRE.delimited);
   const type = scope.importType("mongodb", "ObjectId", "MongoObjectId");
   const objectId = scope.importValue("mongodb", "ObjectId", "MongoObjectId");
@@ -143,7 +143,7 @@ function objectIdParts(scope: FileScope, fieldNumber: number): MessageParts {
       scope.helper("writeObjectId", (helper) =>
         code`
         function ${helper}(value: ${type}, writer: ${codec.Output}): void {
-          ${write.string}(value.toString(), ${tag}, writer);
+          ${write.string}(${values.objectIdText}(value), ${tag}, writer);
         }`, `writeObjectId ${tag}`),
     fromJSON: () =>
       scope.helper("parseObjectId", (helper) =>
@@ -156,7 +156,7 @@ function objectIdParts(scope: FileScope, fieldNumber: number): MessageParts {
       scope.helper("formatObjectId", (helper) =>
         code`
         function ${helper}(value: ${type}): string {
-          return value.toString();
+          return ${values.objectIdText}(value);
         }`),
   };
 }

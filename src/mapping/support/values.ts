@@ -1,4 +1,5 @@
 // What generated code uses from the support modules for values, JSON and whole messages. references.ts explains the form.
+import type * as writeMessage from "../../runtime/binary/write-message.js";
 import type * as codec from "../../runtime/core/codec.js";
 import type * as global from "../../runtime/core/global.js";
 import type * as partial from "../../runtime/core/partial.js";
@@ -18,6 +19,7 @@ import type * as duration from "../../runtime/kinds/duration.js";
 import type * as enums from "../../runtime/kinds/enums.js";
 import type * as fieldMask from "../../runtime/kinds/field-mask.js";
 import type * as long from "../../runtime/kinds/long.js";
+import type * as rounded from "../../runtime/kinds/rounded.js";
 import type * as struct from "../../runtime/kinds/struct.js";
 import type * as temporal from "../../runtime/kinds/temporal.js";
 import type * as timestamp from "../../runtime/kinds/timestamp.js";
@@ -44,10 +46,12 @@ export interface Values {
   parse: typeof parse;
   parseList: typeof parseList;
   partial: typeof partial;
+  rounded: typeof rounded;
   struct: typeof struct;
   temporal: typeof temporal;
   timestamp: typeof timestamp;
   values: typeof values;
+  writeMessage: typeof writeMessage;
 }
 
 export interface Types {

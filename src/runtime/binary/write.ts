@@ -2,8 +2,10 @@
 import type { Output, WriteBody } from "../core/codec.js";
 import { mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeepOrCyclic } from "../core/limits.js";
-import { isBytes, safeInteger } from "../core/values.js";
+import { bytesOf, hasItems, isMapLike, keysOf, keyText, type List, safeInteger } from "../core/values.js";
 import * as utf8 from "./utf8.js";
+
+export { hasItems, type List };
 
 const INITIAL_SIZE = 4096;
 /** A buffer up to this size is reused by the next call, so that encoding seldom has to grow it. */
@@ -197,7 +199,7 @@ export function signedHigh(value: number): number {
 }
 
 function unsignedHigh(value: number): number {
-  if (value < 0) throw mismatch("a uint64", value);
+  if (typeof value === "number" && value < 0) throw mismatch("a uint64", value);
   return signedHigh(value);
 }
 
@@ -246,7 +248,7 @@ export function beginSized(writer: Output, tag: number, least: number, most: num
 }
 
 export function bytes(value: Uint8Array, tag: number, writer: Output): void {
-  if (!isBytes(value)) throw mismatch("a Uint8Array", value);
+  value = bytesOf(value);
   uint32(value.length, tag, writer);
   raw(value, 0, writer);
 }
@@ -317,16 +319,6 @@ export function strings(list: List<string>, tag: number, writer: Output): void {
   for (let index = 0; index < list.length; index++) string(list[index]!, tag, writer);
 }
 
-/** The value of a repeated field, which may be unset. */
-export type List<T> = readonly T[] | null | undefined;
-
-/** Whether a repeated field has any items. Throws unless it is unset, an array or a typed array. */
-export function hasItems<T>(list: List<T>): list is readonly T[] {
-  if (list == null) return false;
-  if (!Array.isArray(list) && !ArrayBuffer.isView(list)) throw mismatch("an array", list);
-  return (list as readonly T[]).length !== 0;
-}
-
 /** Like `message`, but between a start-group tag (`tag`) and an end-group tag. */
 export function group<T>(value: T, writeBody: WriteBody<T>, tag: number, writer: Output): void {
   if (--writer.depthLeft < 0) throw tooDeepOrCyclic();
@@ -345,7 +337,9 @@ export function record(
   toKey?: (key: string) => unknown,
 ): void {
   if (entries == null) return;
-  for (const key of Object.keys(entries)) {
+  const keys = keysOf(entries, toKey);
+  if (keys === undefined) return map(entries as any, writeEntry, tag, writer, toKey);
+  for (const key of keys) {
     const value = entries[key];
     if (value === undefined) continue;
     const start = fork(writer, tag);
@@ -360,11 +354,14 @@ export function map(
   writeEntry: WriteBody<any>,
   tag: number,
   writer: Output,
+  toKey?: (key: string) => unknown,
 ): void {
-  entries?.forEach((value, key) => {
+  if (entries == null) return;
+  if (!isMapLike(entries)) throw mismatch("a Map", entries);
+  entries.forEach((value, key) => {
     if (value === undefined) return;
     const start = fork(writer, tag);
-    writeEntry({ key, value }, writer);
+    writeEntry({ key: toKey ? toKey(keyText(key)) : key, value }, writer);
     join(writer, start);
   });
 }

@@ -1,8 +1,8 @@
 // The errors that the codecs throw, and helpers that word their messages.
 
 /**
- * The base class of `DecodeError`, `EncodeError` and `JsonError`. Each copy of the support modules has its own classes,
- * so test `error.name` in a program that has several copies.
+ * The base class of `DecodeError`, `EncodeError`, `JsonError` and `CreateError`. Each copy of the support modules has
+ * its own classes, so test `error.name` in a program that has several copies.
  *
  * @example
  * try {
@@ -64,12 +64,24 @@ export class JsonError extends ProtobufError {
   }
 }
 
+/** Thrown by `create` and `fromPartial` if a value cannot be copied whole, such as a Promise given for a message. */
+export class CreateError extends ProtobufError {
+  /** The path to the invalid value in the partial message, such as `items[2].price`. */
+  readonly path: string;
+
+  constructor(typeName: string, path: string, reason: unknown) {
+    super("CreateError", `create ${typeName}`, typeName, truncateMiddle(path), reason);
+    this.path = path;
+  }
+}
+
 /**
  * Creates an error that blames `subject` as a whole, so that `failingPath` reports the path of that object. For any
  * other error, it reports the property that was read last.
  */
-export function errorAbout(subject: object, reason: string): Error {
-  return Object.assign(new Error(reason), { subject });
+export function errorAbout(subject: unknown, reason: string): Error {
+  // The property is not enumerable, so that logging the error does not print the user's data.
+  return Object.defineProperty(new Error(reason), "subject", { value: subject });
 }
 
 /** @deprecated Use `errorAbout`. */
@@ -77,15 +89,20 @@ export const faultIn: typeof errorAbout = errorAbout;
 
 /** Creates the error for a value of the wrong type or range: "expected an int32, got 1.5". */
 export function mismatch(expected: string, value: unknown): Error {
-  return new Error(`expected ${expected}, got ${describe(value)}`);
+  return errorAbout(value, `expected ${expected}, got ${describe(value)}`);
 }
 
-/** Describes a value for an error message. Long text is shortened, and objects are not expanded. */
+/** Describes a value for an error message. Long text is shortened, and an object shows only its class or its keys. */
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(truncateMiddle(value));
   if (typeof value === "function") return "a function";
+  if (typeof value === "bigint") return truncateMiddle(`${value}n`);
   if (typeof value !== "object" || value === null) return truncateMiddle(String(value));
-  return Array.isArray(value) ? "an array" : "an object";
+  if (Array.isArray(value)) return "an array";
+  const name: unknown = Object.getPrototypeOf(value)?.constructor?.name;
+  if (name && name !== "Object") return `an instance of ${name}`;
+  const keys = Object.keys(value);
+  return keys.length === 0 ? "an object" : `an object with the keys ${truncateMiddle(JSON.stringify(keys))}`;
 }
 
 function truncateMiddle(text: string): string {

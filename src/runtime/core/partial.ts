@@ -1,5 +1,7 @@
 // `create` and `fromPartial`: their argument types, and the copying of nested values.
-import { isMap, setOwn } from "./values.js";
+import { CreateError } from "./errors.js";
+import { failingPath } from "./trace.js";
+import { checkMessage, hasItems, keysOf, keyText, setOwn } from "./values.js";
 
 /** Types that `DeepPartial` does not recurse into. The `toJSON` member matches Date, Temporal.Instant and the like. */
 type Leaf = string | number | boolean | null | undefined | Uint8Array | { toJSON(): string };
@@ -33,19 +35,43 @@ export type DeepPartial<T> = AnyProbe extends [T, T] ? T
 
 type KeysOfUnion<T> = T extends T ? keyof T : never;
 
-/** `Shape`, with every key that `Given` has beyond it forbidden, at any depth. */
+/**
+ * `Shape`, with every key that `Given` has beyond it forbidden, at any depth. Such a key may be absent, since in the
+ * type of `c ? { a } : { b }`, each branch has the other's keys as optional ones.
+ */
 export type Exact<Shape, Given> = AnyProbe extends [Shape, Shape] ? Shape
   : Shape extends Leaf | bigint | LongLike | ReadonlyMap<unknown, unknown> | AnyFunction ? Shape
   :
     & Shape
     & { [K in keyof Shape as Extract<K, keyof Given>]: Exact<Shape[K], Given[K & keyof Given]> }
-    & { [K in Exclude<keyof Given, KeysOfUnion<Shape> | "$type">]: never };
+    & { [K in Exclude<keyof Given, KeysOfUnion<Shape> | "$type">]?: never };
 
 type Convert<T> = (partial: any) => T;
 
 /** Makes a type's `create`. */
-export function creator<T>(fromPartial: Convert<T>): (base?: any) => T {
-  return (base) => fromPartial(base ?? {});
+export function creator<T>(fromPartial: Convert<T>, typeName: string = "a message"): (base?: any) => T {
+  const copy = copier(fromPartial, typeName);
+  return (base) => copy(base ?? {});
+}
+
+/** Makes a type's `fromPartial`. */
+export function copier<T>(fromPartial: Convert<T>, typeName: string): Convert<T> {
+  return (partial) => {
+    try {
+      checkMessage(partial);
+      return fromPartial(partial);
+    } catch (error) {
+      throw new CreateError(typeName, failingPath(partial, message(fromPartial)), error);
+    }
+  };
+}
+
+/** Makes the function that copies a value of a message field, and refuses what is not a message. */
+export function message<T>(fromPartial: Convert<T>): Convert<T> {
+  return (partial) => {
+    checkMessage(partial);
+    return fromPartial(partial);
+  };
 }
 
 /** Converts a field's value, or returns `undefined` if it is unset. */
@@ -55,30 +81,47 @@ export function optional<T>(partial: unknown, convert: Convert<T>): T | undefine
 
 /** Copies a repeated field, converting each item if `convert` is given. An unset field becomes an empty array. */
 export function list<T = any>(partial: readonly any[] | null | undefined, convert?: Convert<T>): T[] {
-  if (partial == null) return [];
-  return convert ? partial.map((item) => convert(item)) : partial.slice();
+  if (!hasItems(partial)) return [];
+  if (!convert) return partial.slice();
+  const items = new Array<T>(partial.length);
+  for (let index = 0; index < items.length; index++) items[index] = convert(partial[index]);
+  return items;
 }
 
-/** Copies a map field, given as an object or a `Map`, into a new object. Entries that are `undefined` are dropped. */
-export function record<T = any>(partial: any, convert?: Convert<T>): { [key: string]: T } {
+/**
+ * Copies a map field with string keys, given as an object or a `Map`, into a new object. Entries that are `undefined`
+ * are dropped.
+ */
+export function dict<T = any>(partial: any, convert?: Convert<T>, numberKeys?: boolean): { [key: string]: T } {
   const result: { [key: string]: T } = {};
-  forEachEntry(partial, (value, key) => setOwn(result, String(key), convert ? convert(value) : value));
+  forEachEntry(
+    partial,
+    numberKeys,
+    (value, key) => setOwn(result, typeof key === "string" ? key : keyText(key), convert ? convert(value) : value),
+  );
   return result;
 }
 
-/** Like `record`, but copies into a new `Map`. */
+/** Like `dict`, for number keys. */
+export function record<T = any>(partial: any, convert?: Convert<T>): { [key: string]: T } {
+  return dict(partial, convert, true);
+}
+
+/** Like `dict`, but copies into a new `Map`. */
 export function map<K = any, T = any>(partial: any, convert?: Convert<T>, convertKey?: Convert<K>): Map<K, T> {
   const result = new Map<K, T>();
   forEachEntry(
     partial,
+    false,
     (value, key) => result.set(convertKey ? convertKey(key) : key, convert ? convert(value) : value),
   );
   return result;
 }
 
-function forEachEntry(entries: any, each: (value: any, key: any) => void): void {
+function forEachEntry(entries: any, numberKeys: boolean | undefined, each: (value: any, key: any) => void): void {
   if (entries == null) return;
   const visit = (value: unknown, key: unknown): void => value === undefined ? undefined : each(value, key);
-  if (isMap(entries)) entries.forEach(visit);
-  else for (const key of Object.keys(entries)) visit(entries[key], key);
+  const keys = keysOf(entries, numberKeys);
+  if (keys === undefined) entries.forEach(visit);
+  else for (const key of keys) visit(entries[key], key);
 }

@@ -1,6 +1,6 @@
 // Finds out where in a value a conversion failed, by watching which properties it reads.
 // This keeps field names and path bookkeeping out of the generated code and off the fast path.
-import { hasOwn, isMap, isRecord } from "./values.js";
+import { hasOwn, isMap, isMessage } from "./values.js";
 
 /** A location inside a value, as a linked list of keys that leads back to the root. The root is `undefined`. */
 export interface Place {
@@ -41,6 +41,8 @@ class Watcher implements ProxyHandler<object> {
     const { value } = this;
     const member = value[name];
     const isList = Array.isArray(value);
+    // These are read to tell what kind of object this is.
+    if (member === undefined && /^(?:then|toJSON|get)$/.test(String(name))) return member;
     if (name === "forEach" && isMap(value)) {
       return (each: (item: unknown, key: unknown) => void): void =>
         value.forEach((item, key) => each(this.read(key, item), key));
@@ -75,7 +77,7 @@ class Watcher implements ProxyHandler<object> {
 function traced(value: unknown, place: Place | undefined, trace: Trace): unknown {
   const isList = Array.isArray(value);
   // A Long is one value, not a message with the fields `low` and `high`.
-  const hasMembers = isList || (isRecord(value) ? value["__isLong__"] !== true : isMap(value));
+  const hasMembers = isList || (isMessage(value) ? !(value as any).__isLong__ : isMap(value));
   // The proxy's target is an empty placeholder. If it were the value itself and that was frozen, the proxy invariants
   // would forbid returning wrapped properties.
   return hasMembers ? new Proxy(isList ? [] : {}, new Watcher(value, place, trace)) : value;

@@ -1,18 +1,35 @@
 // Small operations on message values that every part of the codec needs.
-import { errorAbout } from "./errors.js";
+import { describe, errorAbout, mismatch } from "./errors.js";
 
-/** The value of every unset `bytes` field. It has no content to change, so one instance serves all. */
+/** An empty input. It must never be part of a result, since a user who transfers its buffer would spoil it for all. */
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
-/**
- * Whether an integer field without presence must be written. Unlike a truthiness test, this is true for NaN, so that
- * the writer rejects NaN instead of skipping it.
- */
+/** The value of an unset `bytes` field. */
+export function noBytes(): Uint8Array {
+  return new Uint8Array(0);
+}
+
+// Each of these tests tells whether a field without presence must be written. They are true for a value of the wrong
+// kind, even a falsy one, so that the function that writes it refuses it.
+
+export function hasText<T extends string>(value: T | null | undefined): value is T {
+  return value !== "" && value != null;
+}
+
+/** 0 counts as false. */
+export function isOn(value: boolean | null | undefined): value is boolean {
+  return value !== false && value != null && value as unknown !== 0;
+}
+
+export function hasBytes<T extends Uint8Array>(value: T | null | undefined): value is T {
+  return value != null && (typeof value !== "object" || (value.length ?? value.byteLength) !== 0);
+}
+
 export function nonZero<T extends number>(value: T | null | undefined): value is T {
   return value !== 0 && value != null;
 }
 
-/** Whether a floating-point field without presence must be written. The spec counts -0 as non-zero. */
+/** The spec counts -0 as non-zero. */
 export function nonZeroFloat(value: number | null | undefined): value is number {
   return value === 0 ? 1 / value < 0 : value != null;
 }
@@ -23,7 +40,7 @@ export function floatDiffers(value: number | null | undefined, other: number): v
 }
 
 export function bytesDiffer(value: Uint8Array, other: Uint8Array): boolean {
-  return value.length !== other.length || value.some((byte, index) => byte !== other[index]);
+  return !isBytes(value) || value.length !== other.length || value.some((byte, index) => byte !== other[index]);
 }
 
 /** Returns a safe integer that is given as a number or as a string of plain digits, and `undefined` for the rest. */
@@ -58,6 +75,86 @@ export function isMap(value: unknown): value is ReadonlyMap<unknown, unknown> {
 export function isRecord(value: unknown): value is Record<string, any> {
   if (typeof value !== "object" || value === null) return false;
   return Object.getPrototypeOf(value) === Object.prototype || tagOf(value) === "[object Object]";
+}
+
+/** The built-in classes whose content is not in their properties. */
+const OPAQUE =
+  /^\[object (?:\w*Array(?:Buffer)?|DataView|(?:Weak)?(?:Map|Set|Ref)|Date|RegExp|String|Number|Boolean|BigInt|Symbol|.*(?:Generator|Iterator|Stream)|Blob|Response|Headers|FormData|URLSearchParams|Temporal.*)]$/;
+
+/**
+ * Whether a value can stand for a message. Any object that keeps its content in properties can, whatever its class,
+ * but a Promise cannot.
+ */
+export function isMessage(value: any): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  if (Object.getPrototypeOf(value) === Object.prototype) return true;
+  const tag = tagOf(value);
+  return typeof value.then !== "function" && (tag === "[object Object]" || !OPAQUE.test(tag));
+}
+
+export function checkMessage(value: unknown): void {
+  if (!isMessage(value)) throw mismatch("a message", value);
+}
+
+/** Whether a value can stand for a `Map`, as a `ReadonlyMap` of any class can. */
+export function isMapLike(value: any): value is ReadonlyMap<unknown, unknown> {
+  return typeof value.get === "function" && typeof value.forEach === "function";
+}
+
+/**
+ * Returns the keys of a map field that is held in an object, or `undefined` if it is held in a `Map`. Throws on
+ * anything else. An array is such an object only if the map has `numberKeys`.
+ */
+export function keysOf(entries: any, numberKeys?: unknown): string[] | undefined {
+  if (Object.getPrototypeOf(entries) === Object.prototype || (numberKeys && Array.isArray(entries))) {
+    return Object.keys(entries);
+  }
+  if (isMapLike(entries)) return undefined;
+  const keys = isMessage(entries) && Object.keys(entries);
+  if (!keys || (keys.length === 0 && !isRecord(entries))) throw mismatch("an object or a Map", entries);
+  return keys;
+}
+
+/** Converts the key of a `Map` to that of an object. */
+export function keyText(key: any): string {
+  const type = typeof key;
+  const isKey = type === "string" || type === "number" || type === "boolean" || type === "bigint" || key?.__isLong__;
+  if (!isKey) throw mismatch("a map key", key);
+  return String(key);
+}
+
+/** Returns the bytes of a Uint8Array or an ArrayBuffer, and throws on anything else. */
+export function bytesOf(value: unknown, expected: string = "a Uint8Array"): Uint8Array {
+  if (isBytes(value)) return value;
+  if (!tagOf(value).endsWith("ArrayBuffer]")) throw mismatch(expected, value);
+  return new Uint8Array(value as ArrayBuffer);
+}
+
+/** The value of a repeated field, which may be unset. */
+export type List<T> = readonly T[] | null | undefined;
+
+/** Whether a repeated field has any items. Throws unless it is unset, an array or a typed array. */
+export function hasItems<T>(list: List<T>): list is readonly T[] {
+  if (list == null) return false;
+  if (!Array.isArray(list) && !(ArrayBuffer.isView(list) && "length" in list)) throw mismatch("an array", list);
+  return (list as readonly T[]).length !== 0;
+}
+
+/** Throws unless a union whose `$case` names no member is unset. An object that holds nothing counts as unset. */
+export function checkNoCase(union: any): void {
+  if (union == null || (isMessage(union) && isRecord(union) && Object.values(union).every((value) => value == null))) {
+    return;
+  }
+  throw union.$case == null
+    ? mismatch("an object with a $case", union)
+    : errorAbout(union, `the oneof has no member ${describe(union.$case)}`);
+}
+
+/** Returns the digits of a mongodb ObjectId, which may be given as those digits too. */
+export function objectIdText(value: any): string {
+  const text = typeof value?.toString === "function" ? value.toString() : "";
+  if (Array.isArray(value) || !/^[\da-f]{24}$/i.test(text)) throw mismatch("an ObjectId", value);
+  return text;
 }
 
 function tagOf(value: unknown): string {
@@ -104,6 +201,8 @@ export function withoutUndefined<T extends object>(message: T): T {
 export function withoutNulls(entries: any): any {
   if (entries == null) return entries;
   if (isMap(entries)) return new Map(Array.from(entries).filter(([, value]) => value !== null));
+  // The function that takes the result refuses any other kind of value.
+  if (!isRecord(entries) || !isMessage(entries)) return entries;
   const result = {};
   for (const key of Object.keys(entries)) if (entries[key] !== null) setOwn(result, key, entries[key]);
   return result;

@@ -3,10 +3,16 @@ import { checkBool, checkDouble, checkFloat, checkInt32, checkUint32 } from "../
 import type { Formatter } from "../core/codec.js";
 import { mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeepOrCyclic } from "../core/limits.js";
-import { isBytes, setOwn } from "../core/values.js";
+import { bytesOf, checkMessage, isMapLike, keysOf, keyText, setOwn } from "../core/values.js";
 import * as base64 from "./base64.js";
 
-/** Checks the recursion limit, and returns an empty object for a message's JSON. */
+/** Checks a message and the recursion limit, and returns an empty object for the message's JSON. */
+export function enter(message: unknown, depth: number): any {
+  checkMessage(message);
+  return object(depth);
+}
+
+/** Like `enter`, without the check of the message. */
 export function object(depth: number): any {
   checkDepth(depth);
   return {};
@@ -22,20 +28,33 @@ export function list<T>(items: readonly T[], formatter: Formatter<T>, depth: num
   return json;
 }
 
-// An empty map is omitted from JSON, so `record` and `map` return `undefined` for one.
+// An empty map is omitted from JSON, so `dict`, `record` and `map` return `undefined` for one.
 
+/** Formats a map with string keys that is held in an object. */
+export function dict<T>(
+  entries: { readonly [key: string]: T | undefined } | null | undefined,
+  formatter: Formatter<T>,
+  depth: number,
+  numberKeys?: boolean,
+): object | undefined {
+  if (entries == null) return undefined;
+  const keys = keysOf(entries, numberKeys);
+  if (keys === undefined) return map(entries as any, formatter, depth);
+  let json: Record<string, unknown> | undefined;
+  for (const key of keys) {
+    const value = entries[key];
+    if (value !== undefined) setOwn(json ??= {}, key, formatter(value, depth));
+  }
+  return json;
+}
+
+/** Like `dict`, for number keys. */
 export function record<T>(
   entries: { readonly [key: string]: T | undefined } | null | undefined,
   formatter: Formatter<T>,
   depth: number,
 ): object | undefined {
-  if (entries == null) return undefined;
-  let json: Record<string, unknown> | undefined;
-  for (const key of Object.keys(entries)) {
-    const value = entries[key];
-    if (value !== undefined) setOwn(json ??= {}, key, formatter(value, depth));
-  }
-  return json;
+  return dict(entries, formatter, depth, true);
 }
 
 export function map<T>(
@@ -43,9 +62,11 @@ export function map<T>(
   formatter: Formatter<T>,
   depth: number,
 ): object | undefined {
+  if (entries == null) return undefined;
+  if (!isMapLike(entries)) throw mismatch("a Map", entries);
   let json: Record<string, unknown> | undefined;
-  entries?.forEach((value, key) => {
-    if (value !== undefined) setOwn(json ??= {}, String(key), formatter(value, depth));
+  entries.forEach((value, key) => {
+    if (value !== undefined) setOwn(json ??= {}, typeof key === "string" ? key : keyText(key), formatter(value, depth));
   });
   return json;
 }
@@ -61,8 +82,7 @@ export function bool(value: boolean): boolean {
 }
 
 export function bytes(value: Uint8Array): string {
-  if (!isBytes(value)) throw mismatch("a Uint8Array", value);
-  return base64.encode(value);
+  return base64.encode(bytesOf(value));
 }
 
 /** NaN and the infinities become strings, since JSON has no such numbers. */
@@ -93,6 +113,6 @@ export function int64(value: number): number {
 }
 
 export function uint64(value: number): number {
-  if (value < 0) throw mismatch("a uint64", value);
-  return int64(value);
+  if (int64(value) < 0) throw mismatch("a uint64", value);
+  return value + 0;
 }

@@ -5,7 +5,7 @@ import { isFloat, isInt32, isUint32 } from "../binary/write.js";
 import type { Context, Parser } from "../core/codec.js";
 import { describe, mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeep } from "../core/limits.js";
-import { hasOwn, isBytes, isMap, isRecord, safeInteger, setOwn } from "../core/values.js";
+import { bytesOf, hasOwn, isMap, isMessage, isRecord, keyText, safeInteger, setOwn } from "../core/values.js";
 import * as base64 from "./base64.js";
 import { literalText } from "./json-text.js";
 
@@ -13,12 +13,8 @@ const PLAIN_INTEGER = /^(?:0|-?[1-9]\d{0,20})$/;
 
 /** Checks that the JSON of a message is an object, and gives the context for its fields. */
 export function enter(json: unknown, context: Context): Context {
-  if (typeof json !== "object" || json === null || Array.isArray(json) || context.strict) checkObject(json);
+  if (!(context.strict ? isRecord(json) : isMessage(json))) throw unexpected("an object", json);
   return deeper(context);
-}
-
-function checkObject(json: unknown): void {
-  if (!isRecord(json)) throw unexpected("an object", json);
 }
 
 /** Checks the recursion limit, and returns the context for the next level of nesting. */
@@ -154,10 +150,10 @@ function checkUnique(canonicalKey: string, entries: object, normalizedKeys: Set<
 }
 
 function asRecord(json: unknown): Record<string, unknown> {
-  if (isRecord(json)) return json;
+  if (isRecord(json) && isMessage(json)) return json;
   if (!isMap(json)) throw unexpected("an object", json);
   const entries: Record<string, unknown> = {};
-  json.forEach((value, key) => setOwn(entries, String(key), value));
+  json.forEach((value, key) => setOwn(entries, keyText(key), value));
   return entries;
 }
 
@@ -190,15 +186,15 @@ export function boolKey(json: unknown): boolean {
 
 export function bytes(json: any, context: Context): Uint8Array {
   if (typeof json === "string") return base64.decode(json, !context.strict);
-  if (isBytes(json)) return json;
-  if (!context.strict) {
+  if (!context.strict && !ArrayBuffer.isView(json)) {
     // Also accept an array of bytes, or `{ type: "Buffer", data }`, which `JSON.stringify` makes of a Buffer.
     const octets: unknown = json?.type === "Buffer" ? json.data : json;
-    if (Array.isArray(octets) && octets.every((octet) => isUint32(octet) && octet < 256)) {
+    if (Array.isArray(octets) && Array.from(octets).every((octet) => isUint32(octet) && octet < 256)) {
       return Uint8Array.from(octets);
     }
   }
-  throw unexpected("a base64 string", json);
+  if (literalText(json) !== undefined) throw unexpected("a base64 string", json);
+  return bytesOf(json, "a base64 string");
 }
 
 export function double(json: unknown, context: Context): number {

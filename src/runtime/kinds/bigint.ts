@@ -54,6 +54,11 @@ function highHalf(): number {
   return halves.getInt32(HIGH, LITTLE_ENDIAN);
 }
 
+/** Whether a field without presence must be written. The number 0 counts as zero too. */
+export function nonZero(value: bigint | null | undefined): value is bigint {
+  return typeof value === "bigint" ? !!value : value != null && value !== 0;
+}
+
 export function readInt64(reader: Input): bigint {
   return signed(read.varint64(reader), reader.high);
 }

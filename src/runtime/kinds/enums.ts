@@ -2,6 +2,7 @@
 import { isInt32 } from "../binary/write.js";
 import type { Context } from "../core/codec.js";
 import { describe, mismatch } from "../core/errors.js";
+import { hasItems, type List } from "../core/values.js";
 import { literalText } from "../json/json-text.js";
 import * as parse from "../json/parse.js";
 
@@ -32,6 +33,8 @@ export interface EnumType<T> {
   has(number: number): boolean;
   fromNumber(number: number): T;
   toNumber(value: T): number;
+  /** Converts a repeated field, which may be unset. */
+  toNumbers(list: List<T>): number[];
   /** Parses a field. It gives `undefined` for an unknown value that is to be ignored. */
   fromJSON(json: unknown, context: Context): T | undefined;
   /** Formats a field. An unknown value is written as its number. */
@@ -129,6 +132,7 @@ export function define<T extends number | string>(
     has: (number) => namesByNumber[number] !== undefined || members.has(number),
     fromNumber,
     toNumber,
+    toNumbers: (list) => hasItems(list) ? Array.from(list, toNumber) : [],
     fromJSON,
     toJSON,
     memberFor: (value) =>

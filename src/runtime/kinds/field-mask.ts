@@ -31,13 +31,14 @@ export function parsePaths(json: unknown, context: Context): string[] {
     return json === "" ? [] : json.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`).split(",");
   }
   if (context.strict) throw parse.unexpected("a FieldMask as a string", json);
-  return parse.list(isRecord(json) ? json["paths"] : json, parse.string, context);
+  const hasPaths = isRecord(json) && ("paths" in json || Object.keys(json).length === 0);
+  return parse.list(hasPaths ? json["paths"] : parse.array(json), parse.string, context);
 }
 
 /** Joins the paths in lowerCamelCase. Throws on a path that would not parse back to itself. */
 export function formatPaths(paths: readonly string[]): string {
   if (!Array.isArray(paths)) throw mismatch("an array of paths", paths);
-  return paths.map((path: string) => {
+  return Array.from(paths, (path: string) => {
     if (/[A-Z,]|_(?![a-z])/.test(format.string(path))) {
       throw new Error(`the FieldMask path ${describe(path)} is not snake_case, so JSON cannot carry it`);
     }

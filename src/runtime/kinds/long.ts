@@ -24,6 +24,11 @@ export function nonZero(value: Long | null | undefined): value is Long {
   return value != null && (value.low !== 0 || value.high !== 0);
 }
 
+/** Whether a field differs from its declared default. */
+export function differs(value: Long, other: Long): boolean {
+  return value.low !== other.low || value.high !== other.high;
+}
+
 export function readInt64(reader: Input): Long {
   return new Long(read.varint64(reader), reader.high, false);
 }
@@ -73,9 +78,17 @@ export function parseUint64(json: unknown, context: Context): Long {
 }
 
 /** In lenient mode, rebuilds a Long from `{ low, high, unsigned }`, which is how `JSON.stringify` writes one. */
-function reviveLong(json: any, context: Context): unknown {
-  if (context.strict || typeof json !== "object" || !write.isInt32(json?.low) || !write.isInt32(json.high)) return json;
-  return new Long(json.low, json.high, json.unsigned);
+function reviveLong(json: unknown, context: Context): unknown {
+  return context.strict || !hasHalves(json) ? json : new Long(json.low, json.high, json.unsigned);
+}
+
+/** Whether a value is a Long, or a copy of one that has lost its class. */
+function hasHalves(value: any): value is Long {
+  return typeof value === "object" && isHalf(value?.low) && isHalf(value.high);
+}
+
+function isHalf(value: number): boolean {
+  return write.isInt32(value) || write.isUint32(value);
 }
 
 export function formatInt64(value: Long): string {
@@ -88,12 +101,12 @@ export function formatUint64(value: Long): string {
 
 /** Converts a value that was given to `create` or `fromPartial`. */
 export function toInt64(value: string | number | Long): Long {
-  return typeof value === "object" ? Long.fromValue(value) : Long.fromString(decimal.formatInt64(value), false);
+  return hasHalves(value) ? Long.fromValue(value) : Long.fromString(decimal.formatInt64(value), false);
 }
 
 /** Like `toInt64`, for unsigned types. */
 export function toUint64(value: string | number | Long): Long {
-  return typeof value === "object" ? Long.fromValue(value) : Long.fromString(decimal.formatUint64(value), true);
+  return hasHalves(value) ? Long.fromValue(value) : Long.fromString(decimal.formatUint64(value), true);
 }
 
 const keysByMap = /* @__PURE__ */ new WeakMap<object, Map<string, Long>>();

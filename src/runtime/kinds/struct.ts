@@ -3,7 +3,7 @@ import * as read from "../binary/read.js";
 import * as write from "../binary/write.js";
 import type { Context, Input, Output } from "../core/codec.js";
 import { mismatch } from "../core/errors.js";
-import { isDate, isRecord, setOwn } from "../core/values.js";
+import { isDate, isMessage, isRecord, setOwn } from "../core/values.js";
 import * as format from "../json/format.js";
 import { literalText } from "../json/json-text.js";
 import * as parse from "../json/parse.js";
@@ -20,8 +20,23 @@ export function kindOf(value: unknown): ValueKind {
   if (typeof value === "boolean") return "bool_value";
   if (value === null) return "null_value";
   if (Array.isArray(value)) return "list_value";
-  if (isRecord(value)) return "struct_value";
+  if (isObject(value)) return "struct_value";
   throw mismatch("a JSON value", value);
+}
+
+function isObject(value: unknown): boolean {
+  return isMessage(value) && isRecord(value);
+}
+
+/** An object that has a `toJSON` method stands for what that returns, as it does in `JSON.stringify`. */
+function content(value: any): any {
+  return typeof value === "object" && typeof value?.toJSON === "function" && isObject(value) ? value.toJSON() : value;
+}
+
+function contentOfStruct(struct: unknown): JsonObject {
+  const object = content(struct);
+  if (!isObject(object)) throw mismatch("an object", struct);
+  return object;
 }
 
 /** Like `kindOf`, but also knows the numbers that `fromJSONString` keeps as text. */
@@ -102,7 +117,10 @@ export function readList(reader: Input, into?: readonly unknown[]): any[] {
 }
 
 export function writeStruct(struct: JsonObject, writer: Output): void {
-  if (!isRecord(struct)) throw mismatch("an object", struct);
+  writeFields(contentOfStruct(struct), writer);
+}
+
+function writeFields(struct: JsonObject, writer: Output): void {
   write.record(struct, writeEntry, 10, writer);
 }
 
@@ -124,7 +142,8 @@ export function writeValue(value: any, writer: Output): void {
   writer.depthLeft--;
 }
 
-function writeMember(value: any, writer: Output): void {
+function writeMember(given: unknown, writer: Output): void {
+  const value = content(given);
   switch (kindOf(value)) {
     case "null_value":
       return write.int32(0, 8, writer);
@@ -135,7 +154,7 @@ function writeMember(value: any, writer: Output): void {
     case "bool_value":
       return write.bool(value, 32, writer);
     case "struct_value":
-      return write.message(value, writeStruct, 42, writer);
+      return write.message(value, writeFields, 42, writer);
     case "list_value":
       return write.message(value, writeList, 50, writer);
   }
@@ -147,14 +166,16 @@ export function writeList(list: readonly unknown[], writer: Output): void {
 }
 
 export function parseStruct(json: unknown, context: Context): JsonObject {
-  if (json == null) throw mismatch("an object", json);
-  return parse.record(json, parseValue, parse.deeper(context));
+  const object = context.strict ? json : content(json);
+  if (object == null) throw mismatch("an object", json);
+  return parse.record(object, parseValue, parse.deeper(context));
 }
 
 export function parseValue(json: unknown, context: Context): any {
   if (typeof json === "object" && json !== null) {
     if (literalText(json) !== undefined) return parse.double(json, context);
-    if (isDate(json)) return json.toISOString();
+    if (isDate(json) && !Number.isNaN(json.getTime())) return json.toISOString();
+    if (!context.strict) json = content(json);
   }
   const kind = kindOf(json);
   return kind === "struct_value" ? parseStruct(json, context) : kind === "list_value" ? parseList(json, context) : json;
@@ -165,16 +186,20 @@ export function parseList(json: unknown, context: Context): any[] {
 }
 
 export function formatStruct(struct: JsonObject, depth: number): object {
-  if (!isRecord(struct)) throw mismatch("an object", struct);
-  format.checkDepth(depth);
-  return format.record(struct, formatValue, depth + 1) ?? {};
+  return formatFields(contentOfStruct(struct), depth);
 }
 
-export function formatValue(value: any, depth: number): unknown {
+function formatFields(struct: JsonObject, depth: number): object {
+  format.checkDepth(depth);
+  return format.dict(struct, formatValue, depth + 1) ?? {};
+}
+
+export function formatValue(given: any, depth: number): unknown {
+  const value = content(given);
   const kind = kindOf(value);
   if (kind === "number_value" && !Number.isFinite(value)) throw mismatch("a finite number in a Value", value);
   return kind === "struct_value"
-    ? formatStruct(value, depth)
+    ? formatFields(value, depth)
     : kind === "list_value"
     ? formatList(value, depth)
     : value;

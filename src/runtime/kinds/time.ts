@@ -3,8 +3,10 @@ import * as read from "../binary/read.js";
 import * as write from "../binary/write.js";
 import type { Context, Input, Output } from "../core/codec.js";
 import { mismatch } from "../core/errors.js";
-import { isRecord } from "../core/values.js";
+import { checkMessage, isMessage, isRecord } from "../core/values.js";
 import * as parse from "../json/parse.js";
+
+const LENIENT: Context = { strict: false, ignoreUnknown: false, depth: 0, inner: undefined };
 
 export interface Time {
   seconds: number;
@@ -18,8 +20,18 @@ export interface TimeMessage {
 }
 
 /** Converts a message's fields to numbers. Unset fields are 0. */
-export function timeOf({ seconds, nanos }: TimeMessage): Time {
-  return { seconds: typeof seconds === "number" ? seconds : Number(String(seconds ?? 0)), nanos: nanos ?? 0 };
+export function timeOf(message: TimeMessage): Time {
+  checkMessage(message);
+  const seconds = message.seconds ?? 0;
+  return {
+    seconds: typeof seconds === "number" ? seconds : parse.int64(seconds, LENIENT),
+    nanos: checkedNumber(message.nanos ?? 0),
+  };
+}
+
+function checkedNumber(value: number): number {
+  write.checkDouble(value);
+  return value;
 }
 
 export function readTime(reader: Input, time: Time = { seconds: 0, nanos: 0 }): Time {
@@ -38,7 +50,7 @@ export function writeTime({ seconds, nanos }: Time, writer: Output): void {
 
 /** Parses the non-canonical form `{ seconds, nanos }`, which only lenient mode accepts. */
 export function parseFields(json: unknown, context: Context, expected: string): Time {
-  if (context.strict || !isRecord(json)) throw parse.unexpected(expected, json);
+  if (context.strict || !isRecord(json) || !isMessage(json)) throw parse.unexpected(expected, json);
   const keys = Object.keys(json);
   if (keys.length > 0 && !keys.some((key) => /^(?:seconds|nanos|\$type|_unknownFields)$/.test(key))) {
     throw mismatch(expected, json);

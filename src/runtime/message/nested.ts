@@ -2,9 +2,9 @@
 // constant. The types are loose on purpose: such fields make up much of a schema, and loose types keep their generated
 // code short and quick to type-check.
 import * as reading from "../binary/read.js";
-import * as writing from "../binary/write.js";
+import * as writeMessage from "../binary/write-message.js";
 import type { Codec, Context, Input, Output } from "../core/codec.js";
-import * as partial from "../core/partial.js";
+import { checkMessage, hasItems } from "../core/values.js";
 import * as formatting from "../json/format.js";
 import * as parsing from "../json/parse.js";
 
@@ -12,11 +12,16 @@ import * as parsing from "../json/parse.js";
 type CodecWith<Name extends keyof Codec<unknown>> = { readonly [Key in Name]: (...args: any[]) => any };
 
 export function write(value: unknown, type: CodecWith<"$write">, tag: number, writer: Output): void {
-  if (value != null) writing.message(value, type.$write, tag, writer);
+  if (value != null) writeMessage.message(value, type.$write, tag, writer);
+}
+
+/** Writes a message that must be there, such as the value of a map entry. */
+export function writeOne(value: unknown, type: CodecWith<"$write">, tag: number, writer: Output): void {
+  writeMessage.message(value, type.$write, tag, writer);
 }
 
 export function writeList(list: any, type: CodecWith<"$write">, tag: number, writer: Output): void {
-  writing.messages(list, type.$write, tag, writer);
+  writeMessage.messages(list, type.$write, tag, writer);
 }
 
 export function read(into: unknown, type: CodecWith<"$read">, reader: Input): any {
@@ -46,9 +51,17 @@ export function formatList(list: any, type: CodecWith<"$toJSON">, depth: number)
 
 /** Copies a message for `fromPartial`, or returns `undefined` if it is unset. */
 export function copy(value: unknown, type: CodecWith<"$fromPartial">): any {
-  return value == null ? undefined : type.$fromPartial(value);
+  if (value == null) return undefined;
+  checkMessage(value);
+  return type.$fromPartial(value);
 }
 
 export function copyList(list: any, type: CodecWith<"$fromPartial">): any {
-  return partial.list(list, type.$fromPartial);
+  if (!hasItems(list)) return [];
+  const items = new Array<unknown>(list.length);
+  for (let index = 0; index < items.length; index++) {
+    checkMessage(list[index]);
+    items[index] = type.$fromPartial(list[index]);
+  }
+  return items;
 }
