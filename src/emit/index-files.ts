@@ -1,4 +1,5 @@
 // An index file for each package, which exports the package's files and the packages inside it.
+import { addedNames } from "../mapping/added-names.js";
 import { generatedModule, moduleOf, specifierFrom } from "../mapping/paths.js";
 import type { Project } from "../mapping/project.js";
 import { hasStreams } from "../mapping/services.js";
@@ -42,12 +43,16 @@ function indexLines(project: Project, stem: string, { packages, files }: Index):
   // A file with streams goes first, since its `GrpcWebImpl` serves the others too.
   const firstExports = new Map<string, string>();
   const disambiguations = new Set<string>();
-  for (const file of new Set([...files.filter(hasStreams), ...files])) {
-    for (const [name, isType] of project.exportedNames.get(file)!) {
-      if (packages.has(name)) continue;
-      if (firstExports.has(name)) disambiguations.add(firstExports.get(name)!);
-      else firstExports.set(name, line(`${isType ? "type " : ""}{ ${name} }`, moduleOf(file, options)));
-    }
+  const exported = [...new Set([...files.filter(hasStreams), ...files])].flatMap((file) =>
+    [...project.exportedNames.get(file)!].map(([name, isType]) => {
+      return { file, name, isType, isAdded: addedNames(project, file).has(name) };
+    })
+  );
+  // One file's `FooJson` must not take the place of another's message of that name.
+  for (const { file, name, isType } of exported.sort((a, b) => Number(a.isAdded) - Number(b.isAdded))) {
+    if (packages.has(name)) continue;
+    if (firstExports.has(name)) disambiguations.add(firstExports.get(name)!);
+    else firstExports.set(name, line(`${isType ? "type " : ""}{ ${name} }`, moduleOf(file, options)));
   }
   return [
     ...[...packages].map((part) => line(`* as ${part}`, generatedModule(`${stem}.${part}`, options))),

@@ -10,6 +10,8 @@ const CONDITIONS: Readonly<Record<string, (options: Options) => boolean>> = {
   toJSON: (options) => options.outputJsonMethods.has("toJSON"),
   anyJson: (options) => options.outputJsonMethods.size > 0,
   anyCodec: (options) => options.outputEncodeMethods.size > 0 || options.outputJsonMethods.size > 0,
+  descriptors: (options) => options.outputDescriptors,
+  jsonTypes: (options) => options.outputJsonTypes,
   codecClient: (options) => clientOf(options) === "codec",
   codecOrRestClient: (options) =>
     clientOf(options) === "codec" || (!options.onlyTypes && flavoursOf(options).has("http")),

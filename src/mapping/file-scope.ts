@@ -1,5 +1,6 @@
 import { type Code, code } from "ts-poet";
 import type { Enum, File, Message } from "../schema/model.js";
+import { addedNames } from "./added-names.js";
 import type { CodecFunction, ExtraMethod, PublicMethod } from "./methods.js";
 import { ModuleScope } from "./module-scope.js";
 import type { Export, FileNames } from "./names.js";
@@ -15,7 +16,8 @@ export class FileScope extends ModuleScope {
 
   constructor(project: Project, file: File) {
     const names = project.names(file);
-    super(project, outputStem(file, project.options), (name) => names.has(name));
+    const added = addedNames(project, file);
+    super(project, outputStem(file, project.options), (name) => names.has(name) || added.has(name));
     this.file = file;
     this.names = names;
   }

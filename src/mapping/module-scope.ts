@@ -23,6 +23,7 @@ const GLOBALS = [
   "Map",
   "NaN",
   "Object",
+  "Omit",
   "Partial",
   "Pick",
   "Promise",

@@ -7,6 +7,9 @@ export { JsonError } from "./core/errors.js"; // when: anyJson
 export { recursionLimit, setRecursionLimit } from "./core/limits.js"; // when: anyCodec
 export { fromJSONString, type FromJsonStringOptions } from "./json/json.js"; // when: fromJSON
 export { toJSONString } from "./json/json.js"; // when: toJSON
+export type { JsonFloat, JsonObject, JsonValue } from "./json/json-types.js"; // when: jsonTypes
+export { descriptorSet, reflectionPackage } from "./reflect/descriptors.js"; // when: descriptors
+export type { Described, DescriptorSource, FileDescriptor } from "./reflect/descriptors.js"; // when: descriptors
 export { withInterceptors } from "./rpc/interceptors.js"; // when: codecClient
 export type { InterceptedCall, Interceptor } from "./rpc/interceptors.js"; // when: codecOrRestClient
 export { findDetails, isRpcError, RpcError } from "./rpc/rpc-error.js"; // when: codecOrRestClient

@@ -20,6 +20,8 @@ import type { Message } from "../../schema/model.js";
 import { commonType, extensionType, partialTypes } from "../common.js";
 import { jsDoc } from "../docs.js";
 import { extensionDefinition, extensionValueType } from "../extensions.js";
+import { jsonType, returnsJsonType } from "../json-types.js";
+import { schemaMembers } from "../metadata/members.js";
 import { transforms } from "../services/transforms.js";
 import { assignment, braces, paragraphs, PURE, withDoc } from "../syntax.js";
 import { rowsOf } from "../tables/rows.js";
@@ -39,10 +41,12 @@ export function emitConstant(scope: FileScope, plan: MessagePlan): Code[] {
   const { message } = plan;
   const typeName = quote(message.fullName);
   const generic = hasMethods(options) ? messageType(scope) : messageFns(scope);
-  const ownType = code`${generic}<${scope.type(message)}${hasStaticType(options) ? `, ${typeName}` : ""}>`;
+  const json = returnsJsonType(options) && jsonType(scope, message);
+  const ownType = code`${generic}<${join([scope.type(message), hasStaticType(options) && typeName, json], ", ")}>`;
   const additions = [
     ...hasMethods(options) || hasNest(options) ? extraGroups(scope, plan).map(additionOf) : [],
     ...nestedExtensions(scope, message),
+    ...schemaMembers(scope, plan),
   ];
 
   let value = code`{ $type: ${typeName} as const }`;
@@ -117,16 +121,19 @@ function nestedExtensions(scope: FileScope, message: Message): Addition[] {
 }
 
 function typeParameters(scope: FileScope): { declared: string; used: string } {
-  return hasStaticType(scope.options)
-    ? { declared: "<T, V extends string>", used: "<T, V>" }
-    : { declared: "<T>", used: "<T>" };
+  const [isTyped, hasJson] = [hasStaticType(scope.options), returnsJsonType(scope.options)];
+  return {
+    declared: `<T${isTyped ? ", V extends string" : ""}${hasJson ? ", J = unknown" : ""}>`,
+    used: `<T${isTyped ? ", V" : ""}${hasJson ? ", J" : ""}>`,
+  };
 }
 
 /** The interface of the public methods. */
 function messageFns(scope: FileScope): Code {
   return commonType(scope, "MessageFns", (name) => {
+    const json = returnsJsonType(scope.options) ? "J" : undefined;
     const methods = [
-      ...publicMethods(scope.options).map((method) => signatureOf(scope, method, "T", partialTypes(scope))),
+      ...publicMethods(scope.options).map((method) => signatureOf(scope, method, "T", partialTypes(scope), json)),
       ...transforms(scope, "T"),
     ].map(declareMethod);
     const parameters = typeParameters(scope).declared.replace("T", methods.length > 0 ? "T" : "_T");

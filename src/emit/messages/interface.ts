@@ -5,7 +5,7 @@ import { type FieldPlan, isOneof, type MessagePlan, type OneofPlan } from "../..
 import { typeProperty } from "../../mapping/methods.js";
 import { propertyKey, quote } from "../../mapping/syntax.js";
 import { jsDoc } from "../docs.js";
-import { braces, withDoc } from "../syntax.js";
+import { braces, lines, withDoc } from "../syntax.js";
 
 export function emitInterface(scope: FileScope, { message, properties }: MessagePlan): Code {
   const { options } = scope;
@@ -32,7 +32,7 @@ function unsetTypes({ unset, optional }: FieldPlan | OneofPlan): string[] {
   return optional && unset === "null" ? ["null", "undefined"] : [unset];
 }
 
-function fieldLines(scope: FileScope, plan: FieldPlan): Snippets {
+export function fieldLines(scope: FileScope, plan: FieldPlan): Snippets {
   const { oneof } = plan.field;
   // Without a property of its own, a oneof's comment can only show on its members.
   const doc = jsDoc(
@@ -59,7 +59,7 @@ function containedType({ kind, unset }: FieldPlan): Code {
   return kind.alwaysNullable ? code`${kind.type()} | ${unset}` : kind.type();
 }
 
-function unionLines(scope: FileScope, plan: OneofPlan): Snippets {
+export function unionLines(scope: FileScope, plan: OneofPlan, canBeUnset: boolean = true): Snippets {
   const members = plan.members.map((each) => {
     const doc = jsDoc(each.field, scope.options);
     const tag = `${label(scope, "$case", false)} ${quote(each.caseName)}`;
@@ -71,6 +71,6 @@ function unionLines(scope: FileScope, plan: OneofPlan): Snippets {
       ${value};
     }`;
   });
-  const unset = `| ${unsetTypes(plan).join("\n| ")};`;
-  return [jsDoc(plan.oneof, scope.options), label(scope, plan.key, plan.optional), ...members, unset];
+  const types = lines([...members, ...canBeUnset ? unsetTypes(plan).map((type) => `| ${type}`) : []]);
+  return [jsDoc(plan.oneof, scope.options), label(scope, plan.key, plan.optional), code`${types};`];
 }

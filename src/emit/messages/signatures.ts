@@ -29,7 +29,13 @@ export function declareMethod({ name, parameters, result }: Signature): Code {
   return code`${name}${parameters}: ${result};`;
 }
 
-export function signatureOf(scope: ModuleScope, name: PublicMethod, type: Snippet, partials: PartialTypes): Signature {
+export function signatureOf(
+  scope: ModuleScope,
+  name: PublicMethod,
+  type: Snippet,
+  partials: PartialTypes,
+  json: Snippet = "unknown",
+): Signature {
   const { wire } = scope.runtimeTypes;
   switch (name) {
     case "encode":
@@ -41,7 +47,7 @@ export function signatureOf(scope: ModuleScope, name: PublicMethod, type: Snippe
     case "fromJSON":
       return { name, parameters: "(object: any)", result: type };
     case "toJSON":
-      return { name, parameters: code`(message: ${type})`, result: "unknown" };
+      return { name, parameters: code`(message: ${type})`, result: json };
     case "create":
     case "fromPartial": {
       const parameter = name === "create" ? "base?" : "object";

@@ -13,6 +13,7 @@ import { quote } from "../../mapping/syntax.js";
 import { hasMethods } from "../../options/rules.js";
 import { partialTypes } from "../common.js";
 import { emitExtension } from "../extensions.js";
+import { jsonType } from "../json-types.js";
 import { transforms } from "../services/transforms.js";
 import { assignment, braces, PURE } from "../syntax.js";
 import { rowsOf } from "../tables/rows.js";
@@ -26,13 +27,14 @@ export function emitStandalone(scope: FileScope, plan: MessagePlan): Code[] {
   const { names, options } = scope;
   if (!hasMethods(options)) return [];
   const self = scope.type(message);
+  const untypedJson = isStringInJson(message, options) ? "string" : undefined;
+  const json = options.outputJsonTypes ? jsonType(scope, message) : untypedJson;
   const declare = (keyword: string, method: PublicMethod | ExtraMethod): string =>
     scope.declare(keyword, names.standalone(message, method));
   return [
     ...isTableDriven(message, options) ? [emitTableCodec(scope, plan)] : [],
     ...publicMethods(options).map((method) => {
-      const { parameters, result: usual } = signatureOf(scope, method, self, partialTypes(scope));
-      const result = method === "toJSON" && isStringInJson(message, options) ? "string" : usual;
+      const { parameters, result } = signatureOf(scope, method, self, partialTypes(scope), json);
       const codecFunction = scope.codecFunction(message, CODEC_FUNCTION[method]);
       const made = methodMaker(scope, method, quote(message.fullName), codecFunction);
       const value = made === codecFunction ? made : code`${PURE} ${made}`;
