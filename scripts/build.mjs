@@ -1,5 +1,5 @@
 // Compiles the plugin into dist/src, and the runtime for `runtimeImport` into dist/cjs and dist/esm, which are flat.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -9,10 +9,17 @@ const require = createRequire(import.meta.url);
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
 
+/** TypeScript 7 is several times quicker, but is a native program, which some platforms lack. */
+function findCompiler() {
+  const native = join(root, "node_modules", "typescript7", "bin", "tsc");
+  const runs = spawnSync(process.execPath, [native, "--version"]).status === 0;
+  return runs ? native : require.resolve("typescript/bin/tsc");
+}
+
+const tsc = findCompiler();
+
 function compile(project) {
-  execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "-p", join(root, project)], {
-    stdio: "inherit",
-  });
+  execFileSync(process.execPath, [tsc, "-p", join(root, project)], { stdio: "inherit" });
 }
 
 /** Copies the compiled runtime modules below `from` into the flat folder `to`, as a package of the given type. */
