@@ -15,7 +15,7 @@ const shop = inlineSchema({
 });
 
 const INDEX = "_ts_proto/index.ts";
-const ANY_CODEC = ["ProtobufError", "recursionLimit", "setRecursionLimit"];
+const ANY_CODEC = ["CreateError", "ProtobufError", "recursionLimit", "setRecursionLimit"];
 const BINARY = ["DecodeError", "EncodeError"];
 const JSON_TEXT = ["JsonError", "fromJSONString", "toJSONString"];
 const RPC = ["RpcError", "findDetails", "isRpcError"];

@@ -8,6 +8,7 @@ const CONDITIONS: Readonly<Record<string, (options: Options) => boolean>> = {
   decode: (options) => options.outputEncodeMethods.has("decode"),
   fromJSON: (options) => options.outputJsonMethods.has("fromJSON"),
   toJSON: (options) => options.outputJsonMethods.has("toJSON"),
+  create: (options) => options.outputPartialMethods && CONDITIONS["anyCodec"]!(options),
   anyJson: (options) => options.outputJsonMethods.size > 0,
   anyCodec: (options) => options.outputEncodeMethods.size > 0 || options.outputJsonMethods.size > 0,
   descriptors: (options) => options.outputDescriptors,

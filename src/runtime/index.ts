@@ -1,6 +1,7 @@
 // The helpers for everyday use, in one place. The other modules here serve generated code and the transports.
 
 export { ProtobufError } from "./core/errors.js"; // when: anyCodec
+export { CreateError } from "./core/errors.js"; // when: create
 export { DecodeError } from "./core/errors.js"; // when: decode
 export { EncodeError } from "./core/errors.js"; // when: encode
 export { JsonError } from "./core/errors.js"; // when: anyJson

@@ -60,7 +60,7 @@ export function signatureOf(
   }
 }
 
-/** The expression that makes a public method from the codec's function for it. `fromPartial` is that function itself. */
+/** The expression that makes a public method from the codec's function for it. */
 export function methodMaker(scope: ModuleScope, method: PublicMethod, typeName: string, codecFunction: Code): Code {
   const { json, partial, wire } = scope.runtime;
   switch (method) {
@@ -73,8 +73,8 @@ export function methodMaker(scope: ModuleScope, method: PublicMethod, typeName: 
     case "toJSON":
       return code`${json.formatter}(${typeName}, ${codecFunction})`;
     case "create":
-      return code`${partial.creator}(${codecFunction})`;
+      return code`${partial.creator}(${codecFunction}, ${typeName})`;
     case "fromPartial":
-      return codecFunction;
+      return code`${partial.copier}(${codecFunction}, ${typeName})`;
   }
 }

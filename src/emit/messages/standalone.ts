@@ -37,8 +37,7 @@ export function emitStandalone(scope: FileScope, plan: MessagePlan): Code[] {
       const { parameters, result } = signatureOf(scope, method, self, partialTypes(scope), json);
       const codecFunction = scope.codecFunction(message, CODEC_FUNCTION[method]);
       const made = methodMaker(scope, method, quote(message.fullName), codecFunction);
-      const value = made === codecFunction ? made : code`${PURE} ${made}`;
-      return code`${declare("const", method)}: ${parameters} => ${result} = ${value};`;
+      return code`${declare("const", method)}: ${parameters} => ${result} = ${PURE} ${made};`;
     }),
     ...transforms(scope, self).map(({ name, source, parameters, result, make }) =>
       code`${declare("const", name)}: ${parameters} => ${result} = ${PURE} ${make(scope.method(message, source))};`

@@ -2,7 +2,7 @@
 import type { Output, ReadBody, WriteBody } from "../core/codec.js";
 import { DecodeError, EncodeError, mismatch } from "../core/errors.js";
 import { failingPath } from "../core/trace.js";
-import { isBytes } from "../core/values.js";
+import { isBytes, isMessage } from "../core/values.js";
 import * as read from "./read.js";
 import * as write from "./write.js";
 
@@ -28,7 +28,7 @@ export function decodeBytes<T>(typeName: string, readBody: ReadBody<T>, bytes: B
 
 /** Writes a message into the pooled buffer. The caller copies the bytes out, and then calls `write.close`. */
 export function writeMessage<T>(typeName: string, writeBody: WriteBody<T>, message: T): Output {
-  if (typeof message !== "object" || message === null) {
+  if (!isMessage(message)) {
     throw new EncodeError(typeName, "", mismatch("a message", message));
   }
   return writeValue(typeName, writeBody, message);

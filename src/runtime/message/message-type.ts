@@ -1,7 +1,7 @@
 // Builds the constant of a generated message from its internal functions.
 import { decoder, encoder } from "../binary/wire.js";
 import type { Codec } from "../core/codec.js";
-import { creator } from "../core/partial.js";
+import { copier, creator } from "../core/partial.js";
 import { formatter, parser } from "../json/json.js";
 
 /**
@@ -18,8 +18,8 @@ export function messageType<M extends Record<keyof Codec<unknown>, any>>(
     decode: decoder($name, $read),
     fromJSON: parser($name, $fromJSON),
     toJSON: formatter($name, $toJSON),
-    create: creator($fromPartial),
-    fromPartial: $fromPartial,
+    create: creator($fromPartial, $name),
+    fromPartial: copier($fromPartial, $name),
   };
   return type as M;
 }

@@ -3,7 +3,7 @@ import * as read from "../binary/read.js";
 import type { Input } from "../core/codec.js";
 import { describe } from "../core/errors.js";
 import { newUtf8Decoder } from "../core/platform.js";
-import { NO_BYTES } from "../core/values.js";
+import { noBytes } from "../core/values.js";
 import * as base64 from "../json/base64.js";
 import type { BaseCall } from "./base-call.js";
 import { type Code, CODES, type ErrorDetail, type RpcError } from "./rpc-error.js";
@@ -62,7 +62,7 @@ export function detailsOf(encoded: string): ErrorDetail[] {
 
 function readAny(reader: Input): ErrorDetail {
   let typeUrl = "";
-  let bytes = NO_BYTES;
+  let bytes = noBytes();
   while (read.next(reader)) {
     if (reader.tag === 10) typeUrl = read.string(reader);
     else if (reader.tag === 18) bytes = read.bytes(reader);
