@@ -1,5 +1,5 @@
 // The examples of docs/fetch.md, against real servers.
-import { Code, ConnectError } from "@connectrpc/connect";
+import { Code, ConnectError, type HandlerContext } from "@connectrpc/connect";
 import { connectNodeAdapter } from "@connectrpc/connect-node";
 import { packageFolder } from "../../scripts/tools.cjs";
 import { DocExamples } from "../support/doc-examples";
@@ -10,7 +10,17 @@ const page = new DocExamples("fetch.md", "library.proto", [packageFolder("google
 const registry = registryOf(page.schema);
 const service = registry.getService("demo.v1.Library")!;
 
-function getBook({ name }: any) {
+let rareCalls = 0;
+
+/** The first call finds the server down, and each later one needs a fresh token. */
+function guardRareBook({ requestHeader }: HandlerContext) {
+  if (++rareCalls === 1) throw new ConnectError("restarting", Code.Unavailable);
+  if (requestHeader.get("authorization") === "Bearer fresh") return;
+  throw new ConnectError("the token has expired", Code.Unauthenticated);
+}
+
+function getBook({ name }: any, context?: HandlerContext) {
+  if (name.endsWith("/rare")) guardRareBook(context!);
   if (!name.endsWith("/lent")) return { name, title: "Emma" };
   const loan = { desc: registry.getMessage("demo.v1.Loan")!, value: { daysLeft: 3 } };
   throw new ConnectError("lent out", Code.FailedPrecondition, {}, [loan]);
@@ -30,7 +40,8 @@ const twirp = require("twirpscript").createTwirpServer([{ name: service.typeName
 let server: Listening;
 beforeAll(async () => {
   server = await listen((request, response) => {
-    if (request.url!.startsWith("/v1/")) response.writeHead(200).end('{"title":"Emma"}');
+    if (request.url!.endsWith(":browse")) response.writeHead(200).end('{"result":{"title":"Emma"}}\n');
+    else if (request.url!.startsWith("/v1/")) response.writeHead(200).end('{"title":"Emma"}');
     else (request.url!.startsWith("/twirp/") ? twirp : connect)(request, response);
   });
   expect(await page.compile(["baseUrl"])).toEqual([]);
