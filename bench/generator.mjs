@@ -2,25 +2,26 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { PROTOC, protocCommand } from "../scripts/tools.cjs";
-import { AIPLATFORM, apiArguments, COMPUTE } from "./google-apis.mjs";
-import { BENCH, emptyFolder, median, PLUGINS } from "./tools.mjs";
+import { PLUGIN, PROTOC, protocCommand } from "../scripts/tools.cjs";
+import { PROTOBUF_ES, TS_PROTO } from "./plugins.mjs";
+import { AIPLATFORM, COMPUTE, googleApi } from "./schemas.mjs";
+import { BENCH, emptyFolder, median, selected, takeTurns } from "./tools.mjs";
 
-const GENERATORS = {
-  ours: [PLUGINS.ours, ""],
-  "ours, format=false": [PLUGINS.ours, "format=false"],
-  "ts-proto": [PLUGINS["ts-proto"], ""],
-  "protoc-gen-es": [PLUGINS["protoc-gen-es"], "target=ts"],
-  "protoc alone": [],
-};
+const GENERATORS = [
+  { name: "default", path: PLUGIN, options: "" },
+  { name: "format=false", path: PLUGIN, options: "format=false" },
+  TS_PROTO,
+  PROTOBUF_ES,
+  { name: "protoc alone" },
+];
 
-const SCHEMAS = {
-  "one small file": [`-I${join(BENCH, "codec")}`, "payloads.proto"],
-  aiplatform: apiArguments(AIPLATFORM),
-  compute: apiArguments(COMPUTE),
-};
+const SCHEMAS = [
+  { name: "one small file", args: [`-I${join(BENCH, "codec")}`, "payloads.proto"] },
+  { name: "aiplatform", ...googleApi(AIPLATFORM) },
+  { name: "compute", ...googleApi(COMPUTE), isSlowForPeers: true },
+];
 
-function runOnce([plugin, options], args) {
+function runOnce({ path: plugin, options }, args) {
   const out = emptyFolder("generator");
   const memoryFile = join(out, "peak-memory");
   const env = {
@@ -38,21 +39,22 @@ function runOnce([plugin, options], args) {
 }
 
 /** The peers take minutes on compute, so they run on it once, and only if `slow` is set. */
-export function measureGenerators({ rounds, slow }) {
-  return Object.entries(SCHEMAS).flatMap(([schema, args]) => {
-    const samples = new Map();
-    for (let round = 0; round < rounds; round++) {
-      for (const [generator, settings] of Object.entries(GENERATORS)) {
-        const isSlow = schema === "compute" && settings.length > 0 && settings[0] !== PLUGINS.ours;
-        if (isSlow && (!slow || round > 0)) continue;
-        samples.set(generator, [...samples.get(generator) ?? [], runOnce(settings, args)]);
-      }
-    }
-    return [...samples].map(([generator, runs]) => ({
+export async function measureGenerators({ rounds = 3, slow, payload, implementation }) {
+  const generators = selected(GENERATORS, implementation);
+  const rows = [];
+  for (const { name: schema, args, isSlowForPeers } of selected(SCHEMAS, payload)) {
+    const isSlow = (each) => isSlowForPeers && (each === TS_PROTO || each === PROTOBUF_ES);
+    const run = (each) => runOnce(each, args);
+    const samples = [
+      ...await takeTurns(generators.filter((each) => !isSlow(each)), rounds, run),
+      ...await takeTurns(slow ? generators.filter(isSlow) : [], 1, run),
+    ];
+    rows.push(...samples.map(([{ name }, runs]) => ({
       schema,
-      generator,
+      generator: name,
       seconds: median(runs.map(({ seconds }) => seconds)),
       mebibytes: Math.max(...runs.map(({ mebibytes }) => mebibytes)),
-    }));
-  });
+    })));
+  }
+  return rows;
 }

@@ -1,51 +1,74 @@
-// npm run bench -- [codec] [generator] [tsc] [bundle] [--rounds N] [--cells REGEX] [--slow] [--write]
+// Runs the benchmarks. docs/performance.md describes the parts and the flags.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { ROOT } from "../scripts/tools.cjs";
-import { drawChart } from "./chart.mjs";
 import { measureCodecs } from "./codec/measure.mjs";
 import { measureGenerators } from "./generator.mjs";
-import { bundleReport, codecReport, generatorReport, machineReport, typeCheckReport } from "./report.mjs";
-import { measureBundles, measureTypeChecks } from "./user-build.mjs";
+import { costReport, generatorReport, machineReport } from "./report/build.mjs";
+import { drawChart } from "./report/chart.mjs";
+import { cellReport, summaryReport, timeReport } from "./report/codec.mjs";
+import { measureBundles, measureStartup } from "./shipping.mjs";
+import { measureLargeMessages, measureTypeChecks } from "./type-check.mjs";
 
-const { values, positionals } = parseArgs({
+const FILTERS = ["payload", "operation", "implementation", "host"];
+const NUMBERS = ["rounds", "milliseconds"];
+
+const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: {
-    rounds: { type: "string" },
-    cells: { type: "string" },
-    slow: { type: "boolean" },
-    write: { type: "boolean" },
-  },
+  options: Object.fromEntries([
+    ...FILTERS.map((name) => [name, { type: "string", short: name[0] }]),
+    ...NUMBERS.map((name) => [name, { type: "string" }]),
+    ...["cpu", "slow", "write"].map((name) => [name, { type: "boolean" }]),
+  ]),
 });
-const rounds = (byDefault) => Number(values.rounds ?? byDefault);
 
-const SECTIONS = {
-  async codec() {
-    const cells = await measureCodecs({ rounds: rounds(11), filter: new RegExp(values.cells ?? "") });
-    if (values.write) writeFileSync(join(ROOT, "docs/performance.svg"), drawChart(cells));
-    return codecReport(cells);
-  },
-  generator: () => generatorReport(measureGenerators({ rounds: rounds(5), slow: values.slow })),
-  tsc: () => typeCheckReport(measureTypeChecks({ rounds: rounds(3) })),
-  bundle: () => bundleReport(measureBundles()),
-};
-
-/** Prints a section, and with --write puts it between its two markers in the docs. */
-function report(name, markdown) {
-  console.log(`${markdown}\n`);
-  if (!values.write) return;
+/** With --write, puts a section between its two markers in the docs. */
+function write(name, markdown) {
+  if (!options.write) return;
   const path = join(ROOT, "docs/performance.md");
+  const page = readFileSync(path, "utf8");
   const markers = new RegExp(`(<!-- ${name} -->\\n)[^]*?(<!-- /${name} -->)`);
-  writeFileSync(
-    path,
-    readFileSync(path, "utf8").replace(markers, (_, start, end) => `${start}\n${markdown}\n\n${end}`),
-  );
+  if (!markers.test(page)) throw new Error(`${path} has no markers for "${name}"`);
+  writeFileSync(path, page.replace(markers, (_, start, end) => `${start}\n${markdown}\n\n${end}`));
 }
 
-const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name));
-if (unknown) throw new Error(`There is no benchmark "${unknown}". There are: ${Object.keys(SECTIONS).join(", ")}`);
-if (values.write && values.cells) throw new Error("--write needs all the cells");
+function report(name, markdown) {
+  if (markdown !== "") console.log(`${markdown}\n`);
+  write(name, markdown);
+}
+
+const PARTS = {
+  async codec() {
+    const cells = await measureCodecs(options);
+    console.log(`${timeReport(cells)}\n`);
+    write("cells", cellReport(cells));
+    if (options.write) writeFileSync(join(ROOT, "docs/performance.svg"), drawChart(cells));
+    return summaryReport(cells);
+  },
+  startup: async () => costReport("Milliseconds to the first message", await measureStartup(options)),
+  bundle: () => costReport("Gzipped kB", measureBundles(options)),
+  tsc: async () => costReport("Seconds for `tsc`", await measureTypeChecks(options)),
+  large: async () => costReport("Seconds for `tsc`", await measureLargeMessages(options)),
+  generator: async () => generatorReport(await measureGenerators(options)),
+};
+
+const unknown = positionals.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) throw new Error(`There is no benchmark "${unknown}". There are: ${Object.keys(PARTS).join(", ")}`);
+const isFiltered = FILTERS.some((name) => options[name] !== undefined);
+if (options.write && (isFiltered || options.cpu)) throw new Error("--write takes no filter, and no --cpu");
+for (const name of NUMBERS.filter((each) => options[each] !== undefined)) {
+  if (!/^[1-9]\d*$/.test(options[name])) throw new Error(`--${name} takes a positive integer, got "${options[name]}"`);
+  options[name] = Number(options[name]);
+}
+const parts = positionals.length > 0 ? positionals : isFiltered ? ["codec"] : Object.keys(PARTS);
+if ((options.operation !== undefined || options.cpu) && parts.some((name) => name !== "codec")) {
+  throw new Error("--operation and --cpu are for the codec alone");
+}
 
 report("machine", machineReport());
-for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) report(name, await SECTIONS[name]());
+for (const name of parts) {
+  const start = performance.now();
+  report(name, await PARTS[name]());
+  console.error(`${name} took ${((performance.now() - start) / 1000).toFixed(1)} s`);
+}

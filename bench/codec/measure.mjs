@@ -1,109 +1,118 @@
 // Times the codecs against one another.
-import { equals, fromBinary, fromJson, fromJsonString, toBinary, toJsonString } from "@bufbuild/protobuf";
-import { execFileSync, fork } from "node:child_process";
-import { once } from "node:events";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { PROTOC, PROTOC_INCLUDE } from "../../scripts/tools.cjs";
-import { BENCH, emptyFolder, generate, median, PLUGINS } from "../tools.mjs";
-import { IMPLEMENTATIONS } from "./implementations.mjs";
-import { PAYLOADS } from "./payloads.mjs";
+import { HOSTS } from "../hosts.mjs";
+import { medians, selected } from "../tools.mjs";
+import { isCorrect } from "./check.mjs";
+import { buildWorker, IMPLEMENTATIONS, OPERATIONS } from "./implementations.mjs";
+import { fullName, PAYLOADS, withContent } from "./payloads.mjs";
 
-const WARM_UP_MS = 150;
-const ROUND_MS = 40;
+/** A few cells get longer turns than a whole run can afford. In milliseconds. */
+const FEW_CELLS = 12;
+const LONG_TURN = 15;
+const SHORT_TURN = 8;
+/** A cell warms up for this many turns, twice. */
+const WARM_UP_TURNS = 3;
 
-/** Each payload as bytes and as JSON text. protobuf-es writes both, and judges the results. */
-async function referencePayloads() {
-  const folder = generate("reference", PLUGINS["protoc-gen-es"], "target=js,js_import_style=legacy_commonjs", [
-    `-I${join(BENCH, "codec")}`,
-    "payloads.proto",
-  ]);
-  const schemas = {
-    ...(await import(pathToFileURL(join(folder, "payloads_pb.js")))).default,
-    ...await import("@bufbuild/protobuf/wkt"),
-  };
-  return PAYLOADS.map(({ json, ...payload }) => {
-    const schema = schemas[`${payload.type}Schema`];
-    const message = json ? fromJson(schema, json) : fromBinary(schema, descriptorSet());
-    return { ...payload, schema, message, bytes: toBinary(schema, message), text: toJsonString(schema, message) };
-  });
+async function ask(worker, request) {
+  const { value, error } = await worker.ask(request);
+  if (error !== undefined) throw new Error(error);
+  return value;
 }
 
-function descriptorSet() {
-  const path = join(emptyFolder("descriptor-set"), "set.binpb");
-  execFileSync(PROTOC, [
-    `-I${PROTOC_INCLUDE}`,
-    `-o${path}`,
-    "--include_source_info",
-    "google/protobuf/descriptor.proto",
-  ]);
-  return Uint8Array.from(readFileSync(path));
+/** Most results are the same for several implementations and hosts, and are judged once. */
+const verdicts = new Map();
+
+function check(result, payload, { isOurs = false }) {
+  const key = `${payload.name} ${isOurs} ${result.base64 ?? result.text}`;
+  if (!verdicts.has(key)) verdicts.set(key, isCorrect(result, payload, isOurs));
+  if (!verdicts.get(key)) throw new Error("the result is wrong");
 }
 
-function startWorker(implementation, long) {
-  const folder = `codec/${implementation}-${long}`;
-  IMPLEMENTATIONS[implementation]?.prepare(folder, long);
-  const child = fork(join(BENCH, "codec/worker.mjs"), [implementation, folder, long], { serialization: "advanced" });
-  child.on("exit", (code) => {
-    if (code) throw new Error(`the process of ${implementation} failed`);
-  });
-  const ask = async (request) => {
-    child.send(request);
-    return (await once(child, "message"))[0];
-  };
-  return { implementation, ask, stop: () => child.disconnect() };
-}
-
-/** Hands a payload to a worker, checks what each operation makes of it, and gives their names. */
-async function verifiedOperations(worker, { name, type, bytes, text, schema, message }) {
-  const results = await worker.ask({ name, type, bytes, text });
-  for (const [operation, result] of Object.entries(results)) {
-    const actual = typeof result === "string" ? fromJsonString(schema, result) : fromBinary(schema, result);
-    if (!equals(schema, actual, message)) {
-      throw new Error(`${worker.implementation} gets ${operation} of ${name} wrong`);
+/** Loads a cell into each worker that has its operation. A peer that fails is left out, and named in `failures`. */
+async function loadCell(workers, payload, operation) {
+  const cell = `${payload.name} ${operation}`;
+  const { bytes, text } = payload;
+  const type = fullName(payload);
+  const request = { action: "load", cell, operation, type, base64: Buffer.from(bytes).toString("base64"), text };
+  const entrants = [];
+  const failures = {};
+  for (const worker of workers.filter(({ operations }) => operations.includes(operation))) {
+    try {
+      check(await ask(worker, request), payload, worker);
+      entrants.push(worker);
+    } catch (error) {
+      if (worker.isOurs) throw new Error(`${worker.name} fails at ${cell}`, { cause: error });
+      failures[worker.name] = error.message;
     }
   }
-  return Object.keys(results);
+  return { cell, payload, operation, entrants, failures };
 }
 
-/** Gives a cell for each payload, 64-bit type and operation, with each implementation's nanoseconds for one call. */
-export async function measureCodecs({ rounds, filter, summarize = median }) {
-  const payloads = await referencePayloads();
+async function measureGroup(workers, payloads, operations, { rounds, milliseconds, cpu }) {
   const cells = [];
-  for (const long of ["number", "bigint"]) {
-    const workers = [...Object.keys(IMPLEMENTATIONS), "JSON"].map((implementation) =>
-      startWorker(implementation, long)
-    );
-    const runs = new Map();
-    for (const payload of payloads.filter(({ wide }) => wide || long === "number")) {
-      for (const worker of workers) {
-        for (const operation of await verifiedOperations(worker, payload)) {
-          const cell = `${payload.name} ${operation}`;
-          if (!filter.test(`${cell} ${long}`)) continue;
-          if (!runs.has(cell)) {
-            runs.set(cell, { payload: payload.name, size: payload.bytes.length, long, operation, samples: new Map() });
-          }
-          runs.get(cell).samples.set(worker, []);
-        }
-      }
-    }
-    // Round 0 warms up every cell first, so that each is timed on code that has seen all the payloads.
-    for (let round = 0; round <= rounds; round++) {
-      for (const [cell, { samples }] of runs) {
-        for (const [worker, taken] of round % 2 === 0 ? samples : [...samples].reverse()) {
-          const nanoseconds = await worker.ask({ cell, milliseconds: round === 0 ? WARM_UP_MS : ROUND_MS });
-          if (round > 0) taken.push(nanoseconds);
-        }
-      }
-    }
-    for (const { samples, ...cell } of runs.values()) {
-      cells.push({
-        ...cell,
-        times: Object.fromEntries([...samples].map(([worker, taken]) => [worker.implementation, summarize(taken)])),
-      });
-    }
-    for (const worker of workers) worker.stop();
+  for (const payload of payloads) {
+    for (const operation of operations) cells.push(await loadCell(workers, payload, operation));
   }
+  const time = (worker, cell, turns) => ask(worker, { action: "time", cell, milliseconds: turns * milliseconds, cpu });
+  const warmUp = async ({ cell, entrants }) => {
+    for (const worker of entrants) await time(worker, cell, WARM_UP_TURNS);
+  };
+  // Every cell runs before any is timed, so that each is timed on code that has seen all the payloads.
+  for (const each of cells) await warmUp(each);
+  const results = [];
+  for (const each of cells) {
+    const { cell, payload, operation, entrants, failures } = each;
+    await warmUp(each);
+    const times = await medians(entrants, rounds, (worker) => time(worker, cell, 1));
+    // A codec may take another path once it is warm, so the last timed result is checked too.
+    for (const worker of entrants) {
+      try {
+        check(await ask(worker, { action: "lastResult", cell }), payload, worker);
+      } catch (error) {
+        throw new Error(`${worker.name} fails at ${cell} once it is warm`, { cause: error });
+      }
+    }
+    results.push({ payload: payload.name, isApart: payload.isApart, operation, times, failures });
+  }
+  return results;
+}
+
+async function measureHost({ open, platform }, implementations, payloads, operations, timing) {
+  const host = await open();
+  const cells = [];
+  try {
+    for (const long of new Set(payloads.map((payload) => payload.long))) {
+      const group = payloads.filter((payload) => payload.long === long);
+      const workers = [];
+      try {
+        for (const implementation of implementations) {
+          if (implementation.onlyNumbers && long !== "number") continue;
+          workers.push({ ...implementation, ...await host.start(buildWorker(implementation, group, platform)) });
+        }
+        cells.push(...await measureGroup(workers, group, operations, timing));
+      } finally {
+        for (const worker of workers) await worker.stop();
+      }
+    }
+  } finally {
+    await host.close();
+  }
+  return cells.map((cell) => ({ host: host.title, ...cell }));
+}
+
+/** Gives a cell for each host, payload and operation, with each implementation's nanoseconds for one call. */
+export async function measureCodecs(options) {
+  const hosts = selected(HOSTS, options.host);
+  if (options.cpu && hosts.some(({ platform }) => platform !== "node")) {
+    throw new Error("A page cannot read its CPU time, so --cpu needs --host node or --host current");
+  }
+  const operations = selected(OPERATIONS, options.operation, (name) => name);
+  const implementations = selected(IMPLEMENTATIONS, options.implementation)
+    .filter((each) => operations.some((operation) => each.operations.includes(operation)));
+  const payloads = selected(PAYLOADS, options.payload).map(withContent);
+  const isFew = hosts.length * payloads.length * operations.length <= FEW_CELLS;
+  const milliseconds = options.milliseconds ?? (isFew ? LONG_TURN : SHORT_TURN);
+  const timing = { rounds: options.rounds ?? 7, milliseconds, cpu: options.cpu };
+  const cells = [];
+  for (const host of hosts) cells.push(...await measureHost(host, implementations, payloads, operations, timing));
   return cells;
 }

@@ -1,54 +1,69 @@
-// One implementation in a process of its own. It runs what the parent asks for, and reports results and times.
-import { IMPLEMENTATIONS } from "./implementations.mjs";
-
-const [implementation, folder, long] = process.argv.slice(2);
+// Runs one implementation inside a Node process or a page of its own. Requests and answers are plain JSON values.
 
 /** The calls to time, by payload and operation. */
 const calls = new Map();
 
-function operationsOn({ type, bytes, text }) {
-  if (implementation === "JSON") {
-    const json = JSON.parse(text);
-    return { parse: () => JSON.parse(text), stringify: () => JSON.stringify(json) };
-  }
-  const codec = IMPLEMENTATIONS[implementation].codec(folder, long, type);
-  const buffer = Buffer.from(bytes);
-  const plain = Uint8Array.from(bytes);
-  const message = codec.decode(buffer);
-  const json = JSON.parse(text);
-  return {
-    "decode Buffer": () => codec.decode(buffer),
-    "decode Uint8Array": () => codec.decode(plain),
-    encode: () => codec.encode(message),
-    ...codec.fromJSON && { fromJSON: () => codec.fromJSON(json), toJSON: () => codec.toJSON(message) },
-  };
+const toBase64 = (bytes) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+
+/** The bytes as each host gets them from a file or a socket: a Buffer on Node, and a Uint8Array elsewhere. */
+function fromBase64(text) {
+  if (typeof Buffer !== "undefined") return Buffer.from(text, "base64");
+  return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
 }
 
-/** Gives each operation's result as bytes or as JSON text, for the parent to verify. */
-function load(payload) {
-  const results = {};
-  for (const [operation, call] of Object.entries(operationsOn(payload))) {
-    calls.set(`${payload.name} ${operation}`, call);
-    if (operation === "encode" || operation === "stringify") results[operation] = call();
-    else if (operation === "toJSON" || operation === "parse") results[operation] = JSON.stringify(call());
-    else results[operation] = IMPLEMENTATIONS[implementation].codec(folder, long, payload.type).encode(call());
-  }
-  return results;
+/** Prepares one cell, and gives its result as bytes or as JSON text for the parent to check. */
+function load(codec, { cell, operation, base64, text }) {
+  const { decode, encode, tidy = (decoded) => decoded } = codec;
+  const message = () => tidy(decode(fromBase64(base64)));
+  const asBytes = (result) => ({ base64: toBase64(encode(tidy(result))) });
+  const [input, describe] = {
+    decode: [() => fromBase64(base64), asBytes],
+    encode: [message, (result) => ({ base64: toBase64(result) })],
+    fromJSON: [() => JSON.parse(text), asBytes],
+    toJSON: [message, (result) => ({ text: JSON.stringify(result) })],
+    fromJSONString: [() => text, asBytes],
+    toJSONString: [message, (result) => ({ text: result })],
+  }[operation];
+  calls.set(cell, { run: codec[operation], argument: input(), describe });
+  return lastResult({ cell });
 }
 
-/** Results land here, so that the engine cannot optimise the work away. */
-export let sink;
+/** The result that the timed calls gave last, or else that of a new call. */
+function lastResult({ cell }) {
+  const { run, argument, describe, result = run(argument) } = calls.get(cell);
+  return describe(result);
+}
 
-/** Nanoseconds for one call. */
-function time({ cell, milliseconds }) {
+function cpuMilliseconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** Nanoseconds for one call. Each result is stored, so that the engine cannot optimise the work away. */
+function time({ cell, milliseconds, cpu }) {
   const call = calls.get(cell);
-  const start = performance.now();
+  const { run, argument } = call;
+  const now = cpu ? cpuMilliseconds : () => performance.now();
+  const start = now();
   let count = 0;
-  for (let batch = 1; performance.now() - start < milliseconds; batch = Math.ceil(count / 4)) {
-    for (let index = 0; index < batch; index++) sink = call();
+  let elapsed = 0;
+  for (let batch = 1; elapsed < milliseconds; batch = Math.ceil(count / 4)) {
+    for (let index = 0; index < batch; index++) call.result = run(argument);
     count += batch;
+    elapsed = now() - start;
   }
-  return (performance.now() - start) * 1e6 / count;
+  return elapsed * 1e6 / count;
 }
 
-process.on("message", (request) => process.send(request.cell ? time(request) : load(request)));
+/** `codecs` has a function that gives the adapter, under each type's full name. */
+export function serve(codecs) {
+  const actions = { load: (request) => load(codecs[request.type](), request), time, lastResult };
+  globalThis.answer = (request) => {
+    try {
+      return { value: actions[request.action](request) };
+    } catch (error) {
+      return { error: String(error) };
+    }
+  };
+  if (typeof process !== "undefined") process.on("message", (request) => process.send(globalThis.answer(request)));
+}
