@@ -1,17 +1,15 @@
 // The formatter and its settings.
 import { dirname, resolve } from "node:path";
-import type * as dprint from "dprint-node";
 import { LINE_WIDTH } from "../emit/syntax.js";
 import { readJsonObject } from "../options/json-file.js";
 import { UsageError } from "../options/spec.js";
+import { loadDprint } from "./dprint-module.js";
 import { wrapLongLines } from "./wrap.js";
 
 export type DprintSettings = Readonly<Record<string, unknown>>;
 
 const OUR_SETTINGS: DprintSettings = { lineWidth: LINE_WIDTH, indentWidth: 2, "arrowFunction.useParentheses": "force" };
 const GLOBAL_KEYS = ["lineWidth", "indentWidth", "useTabs", "newLineKind"];
-
-let formatter: typeof dprint | undefined;
 
 /** Formats with a project's settings, or with ours. Throws if what dprint gets is not valid TypeScript. */
 export function formatText(text: string, settings: DprintSettings | undefined): string {
@@ -21,9 +19,8 @@ export function formatText(text: string, settings: DprintSettings | undefined): 
 }
 
 function runDprint(text: string, settings: DprintSettings): string {
-  // Loaded on first use, so that `format=false` works where the native module does not.
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  formatter ??= require("dprint-node") as typeof dprint;
+  const formatter = loadDprint();
+  if (formatter instanceof Error) throw formatter;
   return formatter.format("file.ts", text, settings);
 }
 
