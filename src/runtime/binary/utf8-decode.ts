@@ -1,7 +1,8 @@
 // Decodes UTF-8. The strategy depends on the length and the content, since calling a native decoder has a fixed cost,
 // and native decoders are slow for text that is not ASCII.
 import type { Input } from "../core/codec.js";
-import { type BulkText, findBulkText, NativeBuffer, newUtf8Decoder, type Utf8Decoder } from "../core/platform.js";
+import { type BulkText, decodeText, findBulkText, NativeBuffer } from "../core/platform.js";
+import { decodeInJs } from "../core/utf8-in-js.js";
 
 /** Up to this many bytes, one call of `fromCharCode` makes the string. */
 const TINY = 12;
@@ -12,10 +13,7 @@ const WINDOW_SIZE = 512;
 /** Up to this many bytes, a JavaScript loop decodes non-ASCII text faster than the native decoder. */
 const MEDIUM = 768;
 
-let strictDecoder: Utf8Decoder | undefined;
-let lenientDecoder: Utf8Decoder | undefined;
 let bulkText: BulkText | null | undefined;
-let utf16: Uint8Array | undefined;
 
 /**
  * Decodes the bytes from the reader's position to `end`, and advances the reader. Invalid UTF-8 throws if `verify` is
@@ -79,62 +77,21 @@ function shortAscii(reader: Input, pos: number, end: number): string {
 }
 
 function decodeAny(buf: Uint8Array, pos: number, end: number, verify: boolean): string {
-  if (NativeBuffer !== undefined) {
-    const quick = end - pos > MEDIUM ? decodeInBulk(buf, pos, end) : decodeInJs(buf, pos, end);
-    if (quick !== undefined) return quick;
-    const text = NativeBuffer.prototype.utf8Slice.call(buf, pos, end);
-    if (!verify || !text.includes("\uFFFD")) return text;
-  }
-  const bytes = buf.subarray(pos, end);
-  if (!verify) return (lenientDecoder ??= newUtf8Decoder(false)).decode(bytes);
-  strictDecoder ??= newUtf8Decoder(true);
-  try {
-    return strictDecoder.decode(bytes);
-  } catch {
-    throw new Error("a string holds invalid UTF-8");
-  }
-}
-
-// The two fast paths below require `NativeBuffer`. They return `undefined` to fall back on the native decoder, either
-// because the UTF-8 is invalid or because that decoder is faster for this input.
-
-function decodeInBulk(buf: Uint8Array, pos: number, end: number): string | undefined {
-  if (bulkText === undefined) bulkText = findBulkText();
-  if (bulkText === null) return undefined;
-  const bytes = buf.subarray(pos, end);
-  if (bulkText.isAscii(bytes)) return NativeBuffer!.prototype.latin1Slice.call(buf, pos, end);
-  if (!bulkText.isUtf8(bytes)) return undefined;
-  const units = bulkText.transcode(bytes, "utf8", "utf16le");
-  return NativeBuffer!.prototype.ucs2Slice.call(units, 0, units.length);
-}
-
-function decodeInJs(buf: Uint8Array, pos: number, end: number): string | undefined {
-  // Text that starts and ends with ASCII is probably all ASCII, which the native decoder handles best.
-  if (end - pos > SHORT && isAscii(buf, pos, pos + 16) && isAscii(buf, end - 16, end)) return undefined;
-  const units = utf16 ??= new Uint8Array(2 * MEDIUM);
-  let size = 0;
-  while (pos < end) {
-    let code = buf[pos++]!;
-    if (code > 127) {
-      const extra = code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
-      if (code < 0xc2 || code > 0xf4 || pos + extra > end) return undefined;
-      code &= 63 >> extra;
-      for (const stop = pos + extra; pos < stop; pos++) {
-        const byte = buf[pos]! ^ 0x80;
-        if (byte > 63) return undefined;
-        code = code << 6 | byte;
-      }
-      if (extra === 2 && (code < 0x800 || (code & 0xf800) === 0xd800)) return undefined;
-      if (extra === 3) {
-        if (code < 0x10000 || code > 0x10ffff) return undefined;
-        const lead = 0xd7c0 + (code >> 10);
-        units[size++] = lead;
-        units[size++] = lead >> 8;
-        code = 0xdc00 | code & 0x3ff;
-      }
+  if (end - pos <= SHORT) return decodeInJs(buf, pos, end, verify);
+  if (NativeBuffer === undefined) return decodeText(buf.subarray(pos, end), verify);
+  const methods = NativeBuffer.prototype;
+  if (end - pos > MEDIUM) {
+    if (bulkText === undefined) bulkText = findBulkText();
+    const bytes = buf.subarray(pos, end);
+    if (bulkText?.isAscii(bytes)) return methods.latin1Slice.call(buf, pos, end);
+    if (bulkText?.isUtf8(bytes)) {
+      const units = bulkText.transcode(bytes, "utf8", "utf16le");
+      return methods.ucs2Slice.call(units, 0, units.length);
     }
-    units[size++] = code;
-    units[size++] = code >> 8;
+  } else if (!isAscii(buf, pos, pos + 16) || !isAscii(buf, end - 16, end)) {
+    // Only text that starts and ends with ASCII is probably all ASCII, which the native decoder handles best.
+    return decodeInJs(buf, pos, end, verify);
   }
-  return NativeBuffer!.prototype.ucs2Slice.call(units, 0, size);
+  const text = methods.utf8Slice.call(buf, pos, end);
+  return verify && text.includes("\ufffd") ? decodeInJs(buf, pos, end, verify) : text;
 }

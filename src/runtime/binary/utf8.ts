@@ -73,7 +73,8 @@ function encodeInJs(text: string, buf: Uint8Array, pos: number): number {
 
 /** Whether text is free of lone surrogates, which cannot be encoded as UTF-8. */
 export function isWellFormed(text: string): boolean {
-  return (text as { isWellFormed?(): boolean }).isWellFormed?.() ?? !/[\ud800-\udfff]/u.test(text);
+  return (text as { isWellFormed?(): boolean }).isWellFormed?.() ??
+    !/[\ud800-\udfff]/.test(text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, ""));
 }
 
 /** The error for text that is not well formed. */

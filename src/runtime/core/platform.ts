@@ -1,26 +1,13 @@
 // The host APIs that the runtime uses, declared here so that neither DOM nor Node types are needed.
+import { decodeInJs } from "./utf8-in-js.js";
 
-/** The native methods of Node's `Buffer` that the fast paths call. They also work on a plain `Uint8Array`. */
-export interface NodeBuffer extends Uint8Array {
-  indexOf(this: Uint8Array, value: number | Uint8Array, from?: number): number;
-  utf8Slice(this: Uint8Array, start: number, end: number): string;
-  latin1Slice(this: Uint8Array, start: number, end: number): string;
-  ucs2Slice(this: Uint8Array, start: number, end: number): string;
-  base64Slice(this: Uint8Array, start: number, end: number): string;
-  base64Write(this: Uint8Array, text: string, offset: number, length: number): number;
-  utf8Write(this: Uint8Array, text: string, offset: number, length: number): number;
-}
+export { NativeBuffer, type NodeBuffer, type NodeBufferClass } from "./native-buffer.js";
 
 /** The functions of `node:buffer` that validate and transcode long text quickly. */
 export interface BulkText {
   isAscii(bytes: Uint8Array): boolean;
   isUtf8(bytes: Uint8Array): boolean;
   transcode(bytes: Uint8Array, from: "utf8", to: "utf16le"): Uint8Array;
-}
-
-export interface NodeBufferClass {
-  readonly prototype: NodeBuffer;
-  allocUnsafe(size: number): NodeBuffer;
 }
 
 export interface Utf8Decoder {
@@ -31,22 +18,9 @@ export interface Utf8Encoder {
   encodeInto?(text: string, target: Uint8Array): { written: number };
 }
 
-declare const Buffer: NodeBufferClass | undefined;
 declare const process: { getBuiltinModule?(name: string): Partial<BulkText> | undefined } | undefined;
 declare const TextDecoder: new (label: string, options: { fatal: boolean; ignoreBOM: boolean }) => Utf8Decoder;
 declare const TextEncoder: new () => Utf8Encoder;
-
-/**
- * Node's native `Buffer`, or `undefined` on other hosts. Browser polyfills are ignored, since they are slower than our
- * own JavaScript fallbacks.
- */
-export const NativeBuffer: NodeBufferClass | undefined = /* @__PURE__ */ findNativeBuffer();
-
-function findNativeBuffer(): NodeBufferClass | undefined {
-  if (typeof Buffer === "undefined") return undefined;
-  const methods = ["utf8Slice", "latin1Slice", "ucs2Slice", "base64Slice", "utf8Write", "base64Write"];
-  return methods.every((name) => name in Buffer.prototype) ? Buffer : undefined;
-}
 
 /**
  * Loads `node:buffer` through `process.getBuiltinModule`, since a static import would break in a browser. Returns
@@ -57,11 +31,41 @@ export function findBulkText(): BulkText | null {
   return found?.isAscii && found.isUtf8 && found.transcode ? found as BulkText : null;
 }
 
-/** Creates a decoder that keeps a leading byte order mark. If `fatal` is set, invalid UTF-8 throws. */
-export function newUtf8Decoder(fatal: boolean): Utf8Decoder {
-  return new TextDecoder("utf-8", { fatal, ignoreBOM: true });
+let hostDecoder: Utf8Decoder | null | undefined;
+
+/** Returns `null` if the host has no `TextDecoder`, or has a polyfill that refuses or ignores our two options. */
+function findHostDecoder(): Utf8Decoder | null {
+  let decoder: Utf8Decoder | null = null;
+  try {
+    const candidate = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+    if (candidate.decode(Uint8Array.of(0xef, 0xbb, 0xbf)) === "\ufeff") decoder = candidate;
+    candidate.decode(Uint8Array.of(0xff));
+    return null;
+  } catch {
+    return decoder;
+  }
 }
 
+/**
+ * Decodes UTF-8 on any host, and keeps a leading byte order mark. Invalid UTF-8 throws if `verify` is set, and becomes
+ * U+FFFD otherwise.
+ */
+export function decodeText(bytes: Uint8Array, verify: boolean): string {
+  if (hostDecoder === undefined) hostDecoder = findHostDecoder();
+  try {
+    if (hostDecoder !== null) return hostDecoder.decode(bytes);
+  } catch {
+    // The text may still be valid: browsers also refuse shared and resizable memory.
+  }
+  return decodeInJs(bytes, 0, bytes.length, verify);
+}
+
+/** `decodeText` in the form of a `TextDecoder`. */
+export function newUtf8Decoder(fatal: boolean): Utf8Decoder {
+  return { decode: (bytes) => decodeText(bytes, fatal) };
+}
+
+/** Creates an encoder. It has no `encodeInto` if the host lacks that, or lacks `TextEncoder`. */
 export function newUtf8Encoder(): Utf8Encoder {
-  return new TextEncoder();
+  return typeof TextEncoder === "undefined" ? {} : new TextEncoder();
 }
