@@ -99,7 +99,9 @@ export default tseslint.config(
   },
   {
     files: ["src/runtime/**"],
-    ignores: ["src/runtime/binary/wire.ts"],
-    rules: { "no-restricted-imports": ["error", { patterns: ["protobufjs", "protobufjs/*", "node:*"] }] },
+    ignores: ["src/runtime/binary/wire.ts", "src/runtime/binary/wire-bufbuild.ts"],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: ["protobufjs", "protobufjs/*", "@bufbuild/*", "node:*"] }],
+    },
   },
 );

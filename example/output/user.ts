@@ -13,7 +13,7 @@ import * as partial from "protoc-gen-ts-proto/runtime/partial";
 import type { DeepPartial as SharedDeepPartial, Exact as SharedExact } from "protoc-gen-ts-proto/runtime/partial";
 import * as read from "protoc-gen-ts-proto/runtime/read";
 import * as timestamp from "protoc-gen-ts-proto/runtime/timestamp";
-import type { MessageWriter, Reader, Writer } from "protoc-gen-ts-proto/runtime/wire";
+import type { ByteSource, MessageWriter, Reader, Writer } from "protoc-gen-ts-proto/runtime/wire";
 import * as write from "protoc-gen-ts-proto/runtime/write";
 
 export const protobufPackage = "example";
@@ -137,7 +137,7 @@ type MessageType<T> = MessageFns<T> & Codec<T>;
 
 export interface MessageFns<T> {
   encode(message: T, writer?: Writer): MessageWriter;
-  decode(input: Reader | Uint8Array, length?: number): T;
+  decode(input: Reader | ByteSource, length?: number): T;
   fromJSON(object: any): T;
   toJSON(message: T): unknown;
   create<I extends Exact<DeepPartial<T>, I>>(base?: I): T;

@@ -30,6 +30,9 @@ if (typeof found === "string") {
       `${LOSSLESS},forceLong=long,esModuleInterop=true,oneof=properties,useMapType=true`,
       true,
     ],
+    ["wire=builtin", `${LOSSLESS},wire=builtin`, false],
+    ["wire=builtin and no Buffer", `${LOSSLESS},wire=builtin`, true],
+    ["wire=bufbuild", `${LOSSLESS},wire=bufbuild`, false],
     ["strings and optionals", `${LOSSLESS},forceLong=string,oneof=unions-value,useOptionals=all`, false],
   ])("passes with %s", (_, options, withoutBuffer) => {
     const report = runSuite(runner, options, { withoutBuffer });

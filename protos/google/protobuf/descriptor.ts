@@ -13,7 +13,7 @@ import * as read from "../../../src/runtime/binary/read.js";
 import * as unknown_ from "../../../src/runtime/binary/unknown.js";
 import * as unpack from "../../../src/runtime/binary/unpack.js";
 import * as wire from "../../../src/runtime/binary/wire.js";
-import type { MessageWriter, Reader, Writer } from "../../../src/runtime/binary/wire.js";
+import type { ByteSource, MessageWriter, Reader, Writer } from "../../../src/runtime/binary/wire.js";
 import * as write from "../../../src/runtime/binary/write.js";
 
 export const protobufPackage = "google.protobuf";
@@ -2644,7 +2644,7 @@ type MessageType<T> = MessageFns<T> & Pick<Codec<T>, "$name" | "$write" | "$read
 
 export interface MessageFns<T> {
   encode(message: T, writer?: Writer): MessageWriter;
-  decode(input: Reader | Uint8Array, length?: number): T;
+  decode(input: Reader | ByteSource, length?: number): T;
   create<I extends Exact<DeepPartial<T>, I>>(base?: I): T;
   fromPartial<I extends Exact<DeepPartial<T>, I>>(object: I): T;
 }

@@ -14,6 +14,7 @@ import {
 import { keyName } from "../../mapping/names.js";
 import { Namespace } from "../../mapping/namespace.js";
 import { propertyKey, quote } from "../../mapping/syntax.js";
+import { wireOf } from "../../mapping/wire.js";
 import { hasMethods, hasStaticType } from "../../options/rules.js";
 import { hasNest } from "../../options/service-rules.js";
 import type { Message } from "../../schema/model.js";
@@ -178,7 +179,7 @@ function messageFactory(scope: FileScope): Code {
   const isTyped = hasStaticType(scope.options);
   const isUsual = !isTyped && publicMethods(scope.options).length === PUBLIC_METHODS.length &&
     !scope.options.useAsyncIterable;
-  if (isUsual) return scope.runtime.messageType.messageType;
+  if (isUsual) return wireOf(scope).factory.messageType;
   return scope.helper("messageType", (name) => {
     const made = (method: PublicMethod): Code =>
       methodMaker(scope, method, "codec.$name", code`codec.${CODEC_FUNCTION[method]}`);

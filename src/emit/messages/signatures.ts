@@ -3,6 +3,7 @@ import { type Code, code } from "ts-poet";
 import { type Snippet, type Snippets, textOf } from "../../mapping/code.js";
 import type { ExtraMethod, PublicMethod } from "../../mapping/methods.js";
 import type { ModuleScope } from "../../mapping/module-scope.js";
+import { wireOf } from "../../mapping/wire.js";
 
 export interface Signature {
   readonly name: string;
@@ -36,14 +37,14 @@ export function signatureOf(
   partials: PartialTypes,
   json: Snippet = "unknown",
 ): Signature {
-  const { wire } = scope.runtimeTypes;
+  const wire = wireOf(scope);
   switch (name) {
-    case "encode":
-      return { name, parameters: code`(message: ${type}, writer?: ${wire.Writer})`, result: wire.MessageWriter };
-    case "decode": {
-      const input = code`${wire.Reader} | ${scope.globalType("Uint8Array")}`;
-      return { name, parameters: code`(input: ${input}, length?: number)`, result: type };
+    case "encode": {
+      const writer = wire.writer ? code`, writer?: ${wire.writer()}` : "";
+      return { name, parameters: code`(message: ${type}${writer})`, result: wire.result() };
     }
+    case "decode":
+      return { name, parameters: code`(input: ${wire.input()}, length?: number)`, result: type };
     case "fromJSON":
       return { name, parameters: "(object: any)", result: type };
     case "toJSON":
@@ -62,7 +63,8 @@ export function signatureOf(
 
 /** The expression that makes a public method from the codec's function for it. */
 export function methodMaker(scope: ModuleScope, method: PublicMethod, typeName: string, codecFunction: Code): Code {
-  const { json, partial, wire } = scope.runtime;
+  const { json, partial } = scope.runtime;
+  const wire = wireOf(scope).methods;
   switch (method) {
     case "encode":
       return code`${wire.encoder}(${typeName}, ${codecFunction})`;

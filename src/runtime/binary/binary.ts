@@ -51,8 +51,78 @@ export function takeBytes(output: Output): OwnedBytes {
   return bytes;
 }
 
+/** Below this size, a loop copies faster than `set` on a new view. */
+const SHORT_COPY = 72;
+
+/** Copies what was written into `target`, and returns `output` to the pool. */
+export function moveBytes(output: Output, target: Uint8Array): Uint8Array {
+  const { buf, pos: size } = output;
+  if (size > SHORT_COPY) target.set(buf.subarray(0, size));
+  else for (let index = 0; index < size; index++) target[index] = buf[index]!;
+  write.close(output);
+  return target;
+}
+
+const SLAB_SIZE = 8192;
+let slab: Uint8Array | undefined;
+let slabUsed = 0;
+
+/**
+ * Copies what was written to where it can wait for `finish`, and returns `output` to the pool. Small messages share a
+ * slab, since allocating a buffer costs more than encoding them does. So users must only ever get copies of the result.
+ */
+export function holdBytes(output: Output): Uint8Array {
+  const size = output.pos;
+  if (size > SLAB_SIZE / 2) return takeBytes(output);
+  if (slab === undefined || slabUsed + size > SLAB_SIZE) {
+    slab = new Uint8Array(SLAB_SIZE);
+    slabUsed = 0;
+  }
+  return moveBytes(output, slab.subarray(slabUsed, slabUsed += size));
+}
+
+/** A type's `decode`, for input of the type `I`. */
+export type Decode<I, T> = (input: I, length?: number) => T;
+
+/** Makes a type's `decode` for bytes. */
+export function bytesDecoder<T>(typeName: string, readBody: ReadBody<T>): Decode<ByteSource, T> {
+  let nextIndex = 0;
+  return function (this: { decode?: unknown } | undefined, input, length, list?: unknown) {
+    // `Array.from(buffers, Foo.decode)` passes an index in place of a length. It calls `decode` apart from its type,
+    // with 0, 1, 2 and so on, which cannot be a series of lengths, since no message is one byte long.
+    if (length !== undefined && this?.decode === undefined) {
+      nextIndex = length === 0 || length === nextIndex ? length + 1 : 0;
+      if (nextIndex !== 0) length = undefined;
+    }
+    const buf = viewOf(typeName, input);
+    // `buffers.map(Foo.decode)` passes the array after the index.
+    return decodeRange(typeName, readBody, buf, 0, buf.length, list === undefined ? length : undefined);
+  };
+}
+
+/**
+ * Makes a type's `decode` for bytes or a library's reader, which it advances. `bufferOf` returns the bytes of such a
+ * reader, and `undefined` for any other input.
+ */
+export function readerDecoder<T, Reader extends { pos: number; readonly len: number }>(
+  typeName: string,
+  readBody: ReadBody<T>,
+  bufferOf: (input: Partial<Reader> | null | undefined) => Uint8Array | undefined,
+): Decode<Reader | ByteSource, T> {
+  const fromBytes: (...args: any[]) => T = bytesDecoder(typeName, readBody);
+  return function (this: unknown, input, length, list?: unknown) {
+    const reader = input as Reader;
+    const buf = input instanceof Uint8Array ? undefined : bufferOf(reader);
+    if (buf === undefined) return fromBytes.call(this, input, length, list);
+    if (list !== undefined) length = undefined;
+    const message = decodeRange(typeName, readBody, buf, reader.pos, reader.len, length);
+    reader.pos = length === undefined ? reader.len : reader.pos + length;
+    return message;
+  };
+}
+
 /** Views a `ByteSource` from any realm as a `Uint8Array`, without copying it. Throws a `DecodeError` on anything else. */
-export function viewOf(typeName: string, input: unknown): Uint8Array {
+function viewOf(typeName: string, input: unknown): Uint8Array {
   if (isBytes(input) && input.length !== 0) return input;
   try {
     // A transferred buffer looks empty, and would pass for an empty message. Making a new view of one throws.
@@ -67,7 +137,7 @@ export function viewOf(typeName: string, input: unknown): Uint8Array {
 }
 
 /** Decodes `length` bytes from `start`, or without a length, all the bytes up to `limit`. */
-export function decodeRange<T>(
+function decodeRange<T>(
   typeName: string,
   readBody: ReadBody<T>,
   buf: Uint8Array,

@@ -1,109 +1,123 @@
-// `encode` and `decode`: the only place where the codec meets protobufjs's Reader and Writer.
+// `encode` and `decode` under `wire=protobufjs`: the only place where the codec meets protobufjs's Reader and Writer.
+//
+// Up to 8.6, a Writer is a list of operations that `finish` carries out. From 8.7, it writes straight into a buffer.
 import { BufferWriter, type Reader, Writer } from "protobufjs/minimal.js";
 import type { Output, ReadBody, WriteBody } from "../core/codec.js";
-import { DecodeError, EncodeError, mismatch } from "../core/errors.js";
 import { NativeBuffer } from "../core/platform.js";
-import { failingPath } from "../core/trace.js";
 import { isBytes, NO_BYTES } from "../core/values.js";
+import {
+  type ByteSource,
+  type Decode,
+  holdBytes,
+  moveBytes,
+  type OwnedBytes,
+  readerDecoder,
+  takeBytes,
+  writeMessage,
+} from "./binary.js";
 import * as read from "./read.js";
 import * as write from "./write.js";
 
-export type { Reader, Writer };
+export type { ByteSource, Reader, Writer };
 
 /** A Writer whose `finish` returns `Uint8Array<ArrayBuffer>` from TypeScript 5.7 on, as `fetch` and `Blob` require. */
 export interface MessageWriter extends Writer {
-  finish(shared?: boolean): ReturnType<Uint8Array["slice"]>;
+  finish(shared?: boolean): OwnedBytes;
 }
+
+/** The members that only later versions of the Writer have: `raw` from 8.2, and the others from 8.7. */
+interface LaterMembers {
+  raw?(bytes: Uint8Array): Writer;
+  buf?: Uint8Array;
+  pos?: number;
+  view?: DataView | null;
+}
+
+let writerOf: ((output: Output) => Writer) | undefined;
 
 /** Makes a type's `encode`. */
 export function encoder<T>(typeName: string, writeBody: WriteBody<T>): (message: T, writer?: Writer) => MessageWriter {
-  return (message, writer) => encode(typeName, writeBody, message, writer) as MessageWriter;
+  return (message, writer) => {
+    const output = writeMessage(typeName, writeBody, message);
+    // `messages.map(Foo.encode)` passes an index in place of a writer.
+    const result = typeof writer === "object" ? append(writer, output) : (writerOf ??= chooseWriter())(output);
+    return result as MessageWriter;
+  };
 }
 
 /** Makes a type's `decode`. */
-export function decoder<T>(
-  typeName: string,
-  readBody: ReadBody<T>,
-): (input: Reader | Uint8Array, length?: number) => T {
-  // `buffers.map(Foo.decode)` passes an index and the array as extra arguments. If there is a third argument, the
-  // second is therefore not a length.
-  return (input, length, list?: unknown) => decode(typeName, readBody, input, list === undefined ? length : undefined);
+export function decoder<T>(typeName: string, readBody: ReadBody<T>): Decode<Reader | ByteSource, T> {
+  return readerDecoder<T, Reader>(typeName, readBody, (input) => isBytes(input?.buf) ? input.buf : undefined);
 }
 
-function encode<T>(typeName: string, writeBody: WriteBody<T>, message: T, writer?: Writer): Writer {
-  const output = write.open();
-  try {
-    if (typeof message !== "object" || message === null) throw mismatch("a message", message);
-    writeBody(message, output);
-  } catch (error) {
-    throw new EncodeError(typeName, failingPath(message, (view) => writeBody(view, write.open())), error);
-  }
-  // `messages.map(Foo.encode)` passes an index in place of a writer.
-  const result = typeof writer === "object" ? writer.raw(output.buf.subarray(0, output.pos)) : filledWriter(output);
+function writesAtOnce(writer: Writer): boolean {
+  return typeof (writer as LaterMembers).pos === "number";
+}
+
+function append(writer: Writer, output: Output): Writer {
+  const later = writer as LaterMembers;
+  if (later.raw === undefined) return replay(writer, takeBytes(output));
+  if (!writesAtOnce(writer)) return later.raw(takeBytes(output));
+  later.raw(output.buf.subarray(0, output.pos));
   write.close(output);
-  return result;
+  return writer;
 }
 
-function decode<T>(typeName: string, readBody: ReadBody<T>, input: Reader | Uint8Array, length?: number): T {
-  if (isBytes(input)) return decodeRange(typeName, readBody, input, 0, input.length, length);
-  if (!isBytes(input?.buf)) throw new DecodeError(typeName, 0, mismatch("a Uint8Array or a protobufjs Reader", input));
-  const message = decodeRange(typeName, readBody, input.buf, input.pos, input.len, length);
-  input.pos = length === undefined ? input.len : input.pos + length;
-  return message;
-}
-
-function decodeRange<T>(
-  typeName: string,
-  readBody: ReadBody<T>,
-  buf: Uint8Array,
-  start: number,
-  limit: number,
-  length: number | undefined,
-): T {
-  const end = length === undefined ? limit : start + length;
-  const reader = read.open(buf, start, end);
-  try {
-    if (!(end >= start && end <= limit)) {
-      throw new Error(`the length is ${length}, but ${limit - start} bytes are left`);
+/** Appends an encoded message to a Writer that has no `raw`, by writing each of its outermost fields again. */
+function replay(writer: Writer, bytes: Uint8Array): Writer {
+  const reader = read.open(bytes, 0, bytes.length);
+  while (read.next(reader)) {
+    writer.uint32(reader.tag);
+    const wireType = reader.tag & 7;
+    if (wireType === 0) {
+      const low = read.varint64(reader);
+      if (reader.high === 0) writer.uint32(low >>> 0);
+      // Any object with these members will do for a Long.
+      else writer.uint64({ low, high: reader.high, unsigned: true } as never);
+    } else if (wireType === 2) {
+      writer.bytes(read.bytes(reader));
+    } else if (wireType === 1 || wireType === 5) {
+      writer.fixed32(read.fixed32(reader));
+      if (wireType === 1) writer.fixed32(read.fixed32(reader));
     }
-    const message = readBody(reader);
-    if (reader.pos !== end) throw read.truncated();
-    return message;
-  } catch (error) {
-    throw new DecodeError(typeName, Math.min(reader.pos, limit), error);
   }
+  return writer;
 }
 
-/** Below this size, a loop copies faster than `set` on a new view. */
-const SHORT_COPY = 72;
-
-let FilledWriter: (new (bytes: Uint8Array) => Writer) | undefined;
-
-function filledWriter({ buf, pos: size }: Output): Writer {
-  const bytes = NativeBuffer !== undefined ? NativeBuffer.allocUnsafe(size) : Writer.alloc(size);
-  if (size > SHORT_COPY) bytes.set(buf.subarray(0, size));
-  else for (let index = 0; index < size; index++) bytes[index] = buf[index]!;
-  return new (FilledWriter ??= defineFilledWriter())(bytes);
+/** Returns the function that puts an encoded message into a new Writer, for this host and version of protobufjs. */
+function chooseWriter(): (output: Output) => Writer {
+  // In a bundle, protobufjs may not find the host's Buffer.
+  const usesBuffer = NativeBuffer !== undefined && Writer.create() instanceof BufferWriter;
+  // Without Buffer, protobufjs cuts its results from one pool, and transferring one of them would empty the others.
+  const Base: typeof Writer = usesBuffer ? BufferWriter : class extends Writer {
+    static override alloc(size: number): Uint8Array {
+      return new Uint8Array(size);
+    }
+  };
+  if (!writesAtOnce(new Base())) return (output) => append(new Base(), output);
+  const FilledWriter = defineFilledWriter(Base);
+  if (!usesBuffer) return (output) => new FilledWriter(holdBytes(output), false);
+  return (output) => new FilledWriter(moveBytes(output, NativeBuffer!.allocUnsafe(output.pos)), true);
 }
 
 /**
- * Defines a Writer subclass that is constructed around an encoded message in a buffer of exactly its size, so that
- * `finish` can return that buffer without copying it. A later write finds the buffer full and moves to a new one, so
- * bytes that `finish` has returned never change.
+ * Defines a subclass of the Writer of 8.7 that is constructed around an encoded message, in a buffer of exactly its
+ * size. If `mayHandOver` is set, `finish` returns that buffer without copying it. A later write finds the buffer full
+ * and moves to a new one, so bytes that `finish` has returned never change.
  */
-function defineFilledWriter(): new (bytes: Uint8Array) => Writer {
-  const Base: typeof Writer = NativeBuffer !== undefined ? BufferWriter : Writer;
+function defineFilledWriter(Base: typeof Writer): new (bytes: Uint8Array, mayHandOver: boolean) => Writer {
   let constructing = false;
   return class extends Base {
-    /** The buffer that this writer was constructed with, until `finish` has returned it. */
-    initial: Uint8Array | undefined;
+    /** The buffer that `finish` may return, until it has done so. */
+    spare: Uint8Array | undefined;
 
-    constructor(bytes: Uint8Array) {
+    constructor(bytes: Uint8Array, mayHandOver: boolean) {
       constructing = true;
       super();
       constructing = false;
-      this.buf = this.initial = bytes;
-      this.pos = bytes.length;
+      this.spare = mayHandOver ? bytes : undefined;
+      (this as LaterMembers).buf = bytes;
+      (this as LaterMembers).pos = bytes.length;
     }
 
     // The base constructor allocates a buffer, which ours would replace at once, so skip that allocation.
@@ -111,16 +125,18 @@ function defineFilledWriter(): new (bytes: Uint8Array) => Writer {
       return constructing ? NO_BYTES : Base.alloc(size);
     }
 
-    override finish(shared?: boolean): Uint8Array {
-      const bytes = this.initial;
-      if (bytes !== this.buf || this.pos !== bytes.length) return super.finish(shared);
-      this.initial = undefined;
-      return bytes;
+    // It ignores the argument `shared`, which would give away a view of memory that other messages use.
+    override finish(): Uint8Array {
+      const { spare } = this;
+      const { buf, pos } = this as LaterMembers;
+      if (spare === undefined || spare !== buf || pos !== spare.length) return super.finish();
+      this.spare = undefined;
+      return spare;
     }
 
     override reset(): Writer {
-      this.buf = super.finish();
-      this.view = null;
+      (this as LaterMembers).buf = super.finish();
+      (this as LaterMembers).view = null;
       return super.reset();
     }
   };

@@ -1,0 +1,32 @@
+// Builds the constant of a generated message from its internal functions, for any wire.
+import type { Codec, ReadBody, WriteBody } from "../core/codec.js";
+import { copier, creator } from "../core/partial.js";
+import { formatter, parser } from "../json/json-methods.js";
+
+/** A message's constant, as far as its internal functions go. */
+export type HasCodec = Record<keyof Codec<unknown>, any>;
+
+/** The internal functions of the constant `M`. */
+export type CodecOf<M extends HasCodec> = Pick<M, keyof Codec<unknown>> & { $fields?: unknown };
+
+/**
+ * Adds the six default public methods to a codec. `encoder` and `decoder` are those of a wire module. If the options
+ * ask for a different set of methods, each generated file declares a function of its own instead.
+ */
+export function withPublicMethods<M extends HasCodec>(
+  codec: CodecOf<M>,
+  encoder: (typeName: string, writeBody: WriteBody<unknown>) => unknown,
+  decoder: (typeName: string, readBody: ReadBody<unknown>) => unknown,
+): M {
+  const { $name, $write, $read, $fromJSON, $toJSON, $fromPartial } = codec;
+  const type: object = {
+    ...codec,
+    encode: encoder($name, $write),
+    decode: decoder($name, $read),
+    fromJSON: parser($name, $fromJSON),
+    toJSON: formatter($name, $toJSON),
+    create: creator($fromPartial, $name),
+    fromPartial: copier($fromPartial, $name),
+  };
+  return type as M;
+}
