@@ -26,6 +26,16 @@ test("--version and --help", () => {
   expect(help.stdout.toString()).toContain("oneof=properties|unions|unions-value  (default: properties)");
 });
 
+test("--help lists what each preset sets", () => {
+  expect(run(["--help"]).stdout.toString()).toMatch(/^ {2}preset=lossless\n +forceLong=bigint useDate=false /m);
+});
+
+test("a warning goes to stderr, and the response has no error", () => {
+  const { status, stdout, stderr } = run([], request({ parameter: "logtostderr=true,preset=ts-proto" }));
+  expect([status, fromBinary(CodeGeneratorResponseSchema, stdout).error]).toEqual([0, ""]);
+  expect(stderr).toMatch(/^protoc-gen-ts_proto: warning: "logtostderr=true" is ignored, .*\n$/);
+});
+
 test("on a terminal it prints its usage, and does not wait for input", async () => {
   const child = spawn(process.execPath, ["-e", `process.stdin.isTTY = true; require(${JSON.stringify(SCRIPT)})`]);
   const [[output], [code]] = await Promise.all([once(child.stdout, "data"), once(child, "exit")]);

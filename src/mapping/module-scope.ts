@@ -170,10 +170,11 @@ export class ModuleScope {
       this.importsByKey.set(key, known = { local });
     }
     const { local } = known;
+    const isVerbatim = this.options.verbatimParentImports && support === undefined && module.startsWith("../");
     return known[typeOnly ? "asType" : "asValue"] ??= this.carry({
       name,
       local,
-      from: specifierFrom(this.stem, module),
+      from: isVerbatim ? module : specifierFrom(this.stem, module),
       typeOnly,
       support,
     });

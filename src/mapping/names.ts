@@ -5,7 +5,7 @@ import type { Enum, Field, File, Message, Service } from "../schema/model.js";
 import { EXTRA_METHODS, type ExtraMethod, PUBLIC_METHODS, type PublicMethod } from "./methods.js";
 import { Namespace } from "./namespace.js";
 import { serviceExports, sharedServiceExports } from "./service-names.js";
-import { capitalize, isIdentifier, isReserved, snakeToCamel, uncapitalize } from "./syntax.js";
+import { canBeExported, capitalize, isIdentifier, isReserved, snakeToCamel, uncapitalize } from "./syntax.js";
 
 /** Something that a generated file exports. */
 export interface Export {
@@ -47,11 +47,12 @@ export function couldBeHidden(name: string): boolean {
 
 export class FileNames {
   private readonly file: File;
-  private readonly namespace = new Namespace(isReserved);
+  private readonly namespace: Namespace;
   private readonly exports = new Map<object, Map<string, Export>>();
 
   constructor(file: File, options: Options) {
     this.file = file;
+    this.namespace = new Namespace(options.keywordNames ? (name) => !canBeExported(name) : isReserved);
     const typeNames = this.namespace.claimAll(file.types, (type) => wantedTypeName(type, options));
     for (const type of file.types) this.record(type, "", typeNames.get(type)!, true);
     for (const service of file.services) this.claimAll(service, serviceExports(service, options), true);
@@ -115,7 +116,7 @@ export class FileNames {
 
   private record(owner: object, role: string, name: string, isReferredTo: boolean): void {
     // CommonJS output calls `Object.defineProperty`, so TypeScript reserves that name at the top level.
-    const needsAlias = name === "Object" || (isReferredTo && couldBeHidden(name));
+    const needsAlias = name === "Object" || isReserved(name) || (isReferredTo && couldBeHidden(name));
     const byRole = this.exports.get(owner) ?? new Map<string, Export>();
     this.exports.set(owner, byRole.set(role, { file: this.file, name, local: needsAlias ? `${name}$` : name }));
   }

@@ -1,16 +1,37 @@
 // The lexical rules of TypeScript, and the case conversions of names.
 
-/** Words that cannot name a top-level type and value in a module. */
-const RESERVED = new Set(
+function words(text: string): string[] {
+  return text.split(/\s+/);
+}
+
+/** JavaScript's reserved words, which cannot be imported by name, and the names that CommonJS exports cannot have. */
+const NEVER_EXPORTED = new Set(words(
   `break case catch class const continue debugger default delete do else enum export extends false finally for function
   if import in instanceof new null return super switch this throw true try typeof var void while with implements
-  interface let package private protected public static yield await arguments eval any bigint boolean never number object
-  string symbol undefined unknown as asserts infer intrinsic keyof readonly unique abstract type globalThis exports require
-  module __esModule __proto__ __dirname __filename`.split(/\s+/),
-);
+  interface let package private protected public static yield __esModule __proto__`,
+));
 
+const NEVER_TYPES = new Set(words("await any bigint boolean never number object string symbol undefined unknown as"));
+
+/** Words that name some declarations, but not all, or not under every module format. */
+const CONTEXTUAL = new Set(words(
+  `arguments eval asserts infer intrinsic keyof readonly unique abstract type globalThis exports require module __dirname
+  __filename`,
+));
+
+/** Whether a word cannot safely name a top-level type and value in a module. */
 export function isReserved(name: string): boolean {
-  return RESERVED.has(name);
+  return !canNameType(name) || CONTEXTUAL.has(name);
+}
+
+/** Whether a module can export the name, at least as the alias of a declaration. */
+export function canBeExported(name: string): boolean {
+  return !NEVER_EXPORTED.has(name);
+}
+
+/** Whether `type <name> = ...` is legal in a namespace. */
+export function canNameType(name: string): boolean {
+  return canBeExported(name) && !NEVER_TYPES.has(name);
 }
 
 export function isIdentifier(name: string): boolean {

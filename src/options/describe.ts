@@ -1,4 +1,5 @@
 // The option table as text, for --help and docs/options.md.
+import { PRESETS } from "./presets/presets.js";
 import { CONFLICTS } from "./rules.js";
 import type { OptionSpec } from "./spec.js";
 import { IMPORT_MAPPING, OPTION_GROUPS } from "./table.js";
@@ -11,6 +12,14 @@ function summaryOf(spec: OptionSpec<unknown>): string {
   return spec.repeats ? `${spec.summary} Can be given several times.` : spec.summary;
 }
 
+/** Each preset's name, and its options as `name=value`. */
+function presetLists(): [string, string[]][] {
+  return Object.entries(PRESETS).map(([preset, list]) => [
+    `preset=${preset}`,
+    Object.entries(list).map(([name, value]) => `${name}=${value}`),
+  ]);
+}
+
 export function optionsHelp(): string {
   const entry = (usage: string, summary: string): string =>
     `  ${usage}\n${summary.replace(/(.{1,100})(?: |$)/g, "      $1\n")}`;
@@ -20,7 +29,11 @@ export function optionsHelp(): string {
     );
     return `${title}:\n${entries.join("")}`;
   });
-  return groups.join("\n") + entry(IMPORT_MAPPING.usage, IMPORT_MAPPING.summary);
+  return [
+    ...groups,
+    `Import mappings:\n${entry(IMPORT_MAPPING.usage, IMPORT_MAPPING.summary)}`,
+    `What each preset sets:\n${presetLists().map(([preset, list]) => entry(preset, list.join(" "))).join("")}`,
+  ].join("\n");
 }
 
 export function optionsMarkdown(): string {
@@ -34,6 +47,7 @@ export function optionsMarkdown(): string {
       rows.join("")
     }`;
   });
+  const presets = presetLists().map(([preset, list]) => row(quoted(preset), list.map(quoted).join(", ")));
   const conflicts = CONFLICTS.map(({ between, reason }) => row(between.map(quoted).join(" and "), reason));
   return [
     "<!-- Generated from src/options by `npm run regenerate`. -->\n\n# Options\n",
@@ -41,10 +55,15 @@ export function optionsMarkdown(): string {
     "A name alone means `true`, and an empty value means the default, except that `snakeToCamel=` means `false`.\n",
     "An `optionsFile` holds the same names, with strings, numbers, booleans or lists as values. It is UTF-8 or UTF-16, and\n" +
     "may have comments and trailing commas. Paths start at the folder in which protoc or buf runs.\n",
+    "A mistake in the options is an error, and one run lists them all. Under `lenientOptions`, which `preset=ts-proto` sets,\n" +
+    "ts-proto's options are read as ts-proto reads them instead, with a warning for each mistake.\n",
+    `## Presets\n\nA preset can stand anywhere among the options, or in the options file. Other options override it.\n\n${
+      row("Preset", "Sets")
+    }${row("---", "---")}${presets.join("")}`,
     ...groups,
     `## Import mappings\n\n${quoted(IMPORT_MAPPING.usage)}: ${IMPORT_MAPPING.summary}\n`,
-    `## Pairs that are refused\n\n${row("Options", "Why some of their values clash")}${row("---", "---")}${
-      conflicts.join("")
-    }`,
+    `## Pairs that are refused\n\nSome values of these options cannot be combined.\n\n${row("Options", "Why")}${
+      row("---", "---")
+    }${conflicts.join("")}`,
   ].join("\n");
 }

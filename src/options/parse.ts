@@ -1,26 +1,130 @@
 // Parses the text of --ts_proto_opt into Options. A "spelling" is an option's value as text, before it is parsed.
-import { readJsonObject } from "./json-file.js";
-import { CONFLICTS, IMPLICATIONS } from "./rules.js";
-import { type OptionSpec, UsageError } from "./spec.js";
-import { nearest } from "./suggest.js";
-import { OPTION_TABLE, type OptionName, type Options } from "./table.js";
+import { isDeepStrictEqual } from "node:util";
+import { PRESETS } from "./presets/presets.js";
+import type { Conflict } from "./rule-types.js";
+import { CONFLICTS, IMPLICATIONS, OPTION_IMPLICATIONS } from "./rules.js";
+import { UsageError } from "./spec.js";
+import { type Reading, readStrictly } from "./strict-reading.js";
+import { isImportMapping, type Options, SPECS } from "./table.js";
+import { concessionFor, ignoresJsonWireFormat } from "./ts-proto-pairs.js";
+import { readAsTsProto } from "./ts-proto-reading.js";
+import { inFile, type Item, readOptionsFile, showItems, showOption, splitParameter, type Written } from "./written.js";
 
 /** An option that can be repeated may have several. */
-type SpellingsByOption = Map<string, string[]>;
+type SpellingsByOption = Map<string, readonly string[]>;
 
-const SPECS: ReadonlyMap<string, OptionSpec<unknown>> = new Map(Object.entries(OPTION_TABLE));
+type Warn = (message: string) => void;
 
-export function parseOptions(parameter: string): Options {
-  const direct = groupByOption(splitParameter(parameter));
-  const path = direct.get("optionsFile")?.[0];
-  const given: SpellingsByOption = new Map([...(path ? readOptionsFile(path) : []), ...direct]);
+const KEEPS_OUTPUT = "so removing it keeps the old output";
 
+/** Throws one error that lists everything that is wrong. */
+export function parseOptions(parameter: string, warn: Warn = () => {}): Options {
+  const direct = splitParameter(parameter);
+  const path = strictSpelling("optionsFile", [direct]) ?? "";
+  const fromFile: Written = path === "" ? new Map() : readOptionsFile(path);
+  const isLenient = asksForLenience([direct, fromFile]);
+
+  const given: SpellingsByOption = new Map();
+  const problems: string[] = [];
+  for (const written of [fromFile, direct]) {
+    const placed = (message: string): string => written === direct ? message : inFile(path, message);
+    for (const [name, items] of written) {
+      const reading = isLenient
+        ? readLeniently(name, items, (line) => warn(placed(line)))
+        : readWithAdvice(name, items);
+      if (reading.spellings.length > 0) given.set(name, reading.spellings);
+      problems.push(...reading.problems.map(placed));
+    }
+  }
+
+  if (isLenient) settlePairs(given, warn);
+  const resolved = resolve(given);
+  problems.push(...conflictProblems(resolved));
+  if (problems.length > 0) throw new UsageError(...problems);
+  return resolved.options;
+}
+
+/** The value of an option in the first of the sources that has it. */
+function strictSpelling(name: string, sources: readonly Written[]): string | undefined {
+  const items = sources.find((written) => written.has(name))?.get(name);
+  return items && readStrictly(name, items).spellings[0];
+}
+
+/** `lenientOptions` decides how the other options are read, so it is looked up before them. */
+function asksForLenience(sources: readonly Written[]): boolean {
+  const presetName = strictSpelling("preset", sources);
+  const preset = Object.entries<Partial<Record<string, string>>>(PRESETS).find(([name]) => name === presetName)?.[1];
+  return (strictSpelling("lenientOptions", sources) ?? preset?.["lenientOptions"]) === "true";
+}
+
+function meansTheSame(name: string, first: readonly string[], second: readonly string[]): boolean {
+  const spec = SPECS.get(name);
+  if (spec === undefined || first.length === 0 || second.length === 0) return isDeepStrictEqual(first, second);
+  return isDeepStrictEqual(spec.parse(first), spec.parse(second));
+}
+
+/** What the items mean in ts-proto, if that is something that this plugin can do. */
+function tsProtoSpellings(name: string, items: readonly Item[]): readonly string[] | undefined {
+  const spellings = readAsTsProto(name, items);
+  if (spellings === undefined || spellings.length === 0) return spellings;
+  const checked = readStrictly(name, spellings.map((value) => ({ name, value })));
+  return checked.problems.length === 0 ? checked.spellings : undefined;
+}
+
+/** Tells a user who comes from ts-proto how to keep the output that a bad option gave there. */
+function readWithAdvice(name: string, items: readonly Item[]): Reading {
+  const reading = readStrictly(name, items);
+  const old = reading.problems.length > 0 ? tsProtoSpellings(name, items) : undefined;
+  if (old === undefined) return reading;
+  // Where another option can change the default, giving the default is not the same as leaving the option out.
+  const hasOneDefault = !OPTION_IMPLICATIONS.some(({ defaults = {} }) => name in defaults);
+  const spec = SPECS.get(name);
+  const advice = old.length === 0 || (spec && hasOneDefault && meansTheSame(name, old, [spec.default]))
+    ? `ts-proto ignored ${items.length > 1 ? `${name} here` : "it"}, ${KEEPS_OUTPUT}.`
+    : `To keep what ts-proto made of it, write ${showOption(name, old)}.`;
+  return { ...reading, problems: [...reading.problems.slice(0, -1), `${reading.problems.at(-1)} ${advice}`] };
+}
+
+function readLeniently(name: string, items: readonly Item[], warn: Warn): Reading {
+  const strict = readStrictly(name, items);
+  const spellings = tsProtoSpellings(name, items);
+  if (spellings === undefined) return strict;
+  const isRepeated = items.length > 1 && !SPECS.get(name)?.repeats;
+  const isDeprecated = name === "useOptionals" && (spellings[0] === "true" || spellings[0] === "false");
+  if (isDeprecated) {
+    warn(
+      `useOptionals=${spellings[0]} is deprecated; write useOptionals=${String(SPECS.get(name)!.parse(spellings))}.`,
+    );
+  } else if (strict.problems.length > 0 || isRepeated || !meansTheSame(name, spellings, strict.spellings)) {
+    const outcome = spellings.length === 0 ? "is ignored" : `is read as ${showOption(name, spellings)}`;
+    warn(`${showItems(items)} ${outcome}, as in ts-proto: ${strict.problems[0] ?? slipIn(name, items)}`);
+  }
+  return { spellings, problems: [] };
+}
+
+/** Why ts-proto does not read items as they were meant, although they are valid here. */
+function slipIn(name: string, items: readonly Item[]): string {
+  if (items.some((item) => item.name !== name || item.value !== item.value?.trim())) return "the spaces count.";
+  if (items.some(({ value }) => value === undefined)) return `a name needs a value, as in ${name}=true.`;
+  return items.length > 1 ? `${name} is given more than once.` : "the value is empty.";
+}
+
+interface Resolved {
+  readonly options: Options;
+  /** An option with its value, whether that was given or implied. */
+  readonly show: (name: string) => string;
+}
+
+/** Adds the defaults, and applies the options' effects on one another. */
+function resolve(given: SpellingsByOption): Resolved {
+  const fixed = new Map(given);
   const implied: SpellingsByOption = new Map();
-  const spellingsOf = (name: string): string[] => given.get(name) ?? implied.get(name) ?? [SPECS.get(name)!.default];
+  const spellingsOf = (name: string): readonly string[] =>
+    fixed.get(name) ?? implied.get(name) ?? [SPECS.get(name)!.default];
+  const mappings = [...given].filter(([name]) => isImportMapping(name));
+  const importMappings = new Map(mappings.map(([name, [module]]) => [name.slice(1), module]));
   const evaluate = (): Options => {
     const values = [...SPECS].map(([name, spec]) => [name, spec.parse(spellingsOf(name))]);
-    const mappings = [...given].filter(([name]) => isImportMapping(name));
-    const importMappings = new Map(mappings.map(([name, [module]]) => [name.slice(1), module]));
     return { ...Object.fromEntries(values), importMappings } as Options;
   };
 
@@ -28,90 +132,39 @@ export function parseOptions(parameter: string): Options {
   for (const { when, defaults = {}, overrides = {} } of IMPLICATIONS) {
     if (!when(options)) continue;
     for (const [name, spelling] of Object.entries(defaults)) implied.set(name, [spelling]);
-    for (const [name, spelling] of Object.entries(overrides)) given.set(name, [spelling]);
+    for (const [name, spelling] of Object.entries(overrides)) fixed.set(name, [spelling]);
     options = evaluate();
   }
-
-  const conflict = CONFLICTS.find(({ when }) => when(options));
-  if (conflict === undefined) return options;
-  const show = (name: OptionName): string => spellingsOf(name).map((spelling) => `${name}=${spelling}`).join(",");
-  throw new UsageError(`${conflict.between.map(show).join(" cannot be combined with ")}: ${conflict.reason}`);
+  return { options, show: (name) => showOption(name, spellingsOf(name)) };
 }
 
-/** Splits `a=1,b=2` into pairs. A name alone stands for `name=true`. */
-function splitParameter(parameter: string): [string, string][] {
-  return parameter.split(",").filter((item) => item.trim() !== "").map((item) => {
-    const equals = item.indexOf("=");
-    return equals < 0 ? [item.trim(), "true"] : [item.slice(0, equals).trim(), item.slice(equals + 1).trim()];
+function describeConflict({ between, reason }: Conflict, { show }: Resolved): string {
+  return `${between.map(show).join(" cannot be combined with ")}: ${reason}`;
+}
+
+function conflictProblems(resolved: Resolved): string[] {
+  const { options, show } = resolved;
+  const conflicts = CONFLICTS.filter(({ when }) => when(options));
+  return conflicts.map((conflict) => {
+    const concession = concessionFor(conflict, options);
+    const advice = concession?.isIgnored ? `. ts-proto ignored ${show(concession.option)} here, ${KEEPS_OUTPUT}.` : "";
+    return describeConflict(conflict, resolved) + advice;
   });
 }
 
-function isImportMapping(name: string): boolean {
-  return /^M.+\.proto(?:devel)?$/.test(name);
-}
-
-/** Validates each pair of a name and a value, and groups the values by option. */
-function groupByOption(pairs: readonly (readonly [string, string])[]): SpellingsByOption {
-  const given: SpellingsByOption = new Map();
-  for (const [name, written] of pairs) {
-    const spelling = checkedSpelling(name, written);
-    const earlier = given.get(name) ?? [];
-    if (earlier.includes(spelling)) continue;
-    if (earlier.length > 0 && !SPECS.get(name)?.repeats) {
-      throw new UsageError(`${name} is given twice, as ${name}=${earlier[0]} and ${name}=${spelling}; keep one`);
-    }
-    given.set(name, [...earlier, spelling]);
+/** Changes the given options until no pair is left that ts-proto takes and this plugin refuses. */
+function settlePairs(given: SpellingsByOption, warn: Warn): void {
+  if (ignoresJsonWireFormat(resolve(given).options, given.get("outputClientImpl"))) {
+    given.delete("useJsonWireFormat");
+    warn('"useJsonWireFormat=true" is ignored, as in ts-proto: it needs onlyTypes=true.');
   }
-  return given;
-}
-
-/** An empty value stands for the default, unless the option gives it a meaning of its own. */
-function checkedSpelling(name: string, spelling: string): string {
-  if (isImportMapping(name)) {
-    if (spelling === "" || spelling === "true") {
-      throw new UsageError(`${name} needs a module, as in ${name}=./some/module`);
-    }
-    return spelling;
+  // Each round turns something off, so there are no more rounds than conflicts.
+  for (let round = 0; round < CONFLICTS.length; round++) {
+    const resolved = resolve(given);
+    const conflict = CONFLICTS.find((each) => each.when(resolved.options) && concessionFor(each, resolved.options));
+    if (conflict === undefined) return;
+    const { option, spellings } = concessionFor(conflict, resolved.options)!;
+    warn(`${describeConflict(conflict, resolved)}. Using ${showOption(option, spellings)} instead.`);
+    given.set(option, spellings);
   }
-  const spec = SPECS.get(name);
-  if (spec === undefined) {
-    throw new UsageError(`unknown option ${JSON.stringify(name)}; did you mean "${nearest(name, [...SPECS.keys()])}"?`);
-  }
-  if (typeof spec.values !== "string" && spec.values.includes(spelling)) return spelling;
-  if (spelling === "") return spec.default;
-  if (typeof spec.values !== "string") {
-    const valid = spec.values.filter((value) => value !== "");
-    throw new UsageError(
-      `unknown value ${JSON.stringify(spelling)} for ${name}; did you mean "${name}=${nearest(spelling, valid)}"? ` +
-        `The values are ${valid.join(", ")}`,
-    );
-  }
-  try {
-    spec.parse([spelling]);
-  } catch (error) {
-    throw new UsageError(`invalid value ${JSON.stringify(spelling)} for ${name}: ${(error as Error).message}`);
-  }
-  return spelling;
-}
-
-function readOptionsFile(path: string): SpellingsByOption {
-  const entries = Object.entries(readJsonObject("optionsFile", path)).filter(([name]) => name !== "$schema");
-  try {
-    return groupByOption(
-      entries.flatMap(([name, value]) => spellingsInFile(name, value).map((spelling) => [name, spelling] as const)),
-    );
-  } catch (error) {
-    throw new UsageError(`optionsFile ${JSON.stringify(path)}: ${(error as Error).message}`);
-  }
-}
-
-function spellingsInFile(name: string, value: unknown): string[] {
-  if (name === "optionsFile") throw new Error("an options file cannot name another");
-  const items: unknown[] = Array.isArray(value) ? value : [value];
-  if (items.some((item) => typeof item === "object")) {
-    throw new Error(`${name} must be a string, a number, a boolean or a list of them, but is ${JSON.stringify(value)}`);
-  }
-  if (items.length > 0) return items.map(String);
-  // An empty list selects nothing for an option that can be repeated, and the default for any other.
-  return [SPECS.get(name)?.repeats ? "false" : ""];
 }

@@ -5,17 +5,13 @@ import { SERVICE_CONFLICTS, SERVICE_IMPLICATIONS } from "./service-rules.js";
 import type { Options } from "./table.js";
 
 /** Applied in order. A later rule sees the results of the earlier ones, and takes precedence over them. */
-export const IMPLICATIONS: readonly Implication[] = [
-  ...Object.entries(PRESETS).map(([name, list]): Implication => ({
-    when: (options) => options.preset === name,
-    defaults: list,
-  })),
+export const OPTION_IMPLICATIONS: readonly Implication[] = [
   { when: (options) => options.onlyTypes, defaults: { outputEncodeMethods: "false", outputJsonMethods: "false" } },
   // Turning off the binary methods, the JSON methods and the client means the same as `onlyTypes`, so either one
   // also turns off `create` and `fromPartial`.
   {
     when: (options) =>
-      !hasCodec(options) && !hasStaticType(options) && (options.onlyTypes || !options.outputClientImpl),
+      !hasStaticType(options) && (options.onlyTypes || (!hasCodec(options) && !options.outputClientImpl)),
     defaults: { outputPartialMethods: "false" },
   },
   { when: (options) => options.useJsonWireFormat, overrides: { useDate: "string", stringEnums: "true" } },
@@ -27,6 +23,15 @@ export const IMPLICATIONS: readonly Implication[] = [
     when: (options) => options.optimizeFor === "size" && hasMethods(options) && !options.outputStandaloneFunctions,
     defaults: { outputReflection: "true" },
   },
+];
+
+/** The presets come first, so that every other rule takes precedence over them. */
+export const IMPLICATIONS: readonly Implication[] = [
+  ...Object.entries(PRESETS).map(([name, list]): Implication => ({
+    when: (options) => options.preset === name,
+    defaults: list,
+  })),
+  ...OPTION_IMPLICATIONS,
 ];
 
 /** Whether messages have any binary or JSON method. */
@@ -48,18 +53,21 @@ export const CONFLICTS: readonly Conflict[] = [
     {
       between: ["onlyTypes", methods],
       when: (options) => options.onlyTypes && options[methods].size > 0,
-      reason: "the first generates no methods",
+      reason: "onlyTypes generates no methods",
     },
     {
       between: ["useJsonWireFormat", methods],
-      when: (options) => options.useJsonWireFormat && options[methods].size > 0,
-      reason: "its types describe JSON, not what the methods take; it needs onlyTypes=true",
+      // One report is enough where both kinds of method are on, and `onlyTypes` has its own.
+      when: (options) =>
+        options.useJsonWireFormat && !options.onlyTypes && options[methods].size > 0 &&
+        (methods === "outputEncodeMethods" || options.outputEncodeMethods.size === 0),
+      reason: "useJsonWireFormat gives types that the methods cannot take, so it needs onlyTypes=true",
     },
   ]),
   {
     between: ["onlyTypes", "outputPartialMethods"],
     when: (options) => options.onlyTypes && options.outputPartialMethods && !hasStaticType(options),
-    reason: "the first generates no methods",
+    reason: "onlyTypes generates no methods",
   },
   ...SERVICE_CONFLICTS,
   {
@@ -70,31 +78,31 @@ export const CONFLICTS: readonly Conflict[] = [
   {
     between: ["proto2Presence", "disableProto2Optionals"],
     when: (options) => options.proto2Presence === "exact" && options.disableProto2Optionals,
-    reason: "a required property cannot stay unset",
+    reason: "exact presence needs optional properties, which disableProto2Optionals removes",
   },
   {
     between: ["outputStandaloneFunctions", "outputTypeRegistry"],
     when: (options) => options.outputStandaloneFunctions && options.outputTypeRegistry,
-    reason: "the registry holds each message's constant, and standalone functions have none",
+    reason: "the registry holds an object for each message, and standalone functions replace that object",
   },
   {
     between: ["outputStandaloneFunctions", "outputTypeAnnotations"],
     when: (options) => options.outputStandaloneFunctions && options.outputTypeAnnotations === "static-only",
-    reason: "the annotation goes on each message's constant, and standalone functions have none",
+    reason: "static-only puts $type on each message's object, and standalone functions replace that object",
   },
   {
     between: ["outputReflection", "outputStandaloneFunctions"],
     when: (options) => options.outputReflection && options.outputStandaloneFunctions,
-    reason: "the table goes on each message's constant, and standalone functions have none",
+    reason: "the table belongs to each message's object, and standalone functions replace that object",
   },
   {
     between: ["outputReflection", "outputPartialMethods"],
     when: (options) => options.outputReflection && !hasMethods(options),
-    reason: "the table goes on each message's constant, and messages without methods have none",
+    reason: "the table belongs to each message's object, and a message without methods has no object",
   },
   {
     between: ["format", "dprintConfig"],
     when: (options) => !options.format && options.dprintConfig !== "",
-    reason: "the configuration is for the formatter that the first turns off",
+    reason: "format=false turns off the formatter that dprintConfig configures",
   },
 ];

@@ -1,5 +1,13 @@
-/** The input to the plugin is wrong in a way that its user can fix. The message is one line. */
-export class UsageError extends Error {}
+/** The input to the plugin is wrong in ways that its user can fix. The message has one line for each. */
+export class UsageError extends Error {
+  constructor(...problems: string[]) {
+    super(problems.map(oneLine).join("\n"));
+  }
+}
+
+export function oneLine(message: string): string {
+  return message.replace(/\s*[\r\n]\s*/g, " ");
+}
 
 /** One row of the option table. */
 export interface OptionSpec<T> {

@@ -1,18 +1,29 @@
-/** The candidate with the smallest Levenshtein distance from `given`, ignoring case. */
-export function nearest(given: string, candidates: readonly string[]): string {
-  const costs = candidates.map((candidate) => editDistance(given.toLowerCase(), candidate.toLowerCase()));
-  return candidates[costs.indexOf(Math.min(...costs))]!;
+/** The candidate that `given` is most likely a misspelling of, if any is near enough. Case, `_` and `-` do not count. */
+export function nearest(given: string, candidates: readonly string[]): string | undefined {
+  const typed = normalized(given);
+  const costs = candidates.map((candidate) => editDistance(typed, normalized(candidate)));
+  const least = Math.min(...costs);
+  const limit = Math.min(3, Math.round(typed.length / 4));
+  return least <= limit ? candidates[costs.indexOf(least)] : undefined;
 }
 
+function normalized(text: string): string {
+  return text.toLowerCase().replace(/[_-]/g, "");
+}
+
+/** The Levenshtein distance, except that swapping two neighbouring letters is one edit. */
 function editDistance(from: string, to: string): number {
-  let previous = Array.from({ length: to.length + 1 }, (_, index) => index);
+  const rows = [Array.from({ length: to.length + 1 }, (_, index) => index)];
   for (let row = 0; row < from.length; row++) {
+    const previous = rows[row]!;
     const current = [row + 1];
     for (let column = 0; column < to.length; column++) {
       const replacement = previous[column]! + (from[row] === to[column] ? 0 : 1);
-      current.push(Math.min(replacement, previous[column + 1]! + 1, current[column]! + 1));
+      const isSwapped = row > 0 && column > 0 && from[row] === to[column - 1] && from[row - 1] === to[column];
+      const swap = isSwapped ? rows[row - 1]![column - 1]! + 1 : Infinity;
+      current.push(Math.min(replacement, swap, previous[column + 1]! + 1, current[column]! + 1));
     }
-    previous = current;
+    rows.push(current);
   }
-  return previous[to.length]!;
+  return rows[from.length]![to.length]!;
 }

@@ -3,6 +3,7 @@ import { SCHEMA_OPTIONS } from "./schema-table.js";
 import { VALUE_OPTIONS } from "./value-table.js";
 import { SERVICE_OPTIONS } from "./service-table.js";
 import { choice, choices, custom, flag, type OptionSpec, text } from "./spec.js";
+import { SWAP_OPTIONS } from "./swap-table.js";
 
 const IDENTIFIER_START: [RegExp, string] = [/^(?:[A-Za-z_$][\w$]*)?$/, "the start of an identifier"];
 const IDENTIFIER_PART: [RegExp, string] = [/^[\w$]*$/, "letters, digits or underscores"];
@@ -12,24 +13,25 @@ const GENERAL_OPTIONS = {
   preset: choice(
     { none: "none", "ts-proto": "ts-proto", modern: "modern", lossless: "lossless" },
     "none",
-    "A list of options: `ts-proto` for a project that comes from ts-proto, `modern` for a new one, and `lossless` " +
-      "to keep every bit of a message. Options given beside it win.",
+    "Sets several options at once. Use `ts-proto` for a project that comes from ts-proto, `modern` for a new " +
+      "project, and `lossless` to keep every bit of a message. Other options override the preset.",
   ),
   wire: choice(
     { protobufjs: "protobufjs", bufbuild: "bufbuild", builtin: "builtin" },
     "protobufjs",
-    "The writer and reader of `encode` and `decode`: those of protobufjs 7.2 or later, those of " +
-      "`@bufbuild/protobuf/wire` as in ts-proto 2, or our own, which need no package.",
+    "Which writer and reader `encode` and `decode` use. `protobufjs`: those of protobufjs 7.2 or later. " +
+      "`bufbuild`: those of `@bufbuild/protobuf/wire`, as in ts-proto 2. `builtin`: generated ones, which need no " +
+      "package.",
   ),
-  optionsFile: text("<path>", "", "Reads options from a JSON object in this file. Options given directly win."),
+  optionsFile: text("<path>", "", "Reads more options from this JSON file. Options given directly override it."),
 };
 
 const TYPE_OPTIONS = {
   oneof: choice(
     { properties: "properties", unions: "unions", "unions-value": "unions-value" },
     "properties",
-    'A oneof is one optional property for each member, a union of `{ $case: "email"; email: string }`, ' +
-      'or a union of `{ $case: "email"; value: string }`.',
+    "How to type a oneof. `properties`: an optional property for each member. `unions`: a union such as `{ " +
+      '$case: "email"; email: string }`. `unions-value`: a union such as `{ $case: "email"; value: string }`.',
   ),
   useOptionals: choice(
     {
@@ -41,29 +43,39 @@ const TYPE_OPTIONS = {
       false: "none",
     },
     "none",
-    "Which properties may be left out of an object. `true` is `messages`, and `false` is `none`.",
+    "Which fields become optional properties, besides those that the schema makes optional: none, message " +
+      "fields, all fields, or deprecated fields. `true` means `messages`, and `false` means `none`.",
   ),
   forceLong: choice(
     { number: "number", long: "long", string: "string", bigint: "bigint", true: "long", false: "number" },
     "number",
-    "The type of 64-bit integers. Under `number`, a value beyond 2^53 - 1 throws. `true` is `long`.",
+    "The type of 64-bit integers. With `number`, a value beyond 2^53 - 1 throws. `long` needs the package " +
+      "`long`. `true` means `long`, and `false` means `number`.",
   ),
-  useJsTypeOverride: flag(false, "A field's `jstype` option overrides `forceLong`."),
-  env: choice({ both: "both", node: "node", browser: "browser" }, "both", "`node` makes `bytes` a `Buffer`."),
-  useMapType: flag(false, "Every map is a `Map`. Otherwise only those with boolean, Long or bigint keys are."),
-  useReadonlyTypes: flag(false, "Properties and lists are `readonly`."),
-  useExactTypes: flag(true, "`create` and `fromPartial` refuse unknown properties at compile time."),
+  useJsTypeOverride: flag(false, "Lets a field's `jstype` option override `forceLong`."),
+  env: choice(
+    { both: "both", node: "node", browser: "browser" },
+    "both",
+    "With `node`, a `bytes` field is a `Buffer`. Otherwise it is a `Uint8Array`.",
+  ),
+  useMapType: flag(
+    false,
+    "Makes every map field a `Map`. Otherwise a map is a plain object, unless its keys are booleans, Longs or " +
+      "bigints.",
+  ),
+  useReadonlyTypes: flag(false, "Makes properties and arrays `readonly`."),
+  useExactTypes: flag(true, "Makes an unknown property in the argument of `create` or `fromPartial` a compile error."),
   outputTypeAnnotations: choice(
     { false: false, true: true, "static-only": "static-only", optional: "optional" },
     "false",
-    "Gives each message its full name as `$type`: in values and on the message's constant, on the constant alone, " +
-      "or as an optional property.",
+    "Adds `$type`, the message's full name, to `Foo` and to each value of it. `optional` makes the property " +
+      "optional in values, and `static-only` leaves it out of them.",
   ),
-  unknownFields: flag(false, "Keeps fields that the schema does not know in `_unknownFields`, and writes them again."),
+  unknownFields: flag(false, "Makes `decode` keep unknown fields in `_unknownFields`, and `encode` write them back."),
   useJsonWireFormat: flag(
     false,
-    "The types describe the JSON: enums, bytes, Timestamp, Duration and FieldMask are strings, whatever `useDate` and " +
-      "`stringEnums` say. It needs `onlyTypes`.",
+    "Makes the types describe the JSON form: enums, bytes, Timestamp, Duration and FieldMask are strings. Needs " +
+      "`onlyTypes`, and overrides `useDate` and `stringEnums`.",
   ),
 };
 
@@ -71,19 +83,26 @@ const PRESENCE_OPTIONS = {
   proto2Presence: choice(
     { defaults: "defaults", exact: "exact" },
     "defaults",
-    "An unset proto2 field reads as its default, and an optional one at its default is not written. " +
-      "Under `exact` it stays `undefined`, and any value is written.",
+    "What an unset proto2 scalar holds. `defaults`: its default, and an optional field that holds its default " +
+      "is not written. `exact`: `undefined`, and every value that is set is written.",
   ),
-  noDefaultsForOptionals: flag(false, "Every unset scalar stays `undefined`, and any value is written, in proto3 too."),
-  useNullAsOptional: flag(false, "An unset field is `null` rather than `undefined`."),
-  initializeFieldsAsUndefined: flag(true, "`false` leaves unset optional properties out of objects."),
+  noDefaultsForOptionals: flag(
+    false,
+    "Leaves every unset scalar `undefined`, even in proto3, and writes every value that is set, even a zero.",
+  ),
+  useNullAsOptional: flag(false, "Uses `null` for an unset field, instead of `undefined`."),
+  initializeFieldsAsUndefined: flag(
+    true,
+    "Gives a new message a key for every unset optional property. `false` leaves those keys out.",
+  ),
   usePrototypeForDefaults: flag(
     false,
-    "`decode` puts defaults on a prototype, so own keys tell which fields were read.",
+    "Makes `decode` put default values on the prototype, so `Object.keys` lists only the fields that were read.",
   ),
   disableProto2Optionals: flag(
     false,
-    "Optional scalars of proto2 and editions are required properties, which hold their default when unset.",
+    "Makes the optional scalars of proto2 and editions required properties, which hold their default when " +
+      "unset.",
   ),
   disableProto2DefaultValues: flag(false, "Ignores `[default = ...]`."),
 };
@@ -100,13 +119,15 @@ const WELL_KNOWN_OPTIONS = {
       timestamp: "timestamp",
     },
     "true",
-    "A Timestamp is a `Date`, the message itself, an RFC 3339 string, such a string with nine decimals, " +
-      "or a `Temporal.Instant`. `date` is `true`, and `timestamp` is `false`.",
+    "The type of a Timestamp field. `true` or `date`: a `Date`. `false` or `timestamp`: the Timestamp message. " +
+      "`string`: an RFC 3339 string. `string-nano`: that string, always with nine decimals. `temporal`: a " +
+      "`Temporal.Instant`.",
   ),
   useJsonTimestamp: choice(
     { rfc3339: "rfc3339", raw: "raw" },
     "rfc3339",
-    "`raw` writes the Timestamp message to JSON as `{ seconds, nanos }`. Fields use that message under `useDate=false`.",
+    "How the Timestamp message is written to JSON: as an RFC 3339 string, or with `raw` as `{ seconds, nanos " +
+      "}`. This affects Timestamp fields only under `useDate=false`.",
   ),
   useDuration: choice(
     { duration: "duration", string: "string", true: "duration", false: "duration" },
@@ -116,30 +137,38 @@ const WELL_KNOWN_OPTIONS = {
   anyType: choice(
     { "@type": "@type", typeUrl: "typeUrl" },
     "@type",
-    "The JSON of an Any under `outputTypeRegistry`: the packed message with `@type`, or `{ typeUrl, value }`. " +
-      "Without the registry and the binary methods it is the latter.",
+    "The JSON form of an Any. `@type`: the packed message with an `@type` key, which needs " +
+      "`outputTypeRegistry`, `encode` and `decode`. `typeUrl`, or `@type` without those: `{ typeUrl, value }`.",
   ),
   useUnknownForValue: flag(
     false,
-    "A Value, and the contents of a Struct or ListValue, are `unknown` rather than `any`.",
+    "Types a Value, and the contents of a Struct or ListValue, as `unknown` instead of `any`.",
   ),
-  useMongoObjectId: flag(false, "A message `ObjectId` with one string field `value` is the `ObjectId` of mongodb."),
+  useMongoObjectId: flag(
+    false,
+    "Uses mongodb's `ObjectId` for a message named `ObjectId` whose only field is `string value`.",
+  ),
 };
 
 const ENUM_OPTIONS = {
-  stringEnums: flag(false, "The values of an enum are their names."),
-  constEnums: flag(false, "Declares `const enum`."),
-  enumsAsLiterals: flag(false, "Declares an object `as const` and a union type, rather than an `enum`."),
-  removeEnumPrefix: flag(false, "`Color.COLOR_RED` becomes `Color.RED`, if that leaves all members with valid names."),
+  stringEnums: flag(false, "Makes the value of each enum member its name, instead of its number."),
+  constEnums: flag(false, "Declares enums as `const enum`."),
+  enumsAsLiterals: flag(false, "Declares each enum as an `as const` object and a union type, instead of an `enum`."),
+  removeEnumPrefix: flag(
+    false,
+    "Turns `Color.COLOR_RED` into `Color.RED`. An enum keeps its prefix if any member would be left with an " +
+      "invalid name.",
+  ),
   unrecognizedEnum: flag(
     true,
-    "Adds a member that stands for unknown values. Without it they throw where it would be used.",
+    "Adds the member `UNRECOGNIZED` to each enum, for unknown values. With `false`, a conversion that would " +
+      "give that member throws.",
   ),
-  unrecognizedEnumName: text("<name>", "UNRECOGNIZED", "The name of that member.", [
+  unrecognizedEnumName: text("<name>", "UNRECOGNIZED", "Renames the `UNRECOGNIZED` member.", [
     /^[A-Za-z_$][\w$]*$/,
     "an identifier",
   ]),
-  unrecognizedEnumValue: custom("<number>", "-1", "The number of that member.", (spelling) => {
+  unrecognizedEnumValue: custom("<number>", "-1", "The number of the `UNRECOGNIZED` member.", (spelling) => {
     if (!/^-?\d+$/.test(spelling) || (Number(spelling) | 0) !== Number(spelling)) {
       throw new Error("expected a 32-bit integer");
     }
@@ -147,22 +176,22 @@ const ENUM_OPTIONS = {
   }),
   keepUnknownEnums: flag(
     false,
-    "Never puts that member in place of a value: `colorFromJSON` and `colorToJSON` pass unknown numbers through, " +
-      "as fields always do, and an unknown name throws.",
+    "Never replaces a value with `UNRECOGNIZED`. `colorFromJSON` and `colorToJSON` keep an unknown number, and " +
+      "an unknown name throws.",
   ),
 };
 
 const JSON_OPTIONS = {
   protoJsonFormat: flag(
     true,
-    "Writes each field's JSON name, and reads its proto name too. `false` uses one name: a custom `json_name`, " +
-      "or else the one that `snakeToCamel` picks.",
+    "Writes a field to JSON under its JSON name, and reads it under that or its name in the schema. `false` " +
+      "uses one name for both: the field's `json_name` option, or else the name that `snakeToCamel` gives.",
   ),
   useNumericEnumForJson: flag(false, "Writes enums to JSON as numbers."),
   emitDefaultValues: choices(
     { "json-methods": ["json-methods"], "": [], false: [] },
     "",
-    "`json-methods` writes scalars to JSON even at their default.",
+    "With `json-methods`, `toJSON` also writes scalars that hold their default, such as `0`.",
   ),
 };
 
@@ -178,28 +207,29 @@ const NAME_OPTIONS = {
       "": [],
     },
     "keys_json",
-    "`keys` camel-cases properties and types. `json` picks JSON names under `protoJsonFormat=false`.",
+    "Which names become camel case. `keys`: properties and types. `json`: JSON keys, which matters only under " +
+      "`protoJsonFormat=false`. `keys_json` or `true`: both.",
   ),
-  useJsonName: flag(false, "Properties have their fields' JSON names."),
-  useSnakeTypeName: flag(true, "A nested type is `Outer_Inner`. `false` makes it `OuterInner`."),
-  typePrefix: text("<text>", "", "Goes before the name of every message and enum.", IDENTIFIER_START),
-  typeSuffix: text("<text>", "", "Goes after the name of every message and enum.", IDENTIFIER_PART),
-  messagePrefix: text("<text>", "", "Goes before the name of every message, inside `typePrefix`.", IDENTIFIER_START),
-  messageSuffix: text("<text>", "", "Goes after the name of every message, inside `typeSuffix`.", IDENTIFIER_PART),
-  enumPrefix: text("<text>", "", "Goes before the name of every enum, inside `typePrefix`.", IDENTIFIER_START),
-  enumSuffix: text("<text>", "", "Goes after the name of every enum, inside `typeSuffix`.", IDENTIFIER_PART),
+  useJsonName: flag(false, "Names each property after its field's JSON name."),
+  useSnakeTypeName: flag(true, "Names a nested type `Outer_Inner`. `false` names it `OuterInner`."),
+  typePrefix: text("<text>", "", "A prefix for the names of messages and enums.", IDENTIFIER_START),
+  typeSuffix: text("<text>", "", "A suffix for the names of messages and enums.", IDENTIFIER_PART),
+  messagePrefix: text("<text>", "", "A prefix for the names of messages. It follows `typePrefix`.", IDENTIFIER_START),
+  messageSuffix: text("<text>", "", "A suffix for the names of messages. `typeSuffix` follows it.", IDENTIFIER_PART),
+  enumPrefix: text("<text>", "", "A prefix for the names of enums. It follows `typePrefix`.", IDENTIFIER_START),
+  enumSuffix: text("<text>", "", "A suffix for the names of enums. `typeSuffix` follows it.", IDENTIFIER_PART),
 };
 
 function typeFilter(method: string): OptionSpec<RegExp> {
-  const summary = `Only messages whose full name matches get a working \`${method}\`. For the others it throws.`;
+  const summary = `Limits \`${method}\` to the messages whose full name matches. For any other message, it throws.`;
   return custom("<regex>", "", summary, (source) => new RegExp(source));
 }
 
 const METHOD_OPTIONS = {
   onlyTypes: flag(
     false,
-    "Generates only types and enums: no methods, no clients and no runtime imports. " +
-      "Messages with a `$type` keep their constant, with `create` and `fromPartial`.",
+    "Generates only types and enums, with no methods, clients or runtime imports. If another option adds " +
+      "`$type`, messages still get `create` and `fromPartial`.",
   ),
   outputEncodeMethods: choices(
     {
@@ -210,16 +240,17 @@ const METHOD_OPTIONS = {
       "encode-no-creation": ["encode"],
     },
     "true",
-    "Generates `encode` and `decode`. `encode-no-creation` is `encode-only`: encoding never creates a message.",
+    "Generates `encode` and `decode`, or one of them. `encode-no-creation` means `encode-only`.",
   ),
   outputJsonMethods: choices(
     { true: ["fromJSON", "toJSON"], false: [], "to-only": ["toJSON"], "from-only": ["fromJSON"] },
     "true",
-    "Generates `fromJSON` and `toJSON`.",
+    "Generates `fromJSON` and `toJSON`, or one of them.",
   ),
   outputPartialMethods: flag(
     true,
-    "Generates `create` and `fromPartial`. It is off by default for messages with no other method and no `$type`.",
+    "Generates `create` and `fromPartial`. The default is `false` under `onlyTypes`, or if the other methods " +
+      "and the client are all off, unless messages have a `$type`.",
   ),
   optimizeFor: choice(
     { speed: "speed", size: "size" },
@@ -236,11 +267,13 @@ const METHOD_OPTIONS = {
   outputDecodeIncludeTypes: typeFilter("decode"),
   outputStandaloneFunctions: flag(
     false,
-    "Generates `fooEncode` rather than `Foo.encode`, so that bundlers drop each unused one.",
+    "Generates functions such as `fooEncode` instead of methods such as `Foo.encode`, so a bundler can drop the " +
+      "unused ones.",
   ),
   outputTypeRegistry: flag(
     false,
-    "Generates `typeRegistry.ts`, in which each loaded message is registered, and `$type`.",
+    "Generates `typeRegistry.ts`, which finds any imported message by its full name. Also adds `$type` to " +
+      "messages.",
   ),
   outputSchema: choices(
     { false: [], true: ["schema"], const: ["schema", "const"], "no-file-descriptor": ["schema", "no-file-descriptor"] },
@@ -250,32 +283,45 @@ const METHOD_OPTIONS = {
   ),
   outputExtensions: flag(
     false,
-    "Generates extensions. With `unknownFields`, messages get `getExtension` and `setExtension`, and JSON carries them.",
+    "Generates extensions. Together with `unknownFields`, it also adds `getExtension` and `setExtension`, and " +
+      "includes extensions in JSON.",
   ),
 };
 
 const FILE_OPTIONS = {
-  emitImportedFiles: flag(true, "Also generates the files that the given ones import."),
-  fileSuffix: text("<text>", "", "`.pb` turns `foo.proto` into `foo.pb.ts`.", PATH_PART),
-  importSuffix: text("<text>", "", "Goes after every relative import. Native ES modules need `.js`.", PATH_PART),
+  emitImportedFiles: flag(true, "Also generates code for the .proto files that your files import."),
+  fileSuffix: text("<text>", "", "A suffix for file names: with `.pb`, `foo.proto` becomes `foo.pb.ts`.", PATH_PART),
+  importSuffix: text("<text>", "", "A suffix for relative imports. Native ES modules need `.js`.", PATH_PART),
   esModuleInterop: flag(
     false,
-    "Imports CommonJS packages with `import Long from`, rather than `import Long = require`.",
+    'Writes `import Long from "long"` instead of `import Long = require("long")`, and likewise for other ' +
+      "CommonJS packages.",
   ),
   runtimeImport: text(
     "<module prefix>",
     "",
-    "Imports the support modules from here, and emits none. The package has them as `protoc-gen-ts-proto/runtime`. " +
-      "A relative prefix starts at the output root.",
+    "Imports the support modules from this place, instead of generating the `_ts_proto` folder. Use " +
+      "`protoc-gen-ts-proto/runtime` for those in the plugin's package. A relative path starts at the output " +
+      "root.",
   ),
-  outputIndex: flag(false, "Generates an index file for each package. It turns `exportCommonSymbols` off."),
-  exportCommonSymbols: flag(true, "Exports `protobufPackage`, `DeepPartial` and the other names that every file has."),
-  protobufFileName: flag(true, "Exports the path of the .proto file as `protobufFileName`, among the common symbols."),
-  comments: flag(true, "Copies the schema's comments."),
-  annotateFilesWithVersion: flag(true, "Names the versions of the plugin and the compiler at the top of each file."),
-  bigIntLiteral: flag(true, "`false` avoids literals such as `0n`, for targets before ES2020."),
-  globalThisPolyfill: flag(false, "The code also runs where there is no `globalThis`."),
-  format: flag(true, "`false` skips dprint. The code is still indented, but long lines stay long."),
+  outputIndex: flag(false, "Generates an index file for each protobuf package, and turns `exportCommonSymbols` off."),
+  exportCommonSymbols: flag(
+    true,
+    "Exports the names that all files share, such as `protobufPackage` and `DeepPartial`. Turn it off to " +
+      "`export *` from several files.",
+  ),
+  protobufFileName: flag(
+    true,
+    "Exports the path of the .proto file as `protobufFileName`, unless `exportCommonSymbols` is off.",
+  ),
+  comments: flag(true, "Copies the schema's comments into the code."),
+  annotateFilesWithVersion: flag(true, "Writes the versions of the plugin and of protoc at the top of each file."),
+  bigIntLiteral: flag(true, "Allows literals such as `0n`. Set `false` for targets before ES2020."),
+  globalThisPolyfill: flag(false, "Makes the code run on hosts that lack `globalThis`."),
+  format: flag(
+    true,
+    "Formats the code with dprint. With `false` it is still indented, but long lines are not wrapped.",
+  ),
   dprintConfig: text("<path>", "", "Formats with the settings in this dprint configuration file."),
 };
 
@@ -286,7 +332,7 @@ export const OPTION_GROUPS: Readonly<Record<string, Readonly<Record<string, Opti
   "Well-known types": WELL_KNOWN_OPTIONS,
   Enums: ENUM_OPTIONS,
   JSON: JSON_OPTIONS,
-  "Behaviour of ts-proto": VALUE_OPTIONS,
+  "Behaviour of ts-proto": { ...SWAP_OPTIONS, ...VALUE_OPTIONS },
   Names: NAME_OPTIONS,
   Methods: METHOD_OPTIONS,
   "Descriptors, validation and exact types": SCHEMA_OPTIONS,
@@ -301,6 +347,7 @@ export const OPTION_TABLE = {
   ...WELL_KNOWN_OPTIONS,
   ...ENUM_OPTIONS,
   ...JSON_OPTIONS,
+  ...SWAP_OPTIONS,
   ...VALUE_OPTIONS,
   ...NAME_OPTIONS,
   ...METHOD_OPTIONS,
@@ -309,11 +356,18 @@ export const OPTION_TABLE = {
   ...FILE_OPTIONS,
 };
 
+/** The table, for looking up a name that a user wrote. */
+export const SPECS: ReadonlyMap<string, OptionSpec<unknown>> = new Map(Object.entries(OPTION_TABLE));
+
+export function isImportMapping(name: string): boolean {
+  return /^M.+\.proto(?:devel)?$/.test(name);
+}
+
 /** This option's name contains a file's path, so it cannot be a key of the table. */
 export const IMPORT_MAPPING = {
   usage: "M<file.proto>=<module>",
   summary:
-    "Imports that file's code from the module, and does not generate it. A relative module starts at the output root.",
+    "Imports the code for that file from this module, instead of generating it. A relative path starts at the output root.",
 };
 
 export type OptionName = keyof typeof OPTION_TABLE;

@@ -32,16 +32,12 @@ export async function generate(request: CodeGeneratorRequest, warn: Warn = () =>
     return CodeGeneratorResponse.create({ ...CAPABILITIES, file: await generateFiles(request, warn) });
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    return CodeGeneratorResponse.create({ ...CAPABILITIES, error: oneLine(error.message) });
+    return CodeGeneratorResponse.create({ ...CAPABILITIES, error: error.message });
   }
 }
 
-export function oneLine(message: string): string {
-  return message.replace(/\s*[\r\n]\s*/g, " ");
-}
-
 async function generateFiles(request: CodeGeneratorRequest, warn: Warn): Promise<PrintedFile[]> {
-  const options = parseOptions(request.parameter ?? "");
+  const options = parseOptions(request.parameter ?? "", warn);
   const project = new Project(linkSchema(request.protoFile), options);
   const files = filesToGenerate(project, request.fileToGenerate);
   const printer = new Printer(options, { plugin: pluginVersion(), compiler: compilerVersion(request) });

@@ -1,7 +1,8 @@
 // The command: its arguments, its standard streams and its exit code.
 import { CodeGeneratorRequest, CodeGeneratorResponse } from "../../protos/google/protobuf/compiler/plugin.js";
 import { optionsHelp } from "../options/describe.js";
-import { generate, oneLine } from "./generate.js";
+import { oneLine } from "../options/spec.js";
+import { generate } from "./generate.js";
 import { pluginVersion } from "./version.js";
 
 const NAME = "protoc-gen-ts_proto";
@@ -9,6 +10,9 @@ const NAME = "protoc-gen-ts_proto";
 const USAGE = `${NAME} turns .proto files into TypeScript. It is a plugin, which protoc or buf starts:
 
   protoc --plugin=./node_modules/.bin/${NAME} --ts_proto_out=. --ts_proto_opt=oneof=unions foo.proto
+
+Separate options with commas. In buf.gen.yaml, put them in the plugin's "opt" list.
+Coming from ts-proto, add preset=ts-proto. For a new project, start with preset=modern.
 
 Usage: ${NAME} [--help | --version]
 `;

@@ -55,7 +55,7 @@ test("messages go before services, extensions, enum functions and common names, 
     names.of(file.extensions[0]).name,
     names.enumFunction(file.types[0] as Enum, "toJSON").name,
   ]).toEqual(["colorToJSON", "colorToJSON_", "colorToJSON__", "colorToJSON___"]);
-  expect([names.common("DeepPartial"), names.common("Exact"), names.common("MessageFns")])
+  expect((["DeepPartial", "Exact", "MessageFns"] as const).map((name) => names.common(name).name))
     .toEqual(["DeepPartial_", "Exact_", "MessageFns"]);
 });
 

@@ -43,6 +43,17 @@ describe("an options file", () => {
     expect(parseOptions(`optionsFile=${optionsFile}`)).toEqual({ ...parseOptions(direct), optionsFile });
   });
 
+  test("can hold the preset, which then applies to the options beside the file too", () => {
+    const optionsFile = saved('{ "oneOf": "unions", "preset": "ts-proto" }');
+    const warn = jest.fn();
+    expect(parseOptions(`paths=x,optionsFile=${optionsFile}`, warn))
+      .toEqual({ ...parseOptions("preset=ts-proto"), optionsFile });
+    expect(warn.mock.calls.flat()).toEqual([
+      expect.stringContaining(`optionsFile ${JSON.stringify(optionsFile)}: "oneOf=unions" is ignored`),
+      expect.stringMatching(/^"paths=x" is ignored/),
+    ]);
+  });
+
   test("yields to options that are given directly", () => {
     const options = parseOptions(`forceLong=string,optionsFile=${saved(text)},outputSchema=true`);
     expect(options).toMatchObject({ forceLong: "string", oneof: "unions", outputSchema: new Set(["schema"]) });

@@ -39,3 +39,86 @@ describe("spellings", () => {
     expect(() => parseOptions(given)).toThrow(message);
   });
 });
+
+function errorLines(parameter: string): string[] {
+  try {
+    parseOptions(parameter);
+    return [];
+  } catch (error) {
+    return (error as Error).message.split("\n");
+  }
+}
+
+describe("errors", () => {
+  const IGNORED = "ts-proto ignored it, so removing it keeps the old output.";
+
+  test("one run reports every mistake, each on a line", () => {
+    expect(errorLines("logtostderr=true,oneOf=unions,env=deno,typePrefix=1,keepUnknownEnums,stringEnums")).toEqual([
+      `unknown option "logtostderr". ${IGNORED}`,
+      `unknown option "oneOf"; did you mean "oneof"? ${IGNORED}`,
+      `unknown value "deno" for env. The values are both, node, browser. ${IGNORED}`,
+      'invalid value "1" for typePrefix: expected the start of an identifier.',
+      "keepUnknownEnums=true cannot be combined with stringEnums=true: a string enum cannot hold an unknown number",
+    ]);
+  });
+
+  test.each(["logtostderr", "paths", "target", "import_style", "long_type_string", "x"])(
+    "nothing is near %s",
+    (name) => expect(errorLines(`${name}=1`).join()).not.toContain("did you mean"),
+  );
+
+  test.each([["oenof", "oneof"], ["force_long", "forceLong"], ["outputService", "outputServices"], [
+    "NESTJS",
+    "nestJs",
+  ]])(
+    "%s is near %s",
+    (given, meant) => expect(errorLines(`${given}=true`)[0]).toContain(`did you mean "${meant}"?`),
+  );
+
+  test.each([
+    ["outputClientImpl=grpc-js", "outputClientImpl=false"],
+    ["stringEnums=False", "stringEnums=true"],
+    ["useDate=Date", "useDate=false"],
+    ["Ma.proto=x,Ma.proto=y", "Ma.proto=y"],
+  ])("%s had an effect in ts-proto, so the advice is to write %s", (given, meant) => {
+    expect(errorLines(given)).toEqual([expect.stringContaining(`To keep what ts-proto made of it, write ${meant}.`)]);
+  });
+
+  test.each(["wire=fast", "nestJs=yes", "outputStandaloneFunctions=true,outputTypeRegistry=true"])(
+    "%s is no option string of ts-proto, and fails under its preset too",
+    (given) => {
+      expect(errorLines(given)).toEqual([expect.not.stringContaining("ts-proto")]);
+      expect(errorLines(`preset=ts-proto,${given}`)).toEqual(errorLines(given));
+    },
+  );
+});
+
+describe("lenientOptions", () => {
+  test.each(["preset=ts-proto,paths=x", "paths=x, preset = ts-proto", "paths=x,lenientOptions"])(
+    "is on in %s",
+    (given) => {
+      const warn = jest.fn();
+      parseOptions(given, warn);
+      expect(warn.mock.calls).toEqual([['"paths=x" is ignored, as in ts-proto: unknown option "paths".']]);
+    },
+  );
+
+  test("can be turned off beside the preset", () => {
+    expect(errorLines("preset=ts-proto,lenientOptions=false,paths=x")).toHaveLength(1);
+  });
+
+  test("neither warns about a valid value nor changes it", () => {
+    const warn = jest.fn();
+    for (const [name, { values }] of SPECS) {
+      if (typeof values === "string" || name === "lenientOptions") continue;
+      const given = values.filter((value) => value !== "").map((value) => `${name}=${value}`);
+      for (const each of given.filter((text) => errorLines(text).length === 0)) {
+        expect(parseOptions(`lenientOptions,${each}`, warn)).toEqual({ ...parseOptions(each), lenientOptions: true });
+      }
+    }
+    expect(warn.mock.calls.flat()).toEqual([
+      "useOptionals=true is deprecated; write useOptionals=messages.",
+      "useOptionals=false is deprecated; write useOptionals=none.",
+    ]);
+  });
+});
