@@ -16,6 +16,7 @@ import { emitDescriptor } from "./metadata/embedded.js";
 import { emitMetadata } from "./metadata/metadata.js";
 import { buildModule, type Module } from "./module.js";
 import { emitServices } from "./services/services.js";
+import { emitValidType } from "./valid-types.js";
 
 export function emitFile(project: Project, file: File): Module {
   const scope = new FileScope(project, file);
@@ -39,6 +40,7 @@ function* declarationsOf(scope: FileScope): Iterable<Code> {
       plans.push(plan);
       yield emitInterface(scope, plan);
       if (options.outputJsonTypes) yield emitJsonType(scope, plan);
+      if (options.outputValidTypes) yield* emitValidType(scope, plan);
     }
   }
 

@@ -23,6 +23,7 @@ export class AddedNames {
     if (options.outputDescriptors) claim(file, "descriptor", "protoDescriptor");
     for (const type of file.types) {
       if (options.outputJsonTypes) claim(type, "Json", `${names.of(type).name}Json`);
+      if (options.outputValidTypes && type.kind === "message") claim(type, "Valid", `${names.of(type).name}Valid`);
     }
   }
 

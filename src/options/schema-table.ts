@@ -7,4 +7,9 @@ export const SCHEMA_OPTIONS = {
     "Embeds each file's descriptor as `protoDescriptor`, for `descriptorSet` and gRPC server reflection.",
   ),
   outputJsonTypes: flag(false, "Adds `FooJson`, the type of a message's JSON, which `toJSON` returns."),
+  outputValidTypes: flag(
+    false,
+    "Adds `FooValid`, in which the fields that the schema marks as required cannot be unset. Where messages have a " +
+      "constant with methods, it turns `outputReflection` on, for `assertRequired`.",
+  ),
 };

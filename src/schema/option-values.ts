@@ -70,14 +70,14 @@ export class OptionReader {
     return type.fields.find((field) => field.number === number) ?? this.extension(type.fullName, number);
   }
 
-  /** Every value in an encoded message, at every depth, with the field that holds it. */
-  *valuesIn(type: Message, bytes: Uint8Array): Iterable<[Field, OptionValue]> {
+  /** Every value in an encoded message, with the field that holds it. `isDeep` adds those of the messages in it. */
+  *valuesIn(type: Message, bytes: Uint8Array, isDeep: boolean): Iterable<[Field, OptionValue]> {
     for (const { tag, number, chunk } of wireFields(bytes)) {
       const field = this.member(type, number);
       if (field === undefined) continue;
       for (const value of readValues(field, tag, chunk)) {
         yield [field, value];
-        if (field.type.kind === "message") yield* this.valuesIn(field.type, value as Uint8Array);
+        if (isDeep && field.type.kind === "message") yield* this.valuesIn(field.type, value as Uint8Array, true);
       }
     }
   }

@@ -87,7 +87,7 @@ function valueData(scope: FileScope, reader: OptionReader, extension: Field, val
 function isDecodable(scope: FileScope, reader: OptionReader, { type, fullName }: Field, bytes: Uint8Array): boolean {
   const { options } = scope;
   if (type.kind !== "message" || !hasMethod(options, "decode") || !isIncluded(type, "decode", options)) return false;
-  for (const [field, value] of reader.valuesIn(type, bytes)) {
+  for (const [field, value] of reader.valuesIn(type, bytes, true)) {
     if (typeof value !== "bigint" || Number.isSafeInteger(Number(value))) continue;
     if (((options.useJsTypeOverride ? field.jsType : undefined) ?? options.forceLong) !== "number") continue;
     scope.project.warnings.add(

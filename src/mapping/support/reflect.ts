@@ -8,6 +8,7 @@ import type * as jsonTypes from "../../runtime/json/json-types.js";
 import type * as descriptors from "../../runtime/reflect/descriptors.js";
 import type * as extensions from "../../runtime/reflect/extensions.js";
 import type * as metadata from "../../runtime/reflect/metadata.js";
+import type * as requirements from "../../runtime/reflect/requirements.js";
 
 export interface Values {
   adjust: typeof adjust;
@@ -27,6 +28,7 @@ export interface Types {
     Row: table.Row;
   };
   descriptors: { Described: descriptors.Described; FileDescriptor: descriptors.FileDescriptor };
+  requirements: { Requiring: requirements.Requiring<unknown> };
   jsonTypes: { JsonFloat: jsonTypes.JsonFloat; JsonObject: jsonTypes.JsonObject; JsonValue: jsonTypes.JsonValue };
   extensions: { Extension: extensions.Extension<unknown>; Extensions: extensions.Extensions };
   metadata: { FileCustomOptions: metadata.FileCustomOptions; FileDescriptorProto: metadata.FileDescriptorProto };
