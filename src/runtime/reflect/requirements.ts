@@ -2,7 +2,7 @@
 import { mismatch, ProtobufError } from "../core/errors.js";
 import { recursionLimit, tooDeepOrCyclic } from "../core/limits.js";
 import { pathOf, type Place } from "../core/trace.js";
-import { isMap, isRecord } from "../core/values.js";
+import { isMapLike, isMessage } from "../core/values.js";
 import { type Field, getter, type MessageConstant, type Reflected, tableOf } from "./table.js";
 
 /** What a message's valid type promises, by the numbers of its fields. */
@@ -53,13 +53,13 @@ export function assertRequired<T, Valid extends T>(
 
 function check(
   type: MessageConstant,
-  message: unknown,
+  message: any,
   place: Place | undefined,
   depth: number,
   missing: string[],
 ): void {
   if (depth > recursionLimit()) throw tooDeepOrCyclic();
-  if (!isRecord(message)) throw wrongValue(type.$name, message, place);
+  if (!isMessage(message)) throw wrongValue(type.$name, message, place);
   const { fields, oneofs, nested } = resolve(type);
   for (const field of fields) if (!isSet(field, valueOf(field, message))) missing.push(pathOf(placeOf(field, place)));
   for (const members of oneofs) {
@@ -124,10 +124,10 @@ function forEachHeld({ shape }: Field, value: any, parent: Place, visit: (held: 
     for (let key = 0; key < value.length; key++) visit(value[key], { parent, key });
   } else if (shape !== "map" && shape !== "record") {
     visit(value, parent);
-  } else if (isMap(value)) {
+  } else if (isMapLike(value)) {
     value.forEach(visitEntry);
   } else {
-    if (!isRecord(value)) throw wrongValue("a map", value, parent);
+    if (!isMessage(value)) throw wrongValue("a map", value, parent);
     for (const key of Object.keys(value)) visitEntry(value[key], key);
   }
 }
