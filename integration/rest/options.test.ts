@@ -10,6 +10,7 @@ import { SHELF_SCHEMA as schema } from "./schema";
 
 const PROTO_NAMES = "protoJsonFormat=false,snakeToCamel=false";
 const JSON_ONLY = "outputEncodeMethods=false";
+const MODERN = "preset=modern,outputServices=default,outputClientImpl=codec";
 const OPTION_SETS = [
   "snakeToCamel=false,forceLong=string,useDate=string,oneof=unions",
   "useJsonName=true,forceLong=long,esModuleInterop=true,useDate=false,stringEnums=true,useMapType=true",
@@ -22,7 +23,7 @@ const OPTION_SETS = [
 const folder = scratchFolder();
 const outputs = new Map<string, Output>();
 beforeAll(async () => {
-  for (const [index, options] of [...OPTION_SETS, JSON_ONLY, "onlyTypes=true"].entries()) {
+  for (const [index, options] of [...OPTION_SETS, JSON_ONLY, MODERN, "onlyTypes=true"].entries()) {
     outputs.set(options, await generateInProcess(schema, `outputServices=http,${options}`, join(folder, `${index}`)));
   }
 });
@@ -102,6 +103,12 @@ test("an Any in a response needs the type registry", async () => {
 
 test("every set compiles under the strictest settings", () => {
   expect(typeErrors(folder)).toEqual([]);
+});
+
+test("under preset=modern, the clients and the transports import no package", () => {
+  const output = outputs.get(MODERN)!;
+  expect(output.files()).toEqual(expect.arrayContaining(["_ts_proto/connect.ts", "_ts_proto/rest-stream.ts"]));
+  expect(output.files().filter((name) => /(?:from |require\()"[^.]/.test(output.read(name)))).toEqual([]);
 });
 
 test("a client without binary methods imports no package", async () => {

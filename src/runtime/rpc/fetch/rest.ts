@@ -43,13 +43,13 @@ export interface Caller {
 /** A route in the form that interceptors expect. */
 type RestMethod<I, O> = MethodInfo<I, O> & { readonly route: Route<I, O> };
 
-type View = (json: unknown) => unknown;
+type View = ((json: unknown) => unknown) | undefined;
 
 /**
  * Creates the function that a REST client makes its calls with. `view` adapts a response's JSON before it is parsed.
  * `verbs` are the custom verbs of nearby routes, such as `GET:export`, which a path value must not imitate.
  */
-export function caller(settings: RestOptions, view: View = (json) => json, verbs: readonly string[] = []): Caller {
+export function caller(settings: RestOptions, view?: View, verbs: readonly string[] = []): Caller {
   const { dialect, interceptors, timeoutMs } = checkOptions(settings);
   if (dialect !== undefined && dialect !== "google" && dialect !== "grpc-gateway") {
     throw new TypeError(`dialect must be "google" or "grpc-gateway", not ${describe(dialect)}`);
@@ -129,7 +129,11 @@ function decodeBody<O>(call: Call, route: Route<never, O>, binding: Binding, bod
 function decodeMessage<O>(call: Call, route: Route<never, O>, binding: Binding, bytes: Uint8Array, view: View): O {
   const { responseBody, rawResponse } = binding;
   const whole = (json: unknown): unknown => responseBody === undefined ? json : { [responseBody]: json };
-  if (rawResponse === undefined) return decodeJson(call, route.responseType, bytes, (json) => whole(view(json)));
+  if (rawResponse === undefined) {
+    // `fromJSONString` is faster for a type that it has seen before, which an adapted one never is.
+    const isPlain = view === undefined && responseBody === undefined;
+    return decodeJson(call, route.responseType, bytes, isPlain ? undefined : (json) => whole(view ? view(json) : json));
+  }
   const json = { [rawResponse.contentType]: call.headers["content-type"], [rawResponse.data]: bytes };
   return call.attempt("internal", () => route.responseType.fromJSON(whole(json)));
 }
