@@ -59,6 +59,18 @@ export function closedAfterAll<T extends grpc.Client>(client: T) {
   return client;
 }
 
+const servers: grpc.Server[] = [];
+afterAll(() => servers.forEach((server) => server.forceShutdown()));
+
+/** Starts a server, and gives its address. */
+export async function listen(service: grpc.ServiceDefinition, handlers: grpc.UntypedServiceImplementation) {
+  const server = new grpc.Server();
+  servers.push(server);
+  server.addService(service, handlers);
+  const port = await promisify(server.bindAsync.bind(server))("127.0.0.1:0", grpc.ServerCredentials.createInsecure());
+  return `127.0.0.1:${port}`;
+}
+
 /** A client that uses none of our code, and knows well-known types only as messages. */
 export function peerClient(service: "Echo" | "Known", address: string): any {
   const { demo } = grpc.loadPackageDefinition(loadSync(ECHO_PROTO, { longs: Number })) as any;

@@ -1,6 +1,5 @@
-import * as grpc from "@grpc/grpc-js";
+import type * as grpc from "@grpc/grpc-js";
 import { EventEmitter } from "node:events";
-import { promisify } from "node:util";
 import { NOT_FOUND, ping, testEcho } from "./contract";
 import {
   EchoClient,
@@ -10,7 +9,7 @@ import {
   type KnownServer,
   KnownService,
 } from "./generated/grpc-js/echo";
-import { answerOf, closedAfterAll, DIRECT, echoOver, INSECURE, peerClient } from "./grpc-calls";
+import { answerOf, closedAfterAll, DIRECT, echoOver, INSECURE, listen, peerClient } from "./grpc-calls";
 import { peerServer } from "./peer-server";
 
 describe("our client", () => {
@@ -79,23 +78,13 @@ describe("our server", () => {
     keys: ({ request }, done) => done(null, Object.keys(request!)),
   };
 
-  const server = new grpc.Server();
-  let address: string, client: any;
-  beforeAll(async () => {
-    server.addService(EchoService, echo);
-    server.addService(KnownService, known);
-    address = `127.0.0.1:${await promisify(server.bindAsync.bind(server))(
-      "127.0.0.1:0",
-      grpc.ServerCredentials.createInsecure(),
-    )}`;
-    client = peerClient("Echo", address);
-  });
-  afterAll(() => server.forceShutdown());
+  let client: any;
+  beforeAll(async () => void (client = peerClient("Echo", await listen(EchoService, echo))));
 
   testEcho(echoOver(() => client), events);
 
   test("well-known types are native values", async () => {
-    const peer = peerClient("Known", address);
+    const peer = peerClient("Known", await listen(KnownService, known));
     expect(await peer.ask("parse", { value: "1969-12-31T23:59:59.250Z" })).toEqual({ seconds: -1, nanos: 250e6 });
     expect(await peer.ask("keys", { fields: { a: { numberValue: 1 } } })).toEqual({ paths: ["a"] });
   });

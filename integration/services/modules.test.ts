@@ -13,6 +13,10 @@ function run(file: string) {
   return execFileSync(process.execPath, [file], { encoding: "utf8", stdio: "pipe" }).trim();
 }
 
+function packagesIn(code: string) {
+  return [...new Set(code.match(/(?<=(?:from |require\()")[^."][^"]*(?="\)?;$)/gm))].sort();
+}
+
 /** Logs what the loader, as NestJS calls it, makes of an Event. */
 const CROSS_LOADER = `
   const { Postpone } = loadSync(${JSON.stringify(join(__dirname, "echo.proto"))})["demo.v1.Known"] as any;
@@ -32,6 +36,8 @@ test.each([
       "context=true,outputServices=default,outputServices=grpc-js,outputServices=nice-grpc,outputServices=generic-definitions",
     web: "outputClientImpl=grpc-web",
     nest: "nestJs=true,useDate=true",
+    generated: "nestJs=true,nestJsCodec=generated,outputPartialMethods=true",
+    transport: "outputTransports=grpc-js",
   };
   for (const [name, options] of Object.entries(sets)) {
     await generateInProcess(
@@ -55,9 +61,12 @@ test.each([
       import { EchoClient } from "./client/echo.js";
       import { LibraryClientImpl } from "./client/library.js";
       import { KNOWN_SERVICE_NAME } from "./nest/echo.js";
+      import { ECHO_PACKAGE_DEFINITION } from "./generated/echo.js";
+      import { createGrpcTransport } from "./transport/_ts_proto/grpc.js";
       import { EchoClientImpl, GrpcWebImpl } from "./web/echo.js";
       ${CROSS_LOADER}
       console.log(EchoClient.serviceName);
+      console.log(ECHO_PACKAGE_DEFINITION["demo.v1.Echo"].Say.path, createGrpcTransport.name);
       const transport: any = ({ url }: any) => ({ start: () => console.log(url), sendMessage() {}, finishSend() {} });
       void new EchoClientImpl(new GrpcWebImpl("host", { transport })).Say({});
       const library = new LibraryClientImpl({ request: async () => Uint8Array.of(10, 0) });
@@ -67,6 +76,7 @@ test.each([
   expect(run(join(folder, "main.js")).split("\n")).toEqual([
     CROSSED,
     "demo.v1.Echo",
+    "/demo.v1.Echo/Say createGrpcTransport",
     "host/demo.v1.Echo/Say",
     "{ title: '' }",
   ]);
@@ -112,11 +122,21 @@ test.each([
   ]],
 ])("under %j, each file imports only the packages that it uses", async (options, withStreams, withoutStreams) => {
   const output = await generateInProcess(schema, options);
-  const packages = (file: string) =>
-    [...new Set(output.read(file).match(/(?<=(?:from |require\()")[^."][^"]*(?="\)?;$)/gm))].sort();
+  const packages = (file: string) => packagesIn(output.read(file));
   expect(packages("echo.ts")).toEqual(withStreams);
   expect(packages("library.ts")).toEqual(withoutStreams);
   expect(packages("google/protobuf/struct.ts")).toEqual([]);
+});
+
+test.each([
+  ["preset=modern", []],
+  ["preset=modern,outputServices=grpc-js", ["@grpc/grpc-js"]],
+  ["preset=modern,outputTransports=grpc-js", ["@grpc/grpc-js"]],
+  ["wire=builtin,outputServices=grpc-js", ["@grpc/grpc-js"]],
+  ["wire=builtin,nestJs=client", ["@grpc/proto-loader", "node:module", "rxjs"]],
+])("under %j, the whole output needs only %j", async (options, packages) => {
+  const output = await generateInProcess(schema, options);
+  expect(packagesIn(output.files().map((name) => output.read(name)).join(""))).toEqual(packages);
 });
 
 test.each([
@@ -130,6 +150,10 @@ test.each([
   ["outputServices=generic-definitions,onlyTypes=true", "messages without methods have none"],
   ["outputServices=generic-definitions,outputStandaloneFunctions=true", "standalone functions have none"],
   ["nestJs=true,outputStandaloneFunctions=true", "NestJS encodes messages itself"],
+  ["nestJs=true,nestJsCodec=generated,outputEncodeMethods=false", "a package definition needs both"],
+  ["outputTransports=grpc-js,outputClientImpl=json", "codec clients only"],
+  ["outputTransports=grpc-js,outputServices=grpc-js", "needs the clients of outputServices=default"],
+  ["outputTransports=grpc-js,outputEncodeMethods=false", "gRPC needs both encode and decode"],
   ["metadataType=Foo", "expected a type and its module"],
 ])("%s is refused", async (options, reason) => {
   await expect(generateInProcess(schema, options)).rejects.toThrow(reason);

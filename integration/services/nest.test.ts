@@ -1,63 +1,33 @@
-import "reflect-metadata";
-import type { Metadata } from "@grpc/grpc-js";
 import { loadSync } from "@grpc/proto-loader";
-import { Controller, type INestMicroservice, Module } from "@nestjs/common";
-import { NestFactory } from "@nestjs/core";
-import { type ClientGrpcProxy, ClientProxyFactory, RpcException, Transport } from "@nestjs/microservices";
-import { EventEmitter, once } from "node:events";
+import { Controller } from "@nestjs/common";
+import { EventEmitter } from "node:events";
 import { join } from "node:path";
 import * as rx from "rxjs";
 import { generate, inlineSchema, topicSchema } from "../support/generate";
-import { type Call, iterate, NOT_FOUND, ping, testEcho } from "./contract";
+import { protocDecode, protocEncode } from "../support/protoc";
+import { ping, testEcho } from "./contract";
 import * as echo from "./generated/nest/echo";
 import { ListValue, Struct, Value } from "./generated/nest/google/protobuf/struct";
-import { DIRECT, ECHO_PROTO, echoOver, metadataOf, peerClient, rawCaller } from "./grpc-calls";
-import { protocDecode, protocEncode } from "../support/protoc";
-import { freeAddress, peerServer } from "./peer-server";
+import { ECHO_PROTO, echoOver, peerClient, rawCaller } from "./grpc-calls";
+import { connect, echoController, echoOverNest, serve } from "./nest-apps";
+import { peerServer } from "./peer-server";
 
 const schema = topicSchema("services");
 const common = { package: echo.DEMO_V1_PACKAGE_NAME, protoPath: ECHO_PROTO, loader: { longs: Number } };
 const DETAILS = { text: "a", zero: 0, no: false, nothing: null, list: [1, [{}]], fields: { fields: {} } };
 
-const apps: INestMicroservice[] = [];
-afterAll(() => Promise.all(apps.map((app) => app.close())));
-
-async function startMicroservice(controllers: any[], more = {}) {
-  const url = await freeAddress();
-
-  @Module({ controllers })
-  class App {}
-  const options = { ...common, ...more, url };
-  const app = await NestFactory.createMicroservice(App, { transport: Transport.GRPC, options, logger: false });
-  apps.push(app);
-  await app.listen();
-  return url;
-}
+const startMicroservice = (controllers: any[], more = {}) => serve(controllers, { ...common, ...more });
 
 describe("our client", () => {
   const server = peerServer();
-  let proxy: ClientGrpcProxy, client: echo.EchoClient, known: echo.KnownClient;
+  let client: echo.EchoClient, known: echo.KnownClient;
   beforeAll(() => {
-    proxy = ClientProxyFactory.create({
-      transport: Transport.GRPC,
-      options: { ...common, url: server.address, channelOptions: DIRECT },
-    });
+    const proxy = connect(server.address, common);
     client = proxy.getService(echo.ECHO_SERVICE_NAME);
     known = proxy.getService(echo.KNOWN_SERVICE_NAME);
   });
-  afterAll(() => proxy.close());
 
-  // NestJS cancels a call when its subscriber leaves.
-  const until = <T>(result: rx.Observable<T>, { signal }: Call) =>
-    result.pipe(
-      rx.takeUntil(rx.fromEvent(signal, "abort").pipe(rx.mergeMap(() => rx.throwError(() => signal.reason)))),
-    );
-  testEcho({
-    say: (request, call) => rx.lastValueFrom(until(client.say(request, metadataOf(call.headers)), call)),
-    repeat: (request, call) => iterate(until(client.repeat(request, metadataOf(call.headers)), call)),
-    collect: (requests, call) => rx.lastValueFrom(client.collect(rx.from(requests), metadataOf(call.headers))),
-    chat: (requests, call) => iterate(client.chat(rx.from(requests), metadataOf(call.headers))),
-  }, server.events);
+  testEcho(echoOverNest(() => client), server.events);
 
   test("Struct and Timestamp fields are an object and a Date", async () => {
     const event = await rx.lastValueFrom(known.postpone({ details: DETAILS, at: new Date(-60_250) }));
@@ -76,39 +46,7 @@ describe("our client", () => {
 
 describe("our controllers", () => {
   const events = new EventEmitter();
-  const signed = (text: string, metadata?: Metadata) => ({ text: `${text} for ${metadata!.get("x-user")}` });
-  const check = (text: string) => {
-    if (text === "fail") throw new RpcException({ code: NOT_FOUND, message: "no such thing" });
-    return text;
-  };
-
-  @Controller()
-  @echo.EchoControllerMethods()
-  class EchoController implements echo.EchoController {
-    say({ text }: echo.Ping, metadata?: Metadata, call?: any) {
-      if (text !== "hang") return signed(check(text), metadata);
-      events.emit("hanging");
-      return once(call, "cancelled").then(() => (events.emit("cancelled"), { text }));
-    }
-
-    repeat({ text, count }: echo.Ping, metadata?: Metadata) {
-      const hang = new rx.Observable<never>(() => (events.emit("hanging"), () => events.emit("cancelled")));
-      const end = text === "hang" ? hang : rx.defer(() => (check(text), rx.EMPTY));
-      return rx.concat(rx.range(0, count ?? 0).pipe(rx.map((index) => signed(text + index, metadata))), end);
-    }
-
-    collect(requests: rx.Observable<echo.Ping>, metadata?: Metadata) {
-      return requests.pipe(
-        rx.map(({ text }) => check(text)),
-        rx.toArray(),
-        rx.map((texts) => signed(texts.join("+"), metadata)),
-      );
-    }
-
-    chat(requests: rx.Observable<echo.Ping>, metadata?: Metadata) {
-      return requests.pipe(rx.map(({ text }) => signed(check(text).toUpperCase(), metadata)));
-    }
-  }
+  const EchoController = echoController(echo.EchoControllerMethods(), events);
 
   const received: unknown[] = [];
 
@@ -205,11 +143,10 @@ test("methods that are named like members reach their own handlers", async () =>
   for (const key of keys) Object.assign(Handlers.prototype, { [key]: () => ({ by: key }) });
   generate(names, "nestJs=true").load("a").SControllerMethods()(Handlers);
   Controller()(Handlers);
-  const options = { package: "a", protoPath: join(names.include[0]!, "a.proto"), channelOptions: DIRECT };
+  const options = { package: "a", protoPath: join(names.include[0]!, "a.proto") };
   const url = await startMicroservice([Handlers], options);
-  const proxy = ClientProxyFactory.create({ transport: Transport.GRPC, options: { ...options, url } });
-  const client = proxy.getService<any>("S");
-  const answers = await Promise.all(keys.map((key) => rx.lastValueFrom(client[key]({})))).finally(() => proxy.close());
+  const client = connect(url, options).getService<any>("S");
+  const answers = await Promise.all(keys.map((key) => rx.lastValueFrom(client[key]({}))));
   expect(answers).toEqual(keys.map((by) => ({ by })));
 });
 

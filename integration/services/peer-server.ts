@@ -1,6 +1,6 @@
 // A server that uses none of our code: connect-node on protobuf-es. It speaks gRPC, gRPC-Web and Connect.
 import { createFileRegistry, fromBinary } from "@bufbuild/protobuf";
-import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import { DurationSchema, FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { Code, ConnectError, type ConnectRouter, type HandlerContext } from "@connectrpc/connect";
 import { connectNodeAdapter } from "@connectrpc/connect-node";
 import { EventEmitter, once } from "node:events";
@@ -40,6 +40,9 @@ export class PeerServer {
 
   private async obey(text: string, { signal }: HandlerContext) {
     if (text === "fail") throw new ConnectError("no such thing", Code.NotFound, { "x-reason": "gone" });
+    if (text === "detailed") {
+      throw new ConnectError("100% wrong é", Code.Aborted, {}, [{ desc: DurationSchema, value: { seconds: 3n } }]);
+    }
     if (text !== "hang") return;
     this.events.emit("hanging");
     if (!signal.aborted) await once(signal, "abort");

@@ -1,5 +1,5 @@
 // The names that the code for services exports.
-import { clientOf, type Flavour, flavoursOf, hasNest } from "../options/service-rules.js";
+import { clientOf, type Flavour, flavoursOf, hasNest, nestCodecOf } from "../options/service-rules.js";
 import type { Options } from "../options/table.js";
 import type { File, Method, Service } from "../schema/model.js";
 import { upperSnake } from "./syntax.js";
@@ -45,6 +45,7 @@ function nestExports({ name }: Service, options: Options): Wanted {
     ...hasNest(options, "client") && { nestClient: `${name}Client` },
     ...hasNest(options, "server") && { nestController: `${name}Controller`, nestDecorator: `${name}ControllerMethods` },
     nestName: constant + (constant.endsWith("SERVICE") ? "_NAME" : "_SERVICE_NAME"),
+    ...nestCodecOf(options) === "generated" && { nestDefinition: `${constant}_PACKAGE_DEFINITION` },
   };
 }
 

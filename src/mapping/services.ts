@@ -21,7 +21,7 @@ export interface Naming {
 }
 
 /** A class cannot have methods named `constructor` or `__proto__`, and `await` would call one named `then`. */
-const UNUSABLE_KEYS = ["constructor", "__proto__", "then"];
+export const UNUSABLE_KEYS: readonly string[] = ["constructor", "__proto__", "then"];
 
 /** A method keeps its name from the schema if the converted one is unusable, or if another method wants it too. */
 export function planMethods(service: Service, { convert, taken = [] }: Naming): MethodPlan[] {
@@ -51,6 +51,20 @@ export function hasStreams(file: File): boolean {
 
 /** The naming of generic definitions, and so of nice-grpc. */
 export const DEFINITION_NAMING: Naming = { convert: uncapitalize };
+
+/** The members of the `Client` of grpc-js, and `prototype`, for which that library makes no method. */
+export const GRPC_CLIENT_MEMBERS: readonly string[] = [
+  "close",
+  "getChannel",
+  "waitForReady",
+  "makeUnaryRequest",
+  "makeClientStreamRequest",
+  "makeServerStreamRequest",
+  "makeBidiStreamRequest",
+  "checkOptionalUnaryResponseArguments",
+  "checkMetadataAndOptions",
+  "prototype",
+];
 
 /** The naming of NestJS and of the default flavour. */
 export function clientNaming(options: Options): Naming {

@@ -21,6 +21,11 @@ export function hasNest(options: Options, side?: "client" | "server"): boolean {
   return !options.onlyTypes && (side ? options.nestJs.has(side) : options.nestJs.size > 0);
 }
 
+/** What encodes the messages of NestJS's code, if there is such code. */
+export function nestCodecOf(options: Options): Options["nestJsCodec"] | false {
+  return hasNest(options) && options.nestJsCodec;
+}
+
 function hasBothBinaryMethods(options: Options): boolean {
   return options.outputEncodeMethods.size === 2;
 }
@@ -37,18 +42,23 @@ export const SERVICE_IMPLICATIONS: readonly Implication[] = [
       outputJsonMethods: "false",
       outputPartialMethods: "false",
       outputClientImpl: "false",
-      useDate: "false",
       initializeFieldsAsUndefined: "false",
     },
   },
-  // Under NestJS, the binary methods stay on only if the user asked for other services too. The first rule turns both
-  // off by default. If `outputServices` is still not empty, the user gave it, and the second turns the methods on again.
+  // The modern preset asks for a `Date`, which either codec of NestJS can carry.
+  { when: (options) => options.nestJs.size > 0 && options.preset !== "modern", defaults: { useDate: "false" } },
+  // Under NestJS, the binary methods stay on only for the generated codec, or if the user asked for other services too.
+  // The first rule turns both off by default. If `outputServices` is still not empty in the second, the user gave it.
   {
     when: (options) => hasNest(options) && options.outputServices.size > 0,
     defaults: { outputServices: "none", outputEncodeMethods: "false" },
   },
-  { when: (options) => hasNest(options) && options.outputServices.size > 0, defaults: { outputEncodeMethods: "true" } },
+  {
+    when: (options) => nestCodecOf(options) === "generated" || (hasNest(options) && options.outputServices.size > 0),
+    defaults: { outputEncodeMethods: "true" },
+  },
   { when: (options) => !hasBothBinaryMethods(options), defaults: { outputClientImpl: "false" } },
+  { when: (options) => options.outputTransports.size > 0, defaults: { outputClientImpl: "codec" } },
 ];
 
 /** Options that add features to the default client. A codec client rejects them, since its `Rpc` has those jobs. */
@@ -64,6 +74,21 @@ const UNSUPPORTED_BY_CODEC_CLIENT = [
 ] as const satisfies readonly OptionName[];
 
 export const SERVICE_CONFLICTS: readonly Conflict[] = [
+  {
+    between: ["outputTransports", "outputClientImpl"],
+    when: (options) => options.outputTransports.size > 0 && options.outputClientImpl !== "codec",
+    reason: "a transport carries the calls of codec clients only",
+  },
+  {
+    between: ["outputTransports", "outputServices"],
+    when: (options) => options.outputTransports.size > 0 && !flavoursOf(options).has("default"),
+    reason: "a transport needs the clients of outputServices=default",
+  },
+  {
+    between: ["outputTransports", "outputEncodeMethods"],
+    when: (options) => options.outputTransports.size > 0 && !hasBothBinaryMethods(options),
+    reason: "gRPC needs both encode and decode",
+  },
   {
     between: ["outputClientImpl", "outputEncodeMethods"],
     when: (options) =>
@@ -110,13 +135,18 @@ export const SERVICE_CONFLICTS: readonly Conflict[] = [
   },
   {
     between: ["nestJs", "outputStandaloneFunctions"],
-    when: (options) => hasNest(options) && options.outputStandaloneFunctions,
-    reason: "NestJS encodes messages itself, and needs no such functions",
+    when: (options) => nestCodecOf(options) === "loader" && options.outputStandaloneFunctions,
+    reason: "NestJS encodes messages itself, and needs such functions only under nestJsCodec=generated",
   },
   {
     between: ["nestJs", "useJsonWireFormat"],
     when: (options) => hasNest(options) && options.useJsonWireFormat,
     reason: "the types would describe JSON, not what NestJS decodes",
+  },
+  {
+    between: ["nestJsCodec", "outputEncodeMethods"],
+    when: (options) => nestCodecOf(options) === "generated" && !hasBothBinaryMethods(options),
+    reason: "a package definition needs both encode and decode",
   },
   ...UNSUPPORTED_BY_CODEC_CLIENT.map((name): Conflict => ({
     between: ["outputClientImpl", name],

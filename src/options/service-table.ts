@@ -36,6 +36,17 @@ export const SERVICE_OPTIONS = {
     "What `FooClientImpl` hands its `Rpc`: bytes, JSON, or the message and the method's description. " +
       "`grpc-web` is for @improbable-eng/grpc-web. `false` generates no client, for `grpc-js` either.",
   ),
+  outputTransports: choices(
+    { "grpc-js": ["grpc-js"], none: [], false: [] },
+    "none",
+    "Adds a transport that needs a package, and makes `outputClientImpl=codec` the default. `grpc-js` is " +
+      "`createGrpcTransport` in `_ts_proto/grpc.ts`, for @grpc/grpc-js. The transports over `fetch` are always there.",
+  ),
+  grpcJsWholeMessages: flag(
+    false,
+    "In the `grpc-js` flavour, a well-known type that is a whole request or response stays a message. Otherwise it " +
+      'has the form of a field, and grpc-js can take `false`, `0`, `""` or `null` for no message.',
+  ),
   lowerCaseServiceMethods: flag(false, "`FindFoo` becomes `findFoo`."),
   returnObservable: flag(false, "A method with one response returns a stream too, rather than a promise."),
   useAsyncIterable: flag(false, "Streams are `AsyncIterable` rather than the `Observable` of rxjs."),
@@ -63,6 +74,12 @@ export const SERVICE_OPTIONS = {
     "false",
     "Generates NestJS's client interface, its controller interface and decorator, or both, unless `onlyTypes` is set. " +
       "It changes [several defaults](services.md#nestjs).",
+  ),
+  nestJsCodec: choice(
+    { loader: "loader", generated: "generated" },
+    "loader",
+    "What encodes NestJS's messages: @grpc/proto-loader, which ignores the options for types and can lose data, or " +
+      "the generated code, which NestJS gets as `FOO_PACKAGE_DEFINITION`.",
   ),
   useNestjsFqnServiceName: flag(false, "The controller's decorator names the service with its package."),
   nestJsStructEncodeWrappers: flag(

@@ -1,30 +1,17 @@
 // `outputServices=grpc-js`: a definition, a server interface and a client for @grpc/grpc-js.
 import { type Code, code } from "ts-poet";
 import type { FileScope } from "../../mapping/file-scope.js";
-import { framedKind } from "../../mapping/kinds/kind.js";
-import { nativeParts } from "../../mapping/kinds/well-known.js";
-import { camelCase, type MethodPlan, planMethods } from "../../mapping/services.js";
+import { nativeParts, wellKnownName } from "../../mapping/kinds/well-known.js";
+import { camelCase, GRPC_CLIENT_MEMBERS, type MethodPlan, planMethods } from "../../mapping/services.js";
 import { quote } from "../../mapping/syntax.js";
+import type { Options } from "../../options/table.js";
 import type { MethodKind } from "../../runtime/rpc/rpc.js";
 import type { Message, Service } from "../../schema/model.js";
-import { PURE } from "../syntax.js";
+import { braces, PURE } from "../syntax.js";
 import { documented, emitTypedConstant, serviceInterface, signature } from "./declarations.js";
+import { messagePayload, methodDefinition, nativePayload, type Payload } from "./method-definition.js";
 
 const LIBRARY = "@grpc/grpc-js";
-
-/** The members of the library's `Client`, and `prototype`, for which the library makes no method. */
-const CLIENT_MEMBERS = [
-  "close",
-  "getChannel",
-  "waitForReady",
-  "makeUnaryRequest",
-  "makeClientStreamRequest",
-  "makeServerStreamRequest",
-  "makeBidiStreamRequest",
-  "checkOptionalUnaryResponseArguments",
-  "checkMetadataAndOptions",
-  "prototype",
-];
 
 const HANDLERS: Readonly<Record<MethodKind, string>> = {
   unary: "handleUnaryCall",
@@ -34,8 +21,9 @@ const HANDLERS: Readonly<Record<MethodKind, string>> = {
 };
 
 export function emitGrpcJs(scope: FileScope, service: Service): Code[] {
+  warnOfFalsyValues(scope, service);
   const hasClient = scope.options.outputClientImpl !== false;
-  const methods = planMethods(service, { convert: camelCase, taken: hasClient ? CLIENT_MEMBERS : [] });
+  const methods = planMethods(service, { convert: camelCase, taken: hasClient ? GRPC_CLIENT_MEMBERS : [] });
   const handlers = documented(scope, methods, ({ key, kind, request, response }) => {
     const handler = scope.importType(LIBRARY, HANDLERS[kind]);
     return [code`${key}: ${handler}<${valueType(scope, request)}, ${valueType(scope, response)}>;`];
@@ -49,38 +37,55 @@ export function emitGrpcJs(scope: FileScope, service: Service): Code[] {
   ];
 }
 
-/** In this flavour, a well-known type has the native form that a field of it would have. */
+/** By default in this flavour, a well-known type has the native form that a field of it would have. */
+function payloadOf(scope: FileScope, message: Message): Payload {
+  const native = scope.options.grpcJsWholeMessages ? undefined : nativeParts(scope, message);
+  return native ? nativePayload(scope, message, native) : messagePayload(scope, message);
+}
+
 function valueType(scope: FileScope, message: Message): Code {
-  const native = nativeParts(scope, message);
-  if (native === undefined) return scope.type(message);
-  const unset = scope.options.useNullAsOptional ? "null" : "undefined";
-  return native.alwaysNullable ? code`${native.type()} | ${unset}` : native.type();
+  return payloadOf(scope, message).type;
 }
 
 function definition(scope: FileScope, method: MethodPlan): Code {
-  return code`${method.key}: {
-    path: ${quote(method.path)},
-    requestStream: ${method.clientStreaming},
-    responseStream: ${method.serverStreaming},
-    ${serializers(scope, "request", method.request)}
-    ${serializers(scope, "response", method.response)}
-  },`;
+  return code`${method.key}: ${braces(methodDefinition(scope, method, (message) => payloadOf(scope, message)))},`;
 }
 
-function serializers(scope: FileScope, side: "request" | "response", message: Message): Code {
-  const { runtime } = scope;
-  const native = nativeParts(scope, message);
-  const name = quote(message.fullName);
-  const decode = native
-    ? code`${runtime.wire.decoder}(${name}, ${native.readBody()})`
-    : scope.method(message, "decode");
-  const value = native?.alwaysNullable ? code`value ?? ${framedKind(scope, native, false).zero()}` : "value";
-  const writer = native
-    ? code`${runtime.native.encode}(${name}, ${native.writeBody()}, ${value})`
-    : code`${scope.method(message, "encode")}(value)`;
-  const [type, buffer] = [valueType(scope, message), scope.globalType("Buffer")];
-  return code`${side}Serialize: (value: ${type}): ${buffer} => ${runtime.buffer.of}(${writer}.finish()),
-    ${side}Deserialize: (value: ${buffer}): ${type} => ${decode}(value),`;
+/** The values of a well-known type's native form that grpc-js can take for the lack of a message. */
+function falsyValues(message: Message, { forceLong }: Options): string | undefined {
+  switch (wellKnownName(message)) {
+    case "Value":
+      return 'null, false, 0 or ""';
+    case "BoolValue":
+      return "false";
+    case "StringValue":
+      return '""';
+    case "DoubleValue":
+    case "FloatValue":
+    case "Int32Value":
+    case "UInt32Value":
+      return "0";
+    case "Int64Value":
+    case "UInt64Value":
+      return forceLong === "number" || forceLong === "bigint" ? "0" : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** A falsy single request is refused, `null` ends a stream, and a server's interceptor can drop a falsy response. */
+function warnOfFalsyValues({ options, project }: FileScope, service: Service): void {
+  if (options.grpcJsWholeMessages) return;
+  for (const method of service.methods) {
+    for (const message of [method.request, method.response]) {
+      const values = falsyValues(message, options);
+      if (values === undefined) continue;
+      project.warnings.add(
+        `${service.file.name}: ${service.fullName}.${method.name}: grpc-js can take the ${message.name} of ${values} ` +
+          "for no message; set grpcJsWholeMessages=true",
+      );
+    }
+  }
 }
 
 function emitClient(scope: FileScope, service: Service, methods: readonly MethodPlan[]): Code[] {

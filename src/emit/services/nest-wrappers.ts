@@ -1,4 +1,4 @@
-// NestJS encodes through protobufjs's reflection, which knows a Struct and a Timestamp only as messages.
+// NestJS's loader encodes through protobufjs's reflection, which knows a Struct and a Timestamp only as messages.
 import { type Code, code } from "ts-poet";
 import { textOf } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
@@ -18,26 +18,30 @@ const DEEP_FORMS: ReadonlyMap<string | undefined, "Struct" | "Value" | "List"> =
 /** The other types whose native forms are objects, which protobufjs would mistake for their messages. */
 const SENT_TYPES = ["Value", "ListValue", "FieldMask", "BytesValue", "Int64Value", "UInt64Value"];
 
-/** Replaces a message's `wrap` and `unwrap` with the forms that convert at every depth, or adds those beside them. */
+/**
+ * Replaces a message's `wrap` and `unwrap` with the forms for NestJS, or adds those beside them. For the loader, they
+ * convert at every depth. The generated codec takes the usual forms.
+ */
 export function withNestWrappers(scope: FileScope, message: Message, methods: readonly Extra[]): readonly Extra[] {
   const { options } = scope;
   const form = DEEP_FORMS.get(wellKnownName(message));
   if (!hasNest(options) || form === undefined) return methods;
-  const deep = methods.map((method): Extra => {
+  const forNest = options.nestJsCodec === "generated" ? methods : methods.map((method): Extra => {
     const isWrap = method.name === "wrap";
     const argument = /\w+/.exec(textOf(method.parameters))![0];
     const keepCase = isWrap && !options.snakeToCamel.has("keys") ? ", true" : "";
     const convert = scope.runtime.deepStruct[`${isWrap ? "wrap" : "unwrap"}${form}`];
-    const body = [code`return ${convert}(${argument}${keepCase});`];
-    if (!options.nestJsStructEncodeWrappers) return { ...method, body };
-    return { ...method, body, name: isWrap ? "wrapDeep" : "unwrapDeep", result: isWrap ? "unknown" : method.result };
+    const result = isWrap && options.nestJsStructEncodeWrappers ? "unknown" : method.result;
+    return { ...method, result, body: [code`return ${convert}(${argument}${keepCase});`] };
   });
-  return options.nestJsStructEncodeWrappers ? [...methods, ...deep] : deep;
+  if (!options.nestJsStructEncodeWrappers) return forNest;
+  const renamed = (method: Extra): Extra => ({ ...method, name: method.name === "wrap" ? "wrapDeep" : "unwrapDeep" });
+  return [...methods, ...forNest.map(renamed)];
 }
 
 /** Registers with protobufjs the native forms that the file's services use. A file of types alone might never be loaded. */
 export function emitWrapperRegistration(scope: FileScope): Code[] {
-  const { useDate, forceLong, nestJsStructEncodeWrappers } = scope.options;
+  const { useDate, forceLong, nestJsStructEncodeWrappers, wire } = scope.options;
   const used = wellKnownTypesOfServices(scope.file);
   const timestamp = used.get("Timestamp");
   // protobufjs refuses a string for a message before it asks a wrapper.
@@ -53,9 +57,10 @@ export function emitWrapperRegistration(scope: FileScope): Code[] {
   const host = objectLiteral([
     code`fromJSON: ${scope.importValue("@grpc/proto-loader", "fromJSON", "loadFromJSON")}`,
     textOf(createRequire) === "createRequire" ? createRequire : code`createRequire: ${createRequire}`,
-    code`protobuf: ${scope.importValue("protobufjs", "*", "protobufjs")}`,
+    ...wire === "protobufjs" ? [code`protobuf: ${scope.importValue("protobufjs", "*", "protobufjs")}`] : [],
   ]);
-  return [code`${scope.runtime.nestWrappers.register}(${host}, ${objectLiteral(forms)});`];
+  const services = `services: [${scope.file.services.map(({ fullName }) => quote(fullName)).join(", ")}]`;
+  return [code`${scope.runtime.nestWrappers.register}(${host}, ${objectLiteral([services, ...forms])});`];
 }
 
 function wellKnownTypesOfServices({ services }: File): Map<string | undefined, Message> {

@@ -3,7 +3,7 @@ import { type Code, code } from "ts-poet";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { wellKnownName } from "../../mapping/kinds/well-known.js";
 import { planBatches } from "../../mapping/service-batches.js";
-import { clientNaming, type MethodPlan, planMethods } from "../../mapping/services.js";
+import { clientNaming, GRPC_CLIENT_MEMBERS, type MethodPlan, planMethods } from "../../mapping/services.js";
 import { quote } from "../../mapping/syntax.js";
 import { hasNest } from "../../options/service-rules.js";
 import type { Service } from "../../schema/model.js";
@@ -11,29 +11,47 @@ import { braces } from "../syntax.js";
 import { contextParameter, contextTypeParameters } from "./context.js";
 import { documented, messageType, serviceInterface, signature } from "./declarations.js";
 import { batchSignature } from "./loaders.js";
+import { emitPackageDefinition } from "./nest-definition.js";
+import { warnOfLoaderLosses } from "./nest-warnings.js";
 import { emitWrapperRegistration } from "./nest-wrappers.js";
-import { promiseOf, requestOf, returnsStream, streamOf } from "./streams.js";
+import { observableOf, promiseOf, returnsStream, streamOf } from "./streams.js";
 
 export function emitNest(scope: FileScope): Code[] {
   const { file, names, options } = scope;
   if (!hasNest(options)) return [];
+  const usesLoader = options.nestJsCodec === "loader";
+  if (usesLoader) warnOfLoaderLosses(scope);
   const constant = (owner: Service | typeof file, role: string, value: string): Code =>
     code`${scope.declare("const", names.service(owner, role))} = ${quote(value)};`;
   return [
     ...options.exportCommonSymbols ? [constant(file, "packageName", file.package)] : [],
-    ...emitWrapperRegistration(scope),
+    ...usesLoader ? emitWrapperRegistration(scope) : [],
     ...file.services.flatMap((service) => {
-      // grpc-js, on which NestJS builds, makes no method of this name.
-      const methods = planMethods(service, { ...clientNaming(options), taken: ["prototype"] });
+      // NestJS builds on a client of grpc-js. The loader names that client's methods itself, and overwrites its members.
+      const taken = usesLoader ? ["prototype"] : GRPC_CLIENT_MEMBERS;
+      const methods = planMethods(service, { ...clientNaming(options), taken });
       return [
         ...hasNest(options, "client") ? [emitInterface(scope, service, methods, "nestClient")] : [],
         ...hasNest(options, "server")
           ? [emitInterface(scope, service, methods, "nestController"), emitDecorator(scope, service, methods)]
           : [],
         constant(service, "nestName", service.name),
+        ...usesLoader ? [] : [emitPackageDefinition(scope, service, methods)],
       ];
     }),
   ];
+}
+
+/**
+ * NestJS passes no `ctx`, and its streams are Observables. The interfaces for the loader follow `context` and
+ * `useAsyncIterable` all the same, as those of ts-proto do.
+ */
+function followsClientOptions({ options }: FileScope): boolean {
+  return options.nestJsCodec === "loader";
+}
+
+function nestStream(scope: FileScope, type: Code): Code {
+  return followsClientOptions(scope) ? streamOf(scope, type) : observableOf(scope, type);
 }
 
 function emitInterface(
@@ -44,29 +62,34 @@ function emitInterface(
 ): Code {
   const { addGrpcMetadata, addNestjsRestParameter, outputPartialMethods } = scope.options;
   const isClient = role === "nestClient";
+  const hasContext = followsClientOptions(scope);
   // NestJS makes the client itself, from the schema alone.
-  const batches = planBatches(scope, isClient ? [] : methods);
+  const batches = planBatches(scope, hasContext && !isClient ? methods : []);
   const members = documented(scope, methods, (method) => {
+    const request = messageType(scope, method.request, outputPartialMethods && isClient);
     const parameters = [
-      contextParameter(scope),
-      code`request: ${requestOf(scope, method, messageType(scope, method.request, outputPartialMethods && isClient))}`,
+      hasContext && contextParameter(scope),
+      code`request: ${method.clientStreaming ? nestStream(scope, request) : request}`,
       addGrpcMetadata &&
       code`metadata${addNestjsRestParameter ? "" : "?"}: ${scope.importType("@grpc/grpc-js", "Metadata")}`,
       addNestjsRestParameter && "...rest: any",
     ];
-    const result = isClient ? streamOf(scope, scope.type(method.response)) : handlerResult(scope, method);
+    const result = isClient ? nestStream(scope, scope.type(method.response)) : handlerResult(scope, method);
     return [
       code`${signature(method.key, parameters, result)};`,
       batches.has(method) && code`${batchSignature(scope, batches.get(method)!)};`,
     ];
   });
-  return serviceInterface(scope, service, role, contextTypeParameters(scope, methods.length > 0).declared, members);
+  const typeParameters = hasContext ? contextTypeParameters(scope, methods.length > 0).declared : "";
+  return serviceInterface(scope, service, role, typeParameters, members);
 }
 
 function handlerResult(scope: FileScope, method: MethodPlan): Code {
   const response = messageType(scope, method.response, scope.options.outputPartialMethods);
-  const stream = streamOf(scope, response);
-  if (wellKnownName(method.response) === "Empty") {
+  const stream = nestStream(scope, response);
+  // NestJS never answers a stream of requests whose handler gives `undefined`. The loader's types stay as in ts-proto.
+  const needsValue = method.kind === "clientStreaming" && scope.options.nestJsCodec === "generated";
+  if (wellKnownName(method.response) === "Empty" && !needsValue) {
     return code`void | ${promiseOf(scope, "void")}${method.serverStreaming ? code` | ${stream}` : ""}`;
   }
   return returnsStream(scope, method) ? stream : code`${promiseOf(scope, response)} | ${stream} | ${response}`;

@@ -27,6 +27,7 @@ export function emitServices(scope: FileScope): Code[] {
   const flavours = flavoursOf(scope.options);
   const emitters = Object.entries(EMITTERS).filter(([flavour]) => flavours.has(flavour as Flavour));
   exportDataLoaders(scope);
+  if (scope.options.outputTransports.has("grpc-js")) scope.project.supportModules.add("grpc");
   return [
     ...emitNest(scope),
     ...scope.file.services.flatMap((service) => emitters.flatMap(([, emit]) => emit(scope, service))),

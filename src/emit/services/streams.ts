@@ -12,10 +12,12 @@ export function iterableOf(scope: FileScope, type: Snippet): Code {
   return code`${scope.globalType("AsyncIterable")}<${type}>`;
 }
 
+export function observableOf(scope: FileScope, type: Snippet): Code {
+  return code`${scope.importType("rxjs", "Observable")}<${type}>`;
+}
+
 export function streamOf(scope: FileScope, type: Snippet): Code {
-  return scope.options.useAsyncIterable
-    ? iterableOf(scope, type)
-    : code`${scope.importType("rxjs", "Observable")}<${type}>`;
+  return scope.options.useAsyncIterable ? iterableOf(scope, type) : observableOf(scope, type);
 }
 
 export function returnsStream(scope: FileScope, method: Pick<Method, "serverStreaming">): boolean {

@@ -4,7 +4,6 @@ import type * as fetch from "../../runtime/rpc/fetch/fetch.js";
 import type * as restNames from "../../runtime/rpc/fetch/rest-names.js";
 import type * as rest from "../../runtime/rpc/fetch/rest.js";
 import type * as improbable from "../../runtime/rpc/grpc/improbable.js";
-import type * as native from "../../runtime/rpc/grpc/native.js";
 import type * as deepStruct from "../../runtime/rpc/nest/deep-struct.js";
 import type * as nestWrappers from "../../runtime/rpc/nest/nest-wrappers.js";
 import type * as nest from "../../runtime/rpc/nest/nest.js";
@@ -15,7 +14,6 @@ export interface Values {
   batches: typeof batches;
   deepStruct: typeof deepStruct;
   improbable: typeof improbable;
-  native: typeof native;
   nest: typeof nest;
   nestWrappers: typeof nestWrappers;
   rest: typeof rest;

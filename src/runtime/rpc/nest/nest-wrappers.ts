@@ -16,11 +16,16 @@ export interface Host {
   /**
    * The protobufjs that generated code imports. It is the fallback in a bundle, where the loader's cannot be looked up.
    */
-  readonly protobuf: any;
+  readonly protobuf?: any;
 }
 
 /** Which well-known types need a wrapper, and how the generated code represents them. */
 export interface Forms<Time> {
+  /**
+   * The full names of the services. The wrappers apply only to a schema that holds one of them. Code from release 0.1.0
+   * names none, and its wrappers apply to every schema.
+   */
+  readonly services?: readonly string[];
   /** The form that `Struct.wrap` returns. A Struct that is a whole request or response has this form too. */
   readonly struct?: "deep" | "shallow";
   readonly timestamp?: { readonly parse: Parser<Time>; format(value: Time): string };
@@ -34,17 +39,60 @@ type SentType = "Value" | "ListValue" | "FieldMask" | "BytesValue" | "Int64Value
 interface Wrapper {
   fromObject(this: any, object: any, depth?: number): unknown;
   toObject(this: any, message: any, options: unknown, depth?: number): unknown;
+  /** On a wrapper that this module installed: the one that it defers to for a schema, given that schema's root. */
+  readonly forSchema?: (root: any) => Wrapper | undefined;
 }
+
+/** What protobufjs does without a wrapper. */
+const NO_WRAPPER: Wrapper = {
+  fromObject(object, depth) {
+    return this.fromObject(object, depth);
+  },
+  toObject(message, options, depth) {
+    return this.toObject(message, options, depth);
+  },
+};
 
 /** Whether a conversion at this depth is of a whole request or response, rather than of a field. */
 type IsTopLevel = (depth: number | undefined) => boolean;
 
-/** Installs the wrappers for the given forms. They apply to every user of that protobufjs in the process. */
-export function register<Time>(host: Host, { struct, timestamp, sent = [] }: Forms<Time>): void {
+/** Installs the wrappers for the given forms. Other schemas keep the wrappers that they had, if any. */
+export function register<Time>(host: Host, { services, struct, timestamp, sent = [] }: Forms<Time>): void {
   const { wrappers, isTopLevel } = findWrappers(host);
-  if (struct) wrappers[".google.protobuf.Struct"] = structWrapper(struct, isTopLevel);
-  if (timestamp) wrappers[".google.protobuf.Timestamp"] = timestampWrapper(timestamp, isTopLevel);
-  for (const name of sent) wrappers[`.google.protobuf.${name}`] ??= sendingWrapper(name);
+  const install = (name: string, choose: (earlier: Wrapper | undefined) => Wrapper): void => {
+    const key = `.google.protobuf.${name}`;
+    const previous = wrappers[key];
+    wrappers[key] = dispatcher((root) => {
+      const earlier = previous?.forSchema ? previous.forSchema(root) : previous;
+      return services === undefined || services.some((each) => holdsService(root, each)) ? choose(earlier) : earlier;
+    });
+  };
+  if (struct) install("Struct", () => structWrapper(struct, isTopLevel));
+  if (timestamp) install("Timestamp", () => timestampWrapper(timestamp, isTopLevel));
+  for (const name of sent) install(name, (earlier) => earlier ?? sendingWrapper(name));
+}
+
+/** protobufjs has one table of wrappers for the whole process, so the entry in it picks a wrapper for each schema. */
+function dispatcher(forSchema: (root: any) => Wrapper | undefined): Wrapper {
+  const chosen = new WeakMap<object, Wrapper>();
+  const wrapperOf = (type: any): Wrapper => {
+    if (!chosen.has(type)) chosen.set(type, forSchema(type.root) ?? NO_WRAPPER);
+    return chosen.get(type)!;
+  };
+  return {
+    forSchema,
+    fromObject(object, depth) {
+      return wrapperOf(this).fromObject.call(this, object, depth);
+    },
+    toObject(message, options, depth) {
+      return wrapperOf(this).toObject.call(this, message, options, depth);
+    },
+  };
+}
+
+/** Follows the name part by part, since protobufjs's `lookup` also finds it in other packages. */
+function holdsService(root: any, fullName: string): boolean {
+  return fullName.split(".").reduce((parent, name) => parent?.get?.(name), root)?.methods !== undefined;
 }
 
 /**
@@ -57,7 +105,7 @@ function findWrappers(host: Host): { wrappers: Record<string, Wrapper>; isTopLev
     path.includes("proto-loader") && cache[path]?.exports?.fromJSON === host.fromJSON
   );
   const protobuf = loader === undefined ? host.protobuf : host.createRequire(loader)("protobufjs");
-  const wrappers = protobuf.wrappers ?? protobuf.default.wrappers;
+  const wrappers = protobuf?.wrappers ?? protobuf?.default.wrappers ?? {};
   const depths = probe(host, wrappers);
   if (depths.length === 0) {
     throw new Error(
@@ -143,9 +191,7 @@ function sendingWrapper(name: SentType): Wrapper {
     fromObject(object, depth) {
       return this.fromObject(asMessage(name, object, this) ?? object, depth);
     },
-    toObject(message, options, depth) {
-      return this.toObject(message, options, depth);
-    },
+    toObject: NO_WRAPPER.toObject,
   };
 }
 
