@@ -13,6 +13,7 @@ import * as partial from "protoc-gen-ts-proto/runtime/partial";
 import type { DeepPartial as SharedDeepPartial, Exact as SharedExact } from "protoc-gen-ts-proto/runtime/partial";
 import * as read from "protoc-gen-ts-proto/runtime/read";
 import * as timestamp from "protoc-gen-ts-proto/runtime/timestamp";
+import * as values from "protoc-gen-ts-proto/runtime/values";
 import type { ByteSource, MessageWriter, Reader, Writer } from "protoc-gen-ts-proto/runtime/wire";
 import * as write from "protoc-gen-ts-proto/runtime/write";
 
@@ -44,6 +45,8 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
       case "phone":
         write.string(oneof.phone, /* field 5 */ 42, writer);
         break;
+      default:
+        values.checkNoCase(oneof);
     }
   },
 
@@ -97,9 +100,9 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
   },
 
   $toJSON(message, depth) {
-    const json = format.object(depth);
-    if (message.name) json.name = format.string(message.name);
-    if (message.roles?.length) json.roles = formatList.string(message.roles);
+    const json = format.enter(message, depth);
+    if (values.hasText(message.name)) json.name = format.string(message.name);
+    if (values.hasItems(message.roles)) json.roles = formatList.string(message.roles);
     if (message.joinedAt != null) json.joinedAt = timestamp.formatDate(message.joinedAt);
     const oneof: any = message.contact;
     switch (oneof?.$case) {
@@ -109,6 +112,8 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
       case "phone":
         json.phone = format.string(oneof.phone);
         break;
+      default:
+        values.checkNoCase(oneof);
     }
     return json;
   },
@@ -128,6 +133,8 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
       case "phone":
         if (oneof.phone != null) message.contact = { $case: "phone", phone: oneof.phone };
         break;
+      default:
+        values.checkNoCase(oneof);
     }
     return message;
   },

@@ -16,7 +16,9 @@ const shop = inlineSchema({
 
 const INDEX = "_ts_proto/index.ts";
 const ANY_CODEC = ["CreateError", "ProtobufError", "recursionLimit", "setRecursionLimit"];
-const BINARY = ["DecodeError", "EncodeError"];
+const DECODE = ["DecodeError", "decodeDelimited", "unpackAny"];
+const ENCODE = ["EncodeError", "encodeDelimited", "packAny"];
+const BINARY = [...DECODE, ...ENCODE];
 const JSON_TEXT = ["JsonError", "fromJSONString", "toJSONString"];
 const RPC = ["RpcError", "findDetails", "isRpcError"];
 
@@ -24,12 +26,12 @@ describe("the emitted index", () => {
   test.each([
     ["", [...BINARY, ...JSON_TEXT]],
     ["outputJsonMethods=false", BINARY],
-    ["outputJsonMethods=false,outputEncodeMethods=decode-only", ["DecodeError"]],
-    ["outputJsonMethods=to-only,outputEncodeMethods=encode-only", ["EncodeError", "JsonError", "toJSONString"]],
-    ["outputJsonMethods=from-only,outputEncodeMethods=false", ["JsonError", "fromJSONString"]],
+    ["outputJsonMethods=false,outputEncodeMethods=decode-only", DECODE],
+    ["outputJsonMethods=to-only,outputEncodeMethods=encode-only", [...ENCODE, "JsonError", "toJSONString"]],
+    ["outputJsonMethods=from-only,outputEncodeMethods=false", ["JsonError", "fromJSONString", "unpackAny"]],
     ["outputClientImpl=codec", [...BINARY, ...JSON_TEXT, ...RPC, "withInterceptors"]],
     ["outputClientImpl=codec,outputServices=none", [...BINARY, ...JSON_TEXT]],
-    ["outputServices=http,outputEncodeMethods=false", [...JSON_TEXT, ...RPC]],
+    ["outputServices=http,outputEncodeMethods=false", [...JSON_TEXT, ...RPC, "unpackAny"]],
   ])("under %j exports what is usable, and imports no package", (options, names) => {
     const output = generate(shop, options);
     expect(Object.keys(output.load("_ts_proto/index")).sort()).toEqual([...ANY_CODEC, ...names].sort());

@@ -9,6 +9,7 @@ const CONDITIONS: Readonly<Record<string, (options: Options) => boolean>> = {
   fromJSON: (options) => options.outputJsonMethods.has("fromJSON"),
   toJSON: (options) => options.outputJsonMethods.has("toJSON"),
   create: (options) => options.outputPartialMethods && CONDITIONS["anyCodec"]!(options),
+  anyParser: (options) => options.outputEncodeMethods.has("decode") || options.outputJsonMethods.has("fromJSON"),
   anyJson: (options) => options.outputJsonMethods.size > 0,
   anyCodec: (options) => options.outputEncodeMethods.size > 0 || options.outputJsonMethods.size > 0,
   descriptors: (options) => options.outputDescriptors,

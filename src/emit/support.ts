@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { SUPPORT_FOLDER } from "../mapping/paths.js";
 import type { Project } from "../mapping/project.js";
 import { quote } from "../mapping/syntax.js";
+import { anyShapeFor } from "./support-any.js";
 import { indexFor } from "./support-index.js";
 import { modulePaths, rewriteImports } from "./support-layout.js";
 
@@ -23,7 +24,7 @@ export function emitSupportFiles({ supportModules, options }: Project): SupportF
     const sourcePath = sourcePaths.get(name);
     if (sourcePath === undefined) throw new Error(`there is no support module named ${name}`);
     const source = readFileSync(join(SOURCE_FOLDER, `${sourcePath}.ts`), "utf8").replaceAll("\r\n", "\n");
-    let text = name === "index" ? indexFor(source, options) : source;
+    let text = name === "index" ? indexFor(source, options) : name === "any-shape" ? anyShapeFor(options) : source;
     if (text === undefined) continue;
     text = rewriteImports(text, (imported) => {
       needed.add(imported);

@@ -7,7 +7,11 @@ export { EncodeError } from "./core/errors.js"; // when: encode
 export { JsonError } from "./core/errors.js"; // when: anyJson
 export { recursionLimit, setRecursionLimit } from "./core/limits.js"; // when: anyCodec
 export { fromJSONString, type FromJsonStringOptions } from "./json/json.js"; // when: fromJSON
-export { toJSONString } from "./json/json.js"; // when: toJSON
+export { toJSONString, type ToJsonStringOptions } from "./json/json.js"; // when: toJSON
+export { packAny } from "./kinds/any-pack.js"; // when: encode
+export { unpackAny } from "./kinds/any-pack.js"; // when: anyParser
+export { encodeDelimited } from "./binary/delimited.js"; // when: encode
+export { decodeDelimited, type DelimitedOptions, type DelimitedSource } from "./binary/delimited.js"; // when: decode
 export type { JsonFloat, JsonObject, JsonValue } from "./json/json-types.js"; // when: jsonTypes
 export { descriptorSet, reflectionPackage } from "./reflect/descriptors.js"; // when: descriptors
 export type { Described, DescriptorSource, FileDescriptor } from "./reflect/descriptors.js"; // when: descriptors

@@ -47,12 +47,25 @@ export function fieldsFromOwnJson(scope: FileScope, { message, fields }: Message
         object = { [keys[${struct.kindOfJSON}(object)]]: object };`;
     }
     case "Any":
-      if (unpacksAny(options)) return code`object = ${any.fieldsFromJSON}(object, context, ${typeRegistry(scope)});`;
-      return code`object = ${any.rawFieldsFromJSON}(object);
-        ${enter}`;
+      if (unpacksAny(options)) return code`object = ${any.parseFields}(object, context, ${typeRegistry(scope)});`;
+      return code`object = ${any.parseFields}(object, context);`;
     default:
       return undefined;
   }
+}
+
+/** The statement with which an Any refuses to be encoded if it holds JSON, or nothing for any other message. */
+export function anyWriteCheck(scope: FileScope, { message, fields }: MessagePlan): Code | undefined {
+  if (wellKnownName(message) !== "Any") return undefined;
+  const [typeUrl, value] = fields.map((field) => valueOf(scope, field));
+  return code`${scope.runtime.any.checkResolved}(message, ${typeUrl}, ${value});`;
+}
+
+/** Without a registry, the JSON of an Any is an object of its fields only if this expression is `undefined`. */
+export function knownAnyJson(scope: FileScope, { message, fields }: MessagePlan): Code | undefined {
+  if (wellKnownName(message) !== "Any" || unpacksAny(scope.options)) return undefined;
+  const [typeUrl, value] = fields.map((field) => valueOf(scope, field));
+  return code`${scope.runtime.any.formatIfKnown}(${typeUrl}, ${value}, depth)`;
 }
 
 /** The body of `$toJSON`. */

@@ -7,7 +7,7 @@ import { hasJsonExtensions } from "../../mapping/methods.js";
 import { member, quote } from "../../mapping/syntax.js";
 import { isPresent, isSet, valueOf } from "./access.js";
 import { exclusiveChecks } from "./oneofs.js";
-import { ownJsonFromFields } from "./own-json.js";
+import { knownAnyJson, ownJsonFromFields } from "./own-json.js";
 import { statementsByField, unlessMemberIsUnset } from "./unions.js";
 
 /** The body for a well-known type whose JSON is not an object of its fields, or nothing for any other message. */
@@ -30,6 +30,8 @@ export function toJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
     const table = scope.internal(plan.message, "$extensions");
     statements.push(code`${extensions.toJSON}(message, json, ${table}, depth + 1);`);
   }
+  const known = knownAnyJson(scope, plan);
+  if (known) checks.push(code`const known = ${known};`, code`if (known) return known;`);
   return [code`const json = ${format.enter}(message, depth);`, ...checks, ...statements, code`return json;`];
 }
 

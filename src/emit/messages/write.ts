@@ -5,6 +5,7 @@ import { tagLiteral, WIRE } from "../../mapping/kinds/kind.js";
 import type { FieldPlan, MessagePlan } from "../../mapping/messages.js";
 import { call } from "../syntax.js";
 import { inWireOrder, isPresent, isSet, valueOf } from "./access.js";
+import { anyWriteCheck } from "./own-json.js";
 import { statementsByField, unlessMemberIsUnset } from "./unions.js";
 
 /** The data properties of the common built-in objects that are no messages, such as a Map, an array, a RegExp or a Response. */
@@ -22,6 +23,8 @@ export function writeBody(scope: FileScope, plan: MessagePlan): Code[] {
   if (plan.properties.some(({ key }) => BUILT_IN_PROPERTY.test(key))) {
     statements.unshift(code`${scope.runtime.values.checkMessage}(message);`);
   }
+  const anyCheck = anyWriteCheck(scope, plan);
+  if (anyCheck) statements.unshift(anyCheck);
   if (scope.options.unknownFields) {
     statements.push(code`${scope.runtime.unknown.writeAll}(message._unknownFields, writer);`);
   }

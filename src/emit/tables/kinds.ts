@@ -1,9 +1,10 @@
 // A value kind as the object that a field table holds.
 import { type Code, code } from "ts-poet";
+import { textOf } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import type { ValueKind } from "../../mapping/kinds/kind.js";
-import { isInteger64 } from "../../mapping/kinds/scalars.js";
-import { nativeParts, wellKnownName } from "../../mapping/kinds/well-known.js";
+import { JSON_TYPES } from "../../mapping/kinds/scalars.js";
+import { nativeParts } from "../../mapping/kinds/well-known.js";
 import { hasMethod } from "../../mapping/methods.js";
 import { quote, uncapitalize } from "../../mapping/syntax.js";
 import type { Enum, Field, Message } from "../../schema/model.js";
@@ -20,7 +21,7 @@ export function valueTypeOf(scope: FileScope, field: Field, kind: ValueKind): Co
     const constant = messageConstant(scope, type);
     return field.delimited ? code`${shared.group}(${constant})` : constant;
   }
-  return sharedKind(scope, field) ?? ownKind(scope, field, kind);
+  return sharedKind(scope, field, kind) ?? ownKind(scope, field, kind);
 }
 
 function enumConverter(scope: FileScope, type: Enum): Code {
@@ -43,38 +44,35 @@ function messageConstant(scope: FileScope, message: Message): Code {
   return code`${literal} as ${scope.runtimeTypes.table.MessageConstant}`;
 }
 
-/** The support modules have the kinds that the default options use. */
-function sharedKind(scope: FileScope, { type, delimited, verifiesUtf8, jsType }: Field): Code | undefined {
-  const { options, runtime: { kind } } = scope;
+/** The support modules have the kinds that the default options use. One applies if it has the field's own functions. */
+function sharedKind(scope: FileScope, { type, delimited }: Field, kind: ValueKind): Code | undefined {
+  const { fieldMask, format, kind: shared, parse, read, struct, timestamp, write } = scope.runtime;
+  if (kind.fromPartial || delimited || type.kind === "enum") return undefined;
+  const functionsOf = (...functions: Code[]): string => functions.map(textOf).join();
   if (type.kind === "scalar") {
-    const long = (options.useJsTypeOverride ? jsType : undefined) ?? options.forceLong;
-    if (isInteger64(type.name) && long !== "number") return undefined;
-    if ((type.name === "string" && !verifiesUtf8) || (type.name === "bytes" && options.env === "node")) {
-      return undefined;
-    }
-    return kind[type.name];
+    const { name } = type;
+    const json = JSON_TYPES[name];
+    const usual = [code`${read[name]}(reader)`, code`${write[name]}(value, tag, writer)`, parse[json], format[json]];
+    const own = functionsOf(kind.read(), kind.write("tag", "value"), kind.fromJSON(), kind.toJSON());
+    return own === functionsOf(...usual) ? shared[name] : undefined;
   }
-  switch (delimited || type.kind === "enum" ? undefined : wellKnownName(type)) {
-    case "Timestamp":
-      return options.useDate === "date" ? kind.date : undefined;
-    case "FieldMask":
-      return kind.paths;
-    case "Struct":
-      return kind.struct;
-    case "ListValue":
-      return kind.listValue;
-    case "Value":
-      return kind.value;
-    default:
-      return undefined;
-  }
+  const parts = nativeParts(scope, type)!;
+  const own = functionsOf(parts.readBody(), parts.writeBody(), parts.fromJSON(), parts.toJSON());
+  const candidates: [Code, ...Code[]][] = [
+    [shared.date, timestamp.readDate, timestamp.writeDate, timestamp.parseDate, timestamp.formatDate],
+    [shared.paths, fieldMask.readPaths, fieldMask.writePaths, fieldMask.parsePaths, fieldMask.formatPaths],
+    [shared.struct, struct.readStruct, struct.writeStruct, struct.parseStruct, struct.formatStruct],
+    [shared.listValue, struct.readList, struct.writeList, struct.parseList, struct.formatList],
+    [shared.value, struct.readValue, struct.writeValue, struct.parseValue, struct.formatValue],
+  ];
+  return candidates.find(([, ...usual]) => own === functionsOf(...usual))?.[0];
 }
 
 /** Any other kind is a helper of the file, made of the very expressions that code for each field would contain. */
-function ownKind(scope: FileScope, { type, delimited, verifiesUtf8, jsType }: Field, kind: ValueKind): Code {
+function ownKind(scope: FileScope, { type }: Field, kind: ValueKind): Code {
   const name = type.kind === "scalar" ? type.name : type.fullName;
   const hasLongs = name.endsWith("64") && scope.options.forceLong === "long" && kind.fromPartial !== undefined;
-  const key = `kind ${name} ${delimited} ${verifiesUtf8} ${jsType}`;
+  const key = `kind ${name} ${textOf(kind.read())}`;
   const helper = scope.helper(`${uncapitalize(type.name)}Kind`, (helper) => {
     const members = objectLiteral([
       `name: ${quote(name)}`,

@@ -9,7 +9,7 @@ import { defaultJsonName } from "../../schema/fields.js";
 import { hasExtensionTable } from "../extensions.js";
 import { defaultOf } from "../messages/access.js";
 import { usedParameters } from "../messages/codec.js";
-import { fieldsFromOwnJson } from "../messages/own-json.js";
+import { anyWriteCheck, fieldsFromOwnJson, knownAnyJson } from "../messages/own-json.js";
 import { ownToJsonBody } from "../messages/to-json.js";
 import { braces, call, commaList, lines, objectLiteral } from "../syntax.js";
 import { valueTypeOf } from "./kinds.js";
@@ -39,8 +39,8 @@ function fieldRow(scope: FileScope, plan: FieldPlan): Code {
 
 function shapeOf({ runtime: { field: shapes } }: FileScope, { shape, map, field }: FieldPlan): Code {
   if (shape === "map") return shapes[map!.container];
-  if (shape === "explicit" || shape === "case") return shapes.optional;
-  return shape === "implicit" && field.owner.isMapEntry ? shapes.entry : shapes[shape];
+  if (field.owner.isMapEntry) return shape === "implicit" ? shapes.entry : shapes.optionalEntry;
+  return shape === "explicit" || shape === "case" ? shapes.optional : shapes[shape];
 }
 
 function adjustmentsOf(scope: FileScope, plan: FieldPlan): Snippets {
@@ -113,7 +113,7 @@ function extensionsRow(scope: FileScope, { message }: MessagePlan): Code {
 
 /** The JSON of some well-known types is not an object of their fields, so a few lines of code convert it. */
 function ownJsonRows(scope: FileScope, plan: MessagePlan): Snippet[] {
-  const { options, runtime: { adjust } } = scope;
+  const { options, runtime: { adjust, values } } = scope;
   const toFields = hasMethod(options, "fromJSON") && fieldsFromOwnJson(scope, plan);
   const fromFields = hasMethod(options, "toJSON") && ownToJsonBody(scope, plan);
   const rows: Snippet[] = [];
@@ -127,5 +127,14 @@ function ownJsonRows(scope: FileScope, plan: MessagePlan): Snippet[] {
     const body = braces(fromFields);
     rows.push(code`${adjust.formattedBy}((${usedParameters(["message", "depth"], body).join(", ")}) => ${body})`);
   }
+  const known = hasMethod(options, "toJSON") && knownAnyJson(scope, plan);
+  if (known) {
+    rows.push(code`${adjust.formattedBy}((message, depth) => {
+      ${values.checkMessage}(message);
+      return ${known};
+    })`);
+  }
+  const check = hasMethod(options, "encode") && anyWriteCheck(scope, plan);
+  if (check) rows.push(code`${adjust.checkedBy}((message) => ${braces([check])})`);
   return rows;
 }

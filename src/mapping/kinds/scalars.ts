@@ -48,7 +48,7 @@ const WIRE_TYPES: Readonly<Partial<Record<ScalarName, WireType>>> = {
 };
 
 /** In JSON only the range of an integer matters, not its encoding. */
-const JSON_TYPES = {
+export const JSON_TYPES = {
   int32: "int32",
   sint32: "int32",
   sfixed32: "int32",

@@ -122,7 +122,7 @@ export function readerDecoder<T, Reader extends { pos: number; readonly len: num
 }
 
 /** Views a `ByteSource` from any realm as a `Uint8Array`, without copying it. Throws a `DecodeError` on anything else. */
-function viewOf(typeName: string, input: unknown): Uint8Array {
+export function viewOf(typeName: string, input: unknown): Uint8Array {
   if (isBytes(input) && input.length !== 0) return input;
   try {
     // A transferred buffer looks empty, and would pass for an empty message. Making a new view of one throws.

@@ -41,10 +41,13 @@ type KeysOfUnion<T> = T extends T ? keyof T : never;
  */
 export type Exact<Shape, Given> = AnyProbe extends [Shape, Shape] ? Shape
   : Shape extends Leaf | bigint | LongLike | ReadonlyMap<unknown, unknown> | AnyFunction ? Shape
+  : Shape extends readonly (infer Item)[] ? readonly Exact<Item, ItemOf<Given>>[]
+  // Intersecting this with `Shape` would multiply the members of each union in it, which fails for a large oneof.
   :
-    & Shape
-    & { [K in keyof Shape as Extract<K, keyof Given>]: Exact<Shape[K], Given[K & keyof Given]> }
+    & { [K in keyof Shape]: K extends keyof Given ? Exact<Shape[K], Given[K]> : Shape[K] }
     & { [K in Exclude<keyof Given, KeysOfUnion<Shape> | "$type">]?: never };
+
+type ItemOf<List> = List extends readonly (infer Item)[] ? Item : never;
 
 type Convert<T> = (partial: any) => T;
 

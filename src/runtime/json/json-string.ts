@@ -1,5 +1,6 @@
 // Messages from and to JSON text.
 import { isWellFormed, loneSurrogate } from "../binary/utf8.js";
+import { type AnyContent, withTypes } from "../core/any-types.js";
 import type { Context } from "../core/codec.js";
 import { JsonError } from "../core/errors.js";
 import { failingPath, pathOf } from "../core/trace.js";
@@ -10,8 +11,14 @@ import { countAnyKeys, countKnownKeys, learn, NEW_KEY, newOutline, type Outline 
 import { countKeys } from "./json-scan.js";
 import { maxDepth, parseText, stringify } from "./json-text.js";
 
+/** The options of `toJSONString`. */
+export interface ToJsonStringOptions {
+  /** The message types that an Any may hold, besides those in the type registry if there is one. */
+  readonly types?: readonly AnyContent[] | undefined;
+}
+
 /** The options of `fromJSONString`. */
-export interface FromJsonStringOptions {
+export interface FromJsonStringOptions extends ToJsonStringOptions {
   /** Ignore keys and enum values that the schema does not know, instead of throwing. The default is false. */
   readonly ignoreUnknownFields?: boolean | undefined;
 }
@@ -38,6 +45,13 @@ export function fromJSONString<T>(
   text: JsonInput,
   options?: FromJsonStringOptions,
 ): T {
+  const types = options?.types;
+  return types === undefined
+    ? parseInput(type, text, options)
+    : withTypes(types, () => parseInput(type, text, options));
+}
+
+function parseInput<T>(type: Parseable<T>, text: JsonInput, options: FromJsonStringOptions | undefined): T {
   try {
     text = textOf(text);
   } catch (error) {
@@ -114,8 +128,13 @@ function parseExactly<T>(
  * @example
  * const body = toJSONString(Order, order);
  */
-export function toJSONString<T>(type: { toJSON(message: T): unknown }, message: T): string {
-  const json = type.toJSON(message);
+export function toJSONString<T>(
+  type: { toJSON(message: T): unknown },
+  message: T,
+  options?: ToJsonStringOptions,
+): string {
+  const types = options?.types;
+  const json = types === undefined ? type.toJSON(message) : withTypes(types, () => type.toJSON(message));
   const text = stringify(json);
   // `JSON.stringify` writes a lone surrogate as an escape, which protobuf parsers reject. Only text that contains such
   // an escape needs the full check.

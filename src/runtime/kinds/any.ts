@@ -1,10 +1,14 @@
 // The JSON form of google.protobuf.Any: the packed message's own JSON, with its type under "@type".
+import { givenType } from "../core/any-types.js";
 import type { Context } from "../core/codec.js";
 import { describe, errorAbout, mismatch } from "../core/errors.js";
 import { isRecord, NO_BYTES } from "../core/values.js";
 import * as format from "../json/format.js";
-import { formatWith, parseWith } from "../json/json.js";
+import { formatWith, parseWith } from "../json/json-methods.js";
 import * as parse from "../json/parse.js";
+import { keepJson, keptJson, parseKept } from "./any-unresolved.js";
+
+export { checkResolved } from "./any-unresolved.js";
 
 /** The methods of a registered message type that converting an Any needs. */
 export interface PackedType {
@@ -21,48 +25,82 @@ export type Registry = ReadonlyMap<string, PackedType>;
 const HAS_SPECIAL_JSON =
   /\/google\.protobuf\.(?:Any|Duration|Timestamp|FieldMask|Struct|(?:List|Double|Float|U?Int32|U?Int64|Bool|String|Bytes)?Value)$/;
 
-function lookUp(registry: Registry, typeUrl: string, subject: object): Required<PackedType> {
-  const slash = typeUrl.lastIndexOf("/");
-  if (slash < 0) throw errorAbout(subject, `${describe(typeUrl)} is not a type URL`);
-  const type = registry.get(typeUrl.slice(slash + 1));
-  if (type === undefined) {
-    throw errorAbout(
-      subject,
-      `the type ${describe(typeUrl)} is not in messageTypeRegistry; import the file that declares it`,
-    );
-  }
-  return type as Required<PackedType>;
+/** The full name in a type URL: what follows its last slash. */
+export function typeNameOf(typeUrl: string): string {
+  return typeUrl.slice(typeUrl.lastIndexOf("/") + 1);
 }
 
-/** Parses and encodes the packed message, and returns the Any's type URL and bytes for its generated parser to read. */
-export function fieldsFromJSON(json: any, context: Context, registry: Registry): any {
+/** Finds a type among those given to this conversion, and then in the registry. */
+export function findType(typeUrl: string, registry?: Registry): Required<PackedType> | undefined {
+  const name = typeNameOf(typeUrl);
+  const type = givenType(name) ?? registry?.get(name);
+  // Without the binary methods, nothing converts between the JSON and the Any's bytes.
+  return type?.encode && type.decode ? type as Required<PackedType> : undefined;
+}
+
+function checkTypeUrl(typeUrl: string, subject: object): void {
+  if (!typeUrl.includes("/")) throw errorAbout(subject, `${describe(typeUrl)} is not a type URL`);
+}
+
+function lookUp(registry: Registry, typeUrl: string, subject: object): Required<PackedType> {
+  checkTypeUrl(typeUrl, subject);
+  const type = findType(typeUrl, registry);
+  if (type !== undefined) return type;
+  throw errorAbout(
+    subject,
+    `the type ${describe(typeUrl)} is not in messageTypeRegistry; import the file that declares it`,
+  );
+}
+
+/** The JSON of the message in an Any's JSON. */
+export function contentOf(json: any, typeUrl: string): unknown {
+  const content: unknown = HAS_SPECIAL_JSON.test(typeUrl) ? json.value : json;
+  if (content === undefined) throw errorAbout(json, `an Any of ${describe(typeUrl)} has no "value"`);
+  return content;
+}
+
+/**
+ * Converts JSON that has an "@type" to the Any's type URL and bytes, for its generated parser to read. If the type is
+ * not known, the bytes keep the JSON. Any other JSON is returned as it is, to be read as an object of the two fields.
+ */
+export function parseFields(json: any, context: Context, registry?: Registry): any {
   const inner = parse.enter(json, context);
   const typeUrl: unknown = json["@type"];
   if (typeUrl === undefined) {
     const keys = Object.keys(json);
-    if (keys.length === 0 || (!context.strict && keys.some((key) => /^type(?:Url|_url)$/.test(key)))) return json;
+    const isRaw = registry === undefined || (!context.strict && keys.some((key) => /^type(?:Url|_url)$/.test(key)));
+    if (isRaw || keys.length === 0) return json;
     throw errorAbout(json, 'an Any has no "@type"');
   }
   if (typeof typeUrl !== "string") throw mismatch("a type URL", typeUrl);
-  const type = lookUp(registry, typeUrl, json);
-  const content: unknown = HAS_SPECIAL_JSON.test(typeUrl) ? json.value : json;
-  if (content === undefined) throw errorAbout(json, `an Any of ${describe(typeUrl)} has no "value"`);
-  const message = parseWith(type, content, inner);
-  return { type_url: typeUrl, typeUrl, value: type.encode(message).finish() };
+  checkTypeUrl(typeUrl, json);
+  const type = findType(typeUrl, registry);
+  const value = type === undefined
+    ? keepJson(json, context)
+    : type.encode(parseWith(type, contentOf(json, typeUrl), inner)).finish();
+  return { type_url: typeUrl, typeUrl, value };
 }
 
 /**
- * For code without a type registry, where an Any's JSON is an object of its two fields. Throws on the canonical form
- * with "@type", which would otherwise be read silently as an empty Any.
+ * Returns an Any's JSON with "@type", if the Any kept its JSON or its type is known. Otherwise the result is
+ * `undefined`, and the generated code writes the two fields.
  */
-export function rawFieldsFromJSON(json: any): any {
-  if (isRecord(json) && json["@type"] !== undefined) {
-    throw errorAbout(json, 'an Any with "@type" needs code generated with outputTypeRegistry=true and anyType=@type');
-  }
-  return json;
+export function formatIfKnown(
+  typeUrl: string | null | undefined,
+  value: Uint8Array | null | undefined,
+  depth: number,
+  registry?: Registry,
+): object | undefined {
+  format.checkDepth(depth);
+  const text = keptJson(value);
+  if (text !== undefined) return Object.assign(parseKept(text), { "@type": typeUrl });
+  const type = typeof typeUrl === "string" ? findType(typeUrl, registry) : undefined;
+  if (type === undefined) return undefined;
+  const json = formatWith(type, type.decode(value ?? NO_BYTES), depth + 1);
+  return HAS_SPECIAL_JSON.test(typeUrl!) ? { "@type": typeUrl, value: json } : { "@type": typeUrl, ...json as object };
 }
 
-/** Decodes the packed message, and returns its JSON with "@type" added. `message` is the Any, for error paths. */
+/** Like `formatIfKnown`, for code with a type registry, where an unknown type throws. `message` is the Any. */
 export function fieldsToJSON(
   message: object,
   typeUrl: string | null | undefined,
@@ -72,7 +110,22 @@ export function fieldsToJSON(
 ): unknown {
   format.checkDepth(depth);
   if (!typeUrl && !value?.length) return {};
-  const type = lookUp(registry, typeUrl ?? "", message);
-  const json = formatWith(type, type.decode(value ?? NO_BYTES), depth + 1);
-  return HAS_SPECIAL_JSON.test(typeUrl!) ? { "@type": typeUrl, value: json } : { "@type": typeUrl, ...json as object };
+  if (keptJson(value) === undefined) lookUp(registry, typeUrl ?? "", message);
+  return formatIfKnown(typeUrl, value, depth, registry);
+}
+
+// Code from release 0.1 calls the next two. Its `encode` would not notice an Any that kept its JSON, so they throw.
+
+/** @deprecated Use `parseFields`. */
+export function fieldsFromJSON(json: any, context: Context, registry: Registry): any {
+  if (typeof json?.["@type"] === "string") lookUp(registry, json["@type"], json);
+  return parseFields(json, context, registry);
+}
+
+/** @deprecated Use `parseFields`. */
+export function rawFieldsFromJSON(json: any): any {
+  if (isRecord(json) && json["@type"] !== undefined) {
+    throw errorAbout(json, 'an Any with "@type" needs code from a newer plugin, or outputTypeRegistry=true');
+  }
+  return json;
 }

@@ -166,9 +166,20 @@ export function parsedBy(parse: (object: any, context: Context, fields: Table["p
     table.finishers.push(() => table.parse = (json, context) => parse(json, context, table.parseFields));
 }
 
-/** For a well-known type with its own JSON. */
+/** For a well-known type with its own JSON. If `format` gives `undefined`, the JSON is an object of the fields. */
 export function formattedBy(format: Formatter<any>): Row {
-  return (table) => table.format = format;
+  return (table) => {
+    const formatFields = table.format;
+    table.format = (message, depth) => {
+      const json = format(message, depth);
+      return json === undefined ? formatFields(message, depth) : json;
+    };
+  };
+}
+
+/** `check` throws if a message cannot be encoded. */
+export function checkedBy(check: (message: any) => void): Row {
+  return (table) => table.writers.push([0, check]);
 }
 
 /** The options have excluded a method for this type, which has this name in TypeScript. */

@@ -5,7 +5,7 @@ import * as unpack from "../binary/unpack.js";
 import * as write from "../binary/write.js";
 import type { Codec, Input, Parser, ReadBody, WriteBody } from "../core/codec.js";
 import * as partial from "../core/partial.js";
-import { setOwn } from "../core/values.js";
+import { checkMessage, hasItems, setOwn } from "../core/values.js";
 import * as format from "../json/format.js";
 import * as parse from "../json/parse.js";
 import { camelCase, type Field, type Kind, type MessageConstant, type Shape, tableOf } from "./table.js";
@@ -44,7 +44,11 @@ export function framed(
 /** The kind of a message that is held as its own interface. */
 export function messageKind(messageType: MessageConstant): Kind {
   const { $name, $read, $write, $fromJSON, $toJSON, $fromPartial } = messageType as Codec<unknown>;
-  return framed($name, $read, $write, $fromJSON, $toJSON, { copy: $fromPartial, messageType });
+  const writeChecked: WriteBody<unknown> = (value, writer) => {
+    checkMessage(value);
+    $write(value, writer);
+  };
+  return framed($name, $read, writeChecked, $fromJSON, $toJSON, { copy: partial.message($fromPartial), messageType });
 }
 
 /** A field is singular and has presence, except as far as `behaviour` replaces its functions. */
@@ -112,7 +116,7 @@ const repeated: Behaviour = (field, kind, tag) => {
     tags: isPackable ? [tag, packedTag] : [tag],
     initial: () => [],
     write(items, writer): void {
-      if (!write.hasItems(items)) return;
+      if (!hasItems(items)) return;
       for (let index = 0; index < items.length; index++) kind.write(items[index], tag, writer);
     },
     read(reader, items = []): unknown[] {
@@ -121,7 +125,7 @@ const repeated: Behaviour = (field, kind, tag) => {
       return items;
     },
     parse: (json, context) => parse.list(json, kind.parse, context),
-    format: (items, depth) => items?.length ? format.list(items, kind.format, depth) : undefined,
+    format: (items, depth) => hasItems(items) ? format.list(items, kind.format, depth) : undefined,
     copy: (items) => partial.list(items, kind.copy),
   };
 };
@@ -159,7 +163,8 @@ function entriesOf({ messageType }: Kind): Entries {
 /** A map that is held in an object. */
 export const record: FieldMaker = /* @__PURE__ */ maker("record", (_, entryKind, tag) => {
   const { key, value, codec, read } = entriesOf(entryKind);
-  const toKey = typeof key.zero() === "number" ? write.numberKey : undefined;
+  const hasNumberKeys = typeof key.zero() === "number";
+  const toKey = hasNumberKeys ? write.numberKey : undefined;
   const parseKey = key.name === "string" ? undefined : key.parse;
   return {
     kind: value,
@@ -172,8 +177,8 @@ export const record: FieldMaker = /* @__PURE__ */ maker("record", (_, entryKind,
       return entries;
     },
     parse: (json, context) => parse.record(json, value.parse, context, parseKey),
-    format: (entries, depth) => format.record(entries, value.format, depth),
-    copy: (entries) => partial.record(entries, value.copy),
+    format: (entries, depth) => format.dict(entries, value.format, depth, hasNumberKeys),
+    copy: (entries) => partial.dict(entries, value.copy, hasNumberKeys),
   };
 });
 
@@ -203,4 +208,9 @@ export const entry: FieldMaker = /* @__PURE__ */ maker("implicit", (field, kind,
   ...holdingDefault(field, kind, tag),
   isSet: kind.nonZero!,
   write: (value, writer) => kind.write(value, tag, writer),
+}));
+
+/** The value of a map entry that may be unset. Unless its type admits `null`, its kind gets that and refuses it. */
+export const optionalEntry: FieldMaker = /* @__PURE__ */ maker("explicit", (field, kind, tag) => ({
+  write: (value, writer) => value !== undefined && value !== field.initial() && kind.write(value, tag, writer),
 }));

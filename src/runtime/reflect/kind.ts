@@ -1,8 +1,9 @@
 // The kinds that the default options use. For any other, a generated file declares the kind itself.
 import * as read from "../binary/read.js";
+import * as writeMessage from "../binary/write-message.js";
 import * as write from "../binary/write.js";
 import type { Codec } from "../core/codec.js";
-import { NO_BYTES, nonZero, nonZeroFloat } from "../core/values.js";
+import { hasBytes, hasText, isOn, noBytes, nonZero, nonZeroFloat } from "../core/values.js";
 import * as format from "../json/format.js";
 import * as parse from "../json/parse.js";
 import type { EnumType } from "../kinds/enums.js";
@@ -88,7 +89,7 @@ export const bool: Kind = /* @__PURE__ */ scalar(
   write.bool,
   parse.bool,
   format.bool,
-  Boolean,
+  isOn,
   () => false,
 );
 export const string: Kind = /* @__PURE__ */ scalar(
@@ -98,7 +99,7 @@ export const string: Kind = /* @__PURE__ */ scalar(
   write.string,
   parse.string,
   format.string,
-  Boolean,
+  hasText,
   () => "",
 );
 export const bytes: Kind = /* @__PURE__ */ scalar(
@@ -108,8 +109,8 @@ export const bytes: Kind = /* @__PURE__ */ scalar(
   write.bytes,
   parse.bytes,
   format.bytes,
-  (value) => value?.length,
-  () => NO_BYTES,
+  hasBytes,
+  noBytes,
 );
 
 // Well-known types that are held as native values.
@@ -179,6 +180,6 @@ export function group(type: MessageConstant): Kind {
     ...messageKind(type),
     wireType: 3,
     read: (reader, into) => read.group(reader, $read, into),
-    write: (value, tag, writer) => write.group(value, $write, tag, writer),
+    write: (value, tag, writer) => writeMessage.group(value, $write, tag, writer),
   };
 }

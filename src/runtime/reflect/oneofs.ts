@@ -1,5 +1,5 @@
 // The rows of a table that are oneofs.
-import { checkOneof, setOwn } from "../core/values.js";
+import { checkNoCase, checkOneof, setOwn } from "../core/values.js";
 import * as parse from "../json/parse.js";
 import { addField, camelCase, type Field, getter, jsonGetter, type Oneof, type Row, type Table } from "./table.js";
 
@@ -64,6 +64,7 @@ export function union(name: string, members: readonly Field[], settings: UnionSe
     member.key = valueKey ?? member.key;
     if (omitted) member.omitted = true;
   }
+  const memberOf = (held: any): Field | undefined => byCase.get(held?.$case) ?? void checkNoCase(held);
   /** Where the member's type does not let it be unset, its kind refuses a missing value. */
   const isUnset = (member: Field, value: unknown): boolean =>
     member.kind.alwaysNullable === true && !member.isSet(value);
@@ -80,7 +81,7 @@ export function union(name: string, members: readonly Field[], settings: UnionSe
     }
     table.formatters.push((message, json, depth) => {
       const held = get(message);
-      const member = byCase.get(held?.$case);
+      const member = memberOf(held);
       if (member === undefined || isUnset(member, held[member.key])) return;
       setOwn(json, member.jsonKeys[0]!, member.kind.format(held[member.key], depth));
     });
@@ -89,7 +90,7 @@ export function union(name: string, members: readonly Field[], settings: UnionSe
         const [first, last] = [run[0]!.number, run[run.length - 1]!.number];
         table.writers.push([first, (message, writer) => {
           const held = get(message);
-          const member = byCase.get(held?.$case);
+          const member = memberOf(held);
           if (member === undefined || member.number < first || member.number > last) return;
           if (!isUnset(member, held[member.key])) member.kind.write(held[member.key], member.tags[0]!, writer);
         }]);
@@ -108,7 +109,7 @@ export function union(name: string, members: readonly Field[], settings: UnionSe
       table.copy = (partial) => {
         const message = copy(partial);
         const held = get(partial);
-        const member = byCase.get(held?.$case);
+        const member = memberOf(held);
         if (member?.isSet(held[member.key])) message[key] = caseOf(member, member.copy(held[member.key]));
         return message;
       };

@@ -194,7 +194,7 @@ function build(name: string, rows: readonly Row[]): Table {
       return message;
     },
     format(message, depth) {
-      const json = format.object(depth);
+      const json = format.enter(message, depth);
       for (const step of table.formatters) step(message, json, depth + 1);
       return json;
     },

@@ -297,8 +297,8 @@ function messageType<M extends MessageType<any>>(
     ...codec,
     encode: wire.encoder(codec.$name, codec.$write),
     decode: wire.decoder(codec.$name, codec.$read),
-    create: partial.creator(codec.$fromPartial),
-    fromPartial: codec.$fromPartial,
+    create: partial.creator(codec.$fromPartial, codec.$name),
+    fromPartial: partial.copier(codec.$fromPartial, codec.$name),
   };
   return type as M;
 }

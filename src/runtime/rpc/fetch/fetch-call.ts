@@ -1,8 +1,9 @@
 // One call over fetch, whatever its protocol: its request, its response, and the failures of the network.
+import { withTypes } from "../../core/any-types.js";
 import { describe } from "../../core/errors.js";
 import { BaseCall } from "../base-call.js";
 import { appendHeader, mergeHeaders } from "../headers.js";
-import { isRpcError } from "../rpc-error.js";
+import { type Code, isRpcError } from "../rpc-error.js";
 import type { CallOptions, HeaderMap, Signal } from "../rpc.js";
 import { explainFailure } from "./fetch-failures.js";
 import type { BodyBytes, BodyReader, Fetch, FetchOptions, FetchResponse } from "./fetch.js";
@@ -48,6 +49,12 @@ export class Call extends BaseCall {
     super(method, options, settings.timeoutMs);
     this.settings = settings;
     this.maxMessageBytes = settings.maxMessageBytes ?? DEFAULT_MAX_MESSAGE_BYTES;
+  }
+
+  /** Every conversion of a message goes through here, so each sees the transport's `types`. */
+  override attempt<T>(code: Code, step: () => T): T {
+    const { types } = this.settings;
+    return super.attempt(code, types === undefined ? step : () => withTypes(types, step));
   }
 
   /** Sends the request, and waits for the status and the headers. */

@@ -1,4 +1,5 @@
 // The settings of the transports, and the part of `fetch` that they use, which needs neither DOM nor Node types.
+import type { AnyContent } from "../../core/any-types.js";
 import type { Interceptor } from "../interceptors.js";
 import type { HeaderMap, Signal } from "../rpc.js";
 
@@ -43,6 +44,8 @@ export interface FetchOptions {
   readonly timeoutMs?: number | undefined;
   /** The largest frame or unframed body to accept, in bytes. The default is 16 MiB. */
   readonly maxMessageBytes?: number | undefined;
+  /** The message types that an Any in JSON may hold, besides those in the type registry if there is one. */
+  readonly types?: readonly AnyContent[] | undefined;
 }
 
 /** The settings of a REST client. */
