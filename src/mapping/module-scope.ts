@@ -23,7 +23,6 @@ const GLOBALS = [
   "Map",
   "NaN",
   "Object",
-  "Omit",
   "Partial",
   "Pick",
   "Promise",

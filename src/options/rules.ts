@@ -20,7 +20,9 @@ export const OPTION_IMPLICATIONS: readonly Implication[] = [
   { when: (options) => options.outputIndex, overrides: { exportCommonSymbols: "false" } },
   ...SERVICE_IMPLICATIONS,
   {
-    when: (options) => options.optimizeFor === "size" && hasMethods(options) && !options.outputStandaloneFunctions,
+    when: (options) =>
+      (options.optimizeFor === "size" || options.outputValidTypes) && hasMethods(options) &&
+      !options.outputStandaloneFunctions,
     defaults: { outputReflection: "true" },
   },
 ];
