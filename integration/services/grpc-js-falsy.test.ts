@@ -43,6 +43,7 @@ const VALUES = [{ numberValue: 1 }, { nullValue: 0 }, { numberValue: 2 }];
 
 describe.each([
   ["grpcJsWholeMessages=true", VALUES],
+  ["preset=modern", VALUES.map((value) => ({ kind: { $case: Object.keys(value)[0], ...value } }))],
 ])("under %s", (options, values) => {
   test("a request of false reaches its handler", async () => {
     const { call } = await start(options, {
@@ -86,5 +87,6 @@ test("a warning names each method that is exposed, and the cure", () => {
   expect(exposed("outputServices=grpc-js")).toEqual([...always, "Count Int64Value"]);
   expect(exposed("outputServices=grpc-js,forceLong=string")).toEqual(always);
   expect(exposed("outputServices=grpc-js,grpcJsWholeMessages=true")).toEqual([]);
+  expect(exposed("outputServices=grpc-js,preset=modern")).toEqual([]);
   expect(exposed("")).toEqual([]);
 });

@@ -130,6 +130,7 @@ test.each([
 
 test.each([
   ["preset=modern", []],
+  ["preset=modern,nestJs=true", ["@nestjs/microservices", "rxjs"]],
   ["preset=modern,outputServices=grpc-js", ["@grpc/grpc-js"]],
   ["preset=modern,outputTransports=grpc-js", ["@grpc/grpc-js"]],
   ["wire=builtin,outputServices=grpc-js", ["@grpc/grpc-js"]],

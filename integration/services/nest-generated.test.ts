@@ -130,6 +130,7 @@ test.each<[string, string, object]>([
   ["useMapType=true", MAPS, { maps: { colors: new Map([["r", 1]]), ids: new Map([[7, "i"]]) } }],
   ["", KNOWN, known({ seconds: 1, nanos: 0 })],
   ["useDate=string,outputStandaloneFunctions=true", KNOWN, known("1970-01-01T00:00:01.000Z")],
+  ["preset=modern", KNOWN, known(new Date(1000))],
 ])("under %j, %s crosses as its type says", async (options, text, value) => {
   const received: unknown[] = [];
   const send = (request: unknown) => (received.push(request), value);

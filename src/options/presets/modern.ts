@@ -12,6 +12,8 @@ export const MODERN = {
   enumsAsLiterals: "true",
   esModuleInterop: "true",
   outputClientImpl: "codec",
+  nestJsCodec: "generated",
+  grpcJsWholeMessages: "true",
 } as const;
 
 function isCodecClientRefused(options: Options): boolean {
