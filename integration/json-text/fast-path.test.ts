@@ -58,6 +58,8 @@ function accountMember(depth: number): Text {
     field(nullable(string), "userId", "user_id", "other", "renamed_field", "emailAddress"),
     field(nullable(integer), "bigNumber", "big_number", "count", "phone_number"),
     field(double, "ratio"),
+    field(array(integer), "numbers"),
+    field(array(double), "weights"),
     field(array(string), "nickNames", "nick_names"),
     field(object(member(mapKey, string)), "labels"),
     field(value(2), "anyValue", "any_value"),
@@ -134,6 +136,7 @@ describe.each(["", "preset=lossless,outputTypeRegistry=true"])("with the options
     (number) => {
       expect(Number.isInteger(JSON.parse(number))).toBe(true);
       expect(() => fromJSONString(warmed('{"count":1}'), `{"count":${number}}`)).toThrow("expected an int32");
+      expect(() => fromJSONString(warmed('{"numbers":[1]}'), `{"numbers":[1, 2,${number}]}`)).toThrow("at numbers[2]");
     },
   );
 

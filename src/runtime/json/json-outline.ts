@@ -12,7 +12,12 @@ interface Position {
   values: Position | undefined;
   /** For an Any: a position for each type URL, or `null` if the packed type's keys cannot be learned. */
   packed: Map<string, Position | null> | undefined;
-  /** The other name that the field at this position may have. */
+  /** Guesses that save a lookup, since keys mostly come in one order: the first field, and the one after this one. */
+  first: Position | undefined;
+  next: Position | undefined;
+  /** The key of the field at this position. */
+  readonly key: string;
+  /** The other name that the field may have. */
   readonly twin: string | undefined;
 }
 
@@ -40,7 +45,15 @@ export function newOutline(): Outline {
 }
 
 function newPosition(key: string): Position {
-  return { fields: undefined, values: undefined, packed: undefined, twin: twinOf(key) };
+  return {
+    fields: undefined,
+    values: undefined,
+    packed: undefined,
+    first: undefined,
+    next: undefined,
+    key,
+    twin: twinOf(key),
+  };
 }
 
 function twinOf(key: string): string | undefined {
@@ -53,35 +66,53 @@ function twinOf(key: string): string | undefined {
   return twin;
 }
 
-/** Counts the keys in a result of `JSON.parse`, if all of them are known and no field may be given twice. */
-export function countKnownKeys(json: any, position: Position, depthLeft: number): number {
-  if (depthLeft <= 0) return UNDECIDED;
+/**
+ * Whether a list starts with a scalar. Such a list is not searched for objects: if it has one, the count of keys falls
+ * short, and the exact parser takes over.
+ */
+function isScalarList(list: unknown[]): boolean {
+  // A plain `list[0]` that meets lists of all kinds makes V8 box every number in them.
+  return typeof Reflect.get(list, 0) !== "object";
+}
+
+/**
+ * Counts the keys in a result of `JSON.parse`, if all of them are known and no field may be given twice. The caller has
+ * checked its depth.
+ */
+export function countKnownKeys(json: any, position: Position): number {
   let count = 0;
   if (Array.isArray(json)) {
+    if (isScalarList(json)) return 0;
     for (let index = 0; index < json.length; index++) {
       const item = json[index];
       if (typeof item !== "object" || item === null) continue;
-      const inside = countKnownKeys(item, position, depthLeft - 1);
+      const inside = countKnownKeys(item, position);
       if (inside < 0) return inside;
       count += inside;
     }
     return count;
   }
   const { values, packed } = position;
-  let { fields } = position;
   if (packed !== undefined && values === undefined && typeof json["@type"] === "string") {
     const content = packed.get(json["@type"]);
-    if (content === null) return UNDECIDED;
-    fields = content?.fields;
+    if (!content) return content === null ? UNDECIDED : NEW_KEY;
+    position = content;
   }
+  let previous: Position | undefined;
   for (const key in json) {
-    const member = values ?? fields?.get(key);
+    let member = values ?? (previous === undefined ? position.first : previous.next);
+    if (values === undefined && member?.key !== key) {
+      member = position.fields?.get(key);
+      if (previous === undefined) position.first = member;
+      else previous.next = member;
+    }
     if (member === undefined) return NEW_KEY;
     if (member.twin !== undefined && hasOwn(json, member.twin)) return UNDECIDED;
+    previous = member;
     count++;
     const value = json[key];
     if (typeof value !== "object" || value === null) continue;
-    const inside = countKnownKeys(value, member, depthLeft - 1);
+    const inside = countKnownKeys(value, member);
     if (inside < 0) return inside;
     count += inside;
   }
@@ -89,26 +120,18 @@ export function countKnownKeys(json: any, position: Position, depthLeft: number)
 }
 
 /** Like `countKnownKeys`, for a caller that ignores unknown keys and so needs no outline. */
-export function countAnyKeys(json: any, depthLeft: number): number {
-  if (depthLeft <= 0) return UNDECIDED;
-  let count = 0;
-  if (Array.isArray(json)) {
-    for (let index = 0; index < json.length; index++) {
-      const item = json[index];
-      if (typeof item !== "object" || item === null) continue;
-      const inside = countAnyKeys(item, depthLeft - 1);
-      if (inside < 0) return inside;
-      count += inside;
-    }
-    return count;
-  }
-  for (const key in json) {
-    const twin = twinOf(key);
+export function countAnyKeys(json: any): number {
+  const isList = Array.isArray(json);
+  if (isList && isScalarList(json)) return 0;
+  const keys = isList ? undefined : Object.keys(json);
+  const { length } = keys ?? json;
+  let count = isList ? 0 : length;
+  for (let index = 0; index < length; index++) {
+    const twin = keys && twinOf(keys[index]!);
     if (twin !== undefined && hasOwn(json, twin)) return UNDECIDED;
-    count++;
-    const value = json[key];
+    const value = keys ? json[keys[index]!] : json[index];
     if (typeof value !== "object" || value === null) continue;
-    const inside = countAnyKeys(value, depthLeft - 1);
+    const inside = countAnyKeys(value);
     if (inside < 0) return inside;
     count += inside;
   }

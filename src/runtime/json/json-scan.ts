@@ -1,17 +1,23 @@
 // Looks through JSON text for what `JSON.parse` would hide: duplicate keys, and numbers that it rounds to integers.
 
-const QUOTE = 34, PLUS = 43, MINUS = 45, POINT = 46, ZERO = 48, NINE = 57, COLON = 58, BACKSLASH = 92;
+const QUOTE = 34, PLUS = 43, COMMA = 44, MINUS = 45, POINT = 46, ZERO = 48, NINE = 57, COLON = 58, BACKSLASH = 92;
+const OPEN_ARRAY = 91, CLOSE_ARRAY = 93, OPEN_OBJECT = 123, CLOSE_OBJECT = 125;
 const LETTER_E = 101, LOWER_CASE_BIT = 32;
 /** A number of up to this many characters converts to a double without changing its decimal value. */
 const EXACT_LENGTH = 15;
-/** With up to this many digits before the point, a double is precise to better than 0.01. */
-const PRECISE_DIGITS = 13;
+
+// Below 1e9, doubles are less than 1e-6 apart. A fraction can then be rounded away only if it begins with six zeros or
+// six nines.
+const SAFE_FRACTION = /\d{1,9}\.(?!0{6}|9{6})/y;
+/** Skips the safe numbers of a list much faster than a loop can. The limit bounds the memory for backtracking. */
+const SAFE_ITEMS = /(?:,\s*-?\d{1,9}(?:\d{1,6}|\.(?!0{6}|9{6})\d+)?(?![\d.eE])){0,1000}/y;
 
 /**
- * Counts the keys in valid JSON text. If the result of `JSON.parse` has fewer, some were duplicates. Returns -1 if the
- * text has a number that only the exact parser can judge.
+ * Counts the keys in JSON text. If the result of `JSON.parse` has fewer, some were duplicates. Returns -1 if the
+ * text nests `depthLeft` levels deep, or has a number that only the exact parser can judge. For invalid JSON, the result
+ * means nothing.
  */
-export function countKeys(text: string): number {
+export function countKeys(text: string, depthLeft: number): number {
   let count = 0;
   for (let pos = 0; pos < text.length;) {
     const code = text.charCodeAt(pos);
@@ -20,8 +26,11 @@ export function countKeys(text: string): number {
     } else if (code >= ZERO && code <= NINE) {
       pos = endOfNumber(text, pos);
       if (pos < 0) return -1;
+      if (codeAt(text, pos) === COMMA && codeAt(text, pos + 1) !== QUOTE) pos = endOfMatch(SAFE_ITEMS, text, pos);
     } else {
       if (code === COLON) count++;
+      else if (code === CLOSE_OBJECT || code === CLOSE_ARRAY) depthLeft++;
+      else if ((code === OPEN_OBJECT || code === OPEN_ARRAY) && --depthLeft <= 0) return -1;
       pos++;
     }
   }
@@ -44,25 +53,27 @@ function endOfString(text: string, pos: number): number {
  */
 function endOfNumber(text: string, start: number): number {
   const point = endOfDigits(text, start + 1);
-  let end = codeAt(text, point) === POINT ? endOfDigits(text, point + 1) : point;
-  if ((codeAt(text, end) | LOWER_CASE_BIT) === LETTER_E) {
+  let end = point;
+  let next = codeAt(text, end);
+  if (next === POINT) next = codeAt(text, end = endOfDigits(text, point + 1));
+  if ((next | LOWER_CASE_BIT) === LETTER_E) {
     const sign = codeAt(text, end + 1);
     end = endOfDigits(text, end + (sign === PLUS || sign === MINUS ? 2 : 1));
   } else if (end - start <= EXACT_LENGTH) {
     return end;
   } else if (end === point) {
     return Number.isSafeInteger(Number(text.slice(start, end))) ? end : -1;
-  } else if (point - start <= PRECISE_DIGITS && !isNearInteger(text, point)) {
+  } else if (endOfMatch(SAFE_FRACTION, text, start) > start) {
     return end;
   }
   const value = Number(text.slice(start, end));
   return Number.isFinite(value) && !Number.isInteger(value) ? end : -1;
 }
 
-/** Whether the fraction begins with 00 or 99. */
-function isNearInteger(text: string, point: number): boolean {
-  const digit = text.charCodeAt(point + 1);
-  return (digit === ZERO || digit === NINE) && text.charCodeAt(point + 2) === digit;
+/** Returns `pos` if the sticky pattern does not match there. */
+function endOfMatch(pattern: RegExp, text: string, pos: number): number {
+  pattern.lastIndex = pos;
+  return pattern.test(text) ? pattern.lastIndex : pos;
 }
 
 function endOfDigits(text: string, pos: number): number {

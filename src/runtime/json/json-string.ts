@@ -62,15 +62,16 @@ function parseInput<T>(type: Parseable<T>, text: JsonInput, options: FromJsonStr
   // The fast path uses `JSON.parse`, and only ever accepts. It leaves every doubt and every error to the exact one.
   if (outline !== undefined && isWellFormed(text) && !inheritsKeys()) {
     try {
-      const json: unknown = JSON.parse(text);
-      const context = strictContext(options);
-      const count = context.ignoreUnknown
-        ? countAnyKeys(json, maxDepth())
-        : countKnownKeys(json, outline.root, maxDepth());
-      if (count === NEW_KEY && outline.room > 0) toExtend = outline;
-      if (count >= 0 && count === countKeys(text)) {
-        if (hasSurrogateEscape(text)) checkStrings(json);
-        return parseWith(type, json, context);
+      const inText = countKeys(text, maxDepth());
+      if (inText >= 0) {
+        const json: unknown = JSON.parse(text);
+        const context = strictContext(options);
+        const inResult = context.ignoreUnknown ? countAnyKeys(json) : countKnownKeys(json, outline.root);
+        if (inResult === NEW_KEY && outline.room > 0) toExtend = outline;
+        if (inResult === inText) {
+          if (hasSurrogateEscape(text)) checkStrings(json);
+          return parseWith(type, json, context);
+        }
       }
     } catch {
       // The exact path fails too, and says where.

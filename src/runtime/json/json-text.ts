@@ -209,20 +209,34 @@ export function stringify(json: unknown): string {
   return holdsNegativeZero(json) ? stringifyInJs(json) : JSON.stringify(json);
 }
 
-function holdsNegativeZero(json: any): boolean {
-  if (typeof json !== "object") return Object.is(json, -0);
-  if (Array.isArray(json)) {
-    for (let index = 0; index < json.length; index++) {
-      const item = json[index];
-      if (typeof item === "object" ? holdsNegativeZero(item) : Object.is(item, -0)) return true;
-    }
-    return false;
-  }
+function holdsNegativeZero(json: unknown): boolean {
+  if (typeof json !== "object" || json === null) return Object.is(json, -0);
+  return Array.isArray(json) ? listHoldsNegativeZero(json) : objectHoldsNegativeZero(json);
+}
+
+function objectHoldsNegativeZero(json: any): boolean {
   for (const key in json) {
     const value = json[key];
-    if (typeof value === "object" ? hasOwn(json, key) && holdsNegativeZero(value) : Object.is(value, -0)) return true;
+    if (typeof value === "number") {
+      if (Object.is(value, -0)) return true;
+    } else if (typeof value === "object" && Object.prototype.hasOwnProperty.call(json, key)) {
+      if (Array.isArray(value) ? listHoldsNegativeZero(value) : objectHoldsNegativeZero(value)) return true;
+    }
   }
   return false;
+}
+
+/**
+ * V8 inlines `some` only where it meets one kind of array, so objects, integers and fractions each have their own call.
+ * An indexed loop that met them all would make it box every number in the caller's lists.
+ */
+function listHoldsNegativeZero(list: unknown[]): boolean {
+  const first: unknown = Reflect.get(list, 0);
+  if (typeof first !== "number") return list.some((item) => typeof item !== "string" && holdsNegativeZero(item));
+  if ((first | 0) === first) {
+    return list.some((item) => typeof item === "number" ? Object.is(item, -0) : holdsNegativeZero(item));
+  }
+  return list.some((item) => typeof item === "number" ? Object.is(item, -0) : holdsNegativeZero(item));
 }
 
 function stringifyInJs(json: unknown): string {

@@ -57,3 +57,8 @@ test("deep nesting is refused before the stack overflows", () => {
 test("stringify keeps the sign of -0", () => {
   expect(stringify({ 'a"': [-0, 0, "-0", null], b: { c: -0 } })).toBe('{"a\\"":[-0,0,"-0",null],"b":{"c":-0}}');
 });
+
+test.each(["-0", "[1,-0]", "[0.5,-0]", '["a",-0]', '[1,{"a":-0}]', "[0.5,[-0]]", '[null,{"a":null,"b":[-0]}]'])(
+  "stringify finds the -0 in %s",
+  (text) => expect(stringify(JSON.parse(text))).toBe(text),
+);
