@@ -77,9 +77,9 @@ export function isRecord(value: unknown): value is Record<string, any> {
   return Object.getPrototypeOf(value) === Object.prototype || tagOf(value) === "[object Object]";
 }
 
-/** The built-in classes whose content is not in their properties. */
+/** The built-in classes whose content is not in their properties, and the long numbers that `parseText` keeps. */
 const OPAQUE =
-  /^\[object (?:\w*Array(?:Buffer)?|DataView|(?:Weak)?(?:Map|Set|Ref)|Date|RegExp|String|Number|Boolean|BigInt|Symbol|.*(?:Generator|Iterator|Stream)|Blob|Response|Headers|FormData|URLSearchParams|Temporal.*)]$/;
+  /^\[object (?:\w*Array(?:Buffer)?|DataView|(?:Weak)?(?:Map|Set|Ref)|Date|RegExp|String|Number|Boolean|BigInt|Symbol|.*(?:Generator|Iterator|Stream)|Blob|Response|Headers|FormData|URLSearchParams|Temporal.*|NumberLiteral)]$/;
 
 /**
  * Whether a value can stand for a message. Any object that keeps its content in properties can, whatever its class,
