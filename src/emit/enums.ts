@@ -1,7 +1,7 @@
 // An enum, the object that converts its values, and its JSON functions.
 import { type Code, code } from "ts-poet";
 import type { Snippet } from "../mapping/code.js";
-import { type EnumPlan, planEnum } from "../mapping/enums.js";
+import { type EnumPlan, isClosed, planEnum } from "../mapping/enums.js";
 import type { FileScope } from "../mapping/file-scope.js";
 import type { EnumFunction } from "../mapping/names.js";
 import { isReserved, propertyKey, quote } from "../mapping/syntax.js";
@@ -64,13 +64,13 @@ function emitConverter(scope: FileScope, type: Enum): Code {
 
 /** The call that makes an enum's `EnumType`. */
 export function converterOf(scope: FileScope, type: Enum): Code {
-  const { options, runtime: { enums } } = scope;
+  const { options, runtime: { enums, looseEnums } } = scope;
   const { memberNames, unrecognized } = planEnum(type, options);
   const renamed = type.values.filter(({ name, jsonName }) => name !== jsonName);
   const jsonNames = renamed.map(({ name, jsonName }) => `${propertyKey(name)}: ${quote(jsonName)}`);
   const hasUsualUnrecognized = unrecognized?.name === "UNRECOGNIZED" && unrecognized.number === -1;
   const settings = [
-    type.closed && "closed: true",
+    isClosed(type, options) && "closed: true",
     options.stringEnums && "strings: true",
     !hasUsualUnrecognized &&
     `unrecognized: ${unrecognized ? `[${quote(unrecognized.name)}, ${unrecognized.number}]` : "null"}`,
@@ -85,7 +85,15 @@ export function converterOf(scope: FileScope, type: Enum): Code {
   const numbers = objectMatchesSchema
     ? scope.value(type)
     : objectLiteral(type.values.map(({ name, number }) => `${propertyKey(name)}: ${number}`));
-  return call(objectMatchesSchema ? enums.of : enums.define, quote(type.fullName), numbers, settingsArgument);
+  const converter = call(
+    objectMatchesSchema ? enums.of : enums.define,
+    quote(type.fullName),
+    numbers,
+    settingsArgument,
+  );
+  if (!options.looseEnums || unrecognized === undefined || options.keepUnknownEnums) return converter;
+  const member = `${quote(unrecognized.name)}, ${unrecognized.number}`;
+  return code`${looseEnums.withUnrecognized}<${scope.type(type)}>(${PURE} ${converter}, ${member})`;
 }
 
 function emitFunctions(scope: FileScope, type: Enum): Code[] {

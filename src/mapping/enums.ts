@@ -10,6 +10,16 @@ export interface EnumPlan {
   readonly unrecognized: { readonly name: string; readonly number: number; readonly added: boolean } | undefined;
 }
 
+/** Whether a number that the enum lacks is an unknown field. */
+export function isClosed(type: Enum, options: Options): boolean {
+  return type.closed && !options.openEnums;
+}
+
+/** The value of a field that is unset and declares no default. */
+export function zeroOf({ values }: Enum, options: Options): EnumValue {
+  return (options.openEnums ? values.find(({ number }) => number === 0) : undefined) ?? values[0]!;
+}
+
 export function planEnum(type: Enum, options: Options): EnumPlan {
   const namespace = new Namespace((name) => name === "__proto__");
   const shortNames = options.removeEnumPrefix ? namesWithoutPrefix(type) : undefined;

@@ -25,6 +25,24 @@ export interface MapPlan {
   keyFromJSON(): Code | undefined;
 }
 
+/** Whether a map with this key is held in a `Map`. */
+function needsMap({ options }: FileScope, key: Field): boolean {
+  const { name } = key.type as Scalar;
+  const long = isInteger64(name) ? options.forceLong : undefined;
+  return options.useMapType || name === "bool" || long === "long" || long === "bigint";
+}
+
+/**
+ * Whether the key or the value of a map's entry is written even at its default. Under `mapEntries=sparse` only the
+ * number key of an object is, since ts-proto takes its text "0" for a value that is set.
+ */
+export function isAlwaysWritten(scope: FileScope, field: Field): boolean {
+  if (scope.options.mapEntries === "full") return true;
+  if (field.number !== 1 || needsMap(scope, field)) return false;
+  const { name } = field.type as Scalar;
+  return name !== "string" && !(isInteger64(name) && scope.options.forceLong === "string");
+}
+
 export function planMap(scope: FileScope, field: Field): MapPlan {
   const { runtime } = scope;
   const entry = field.type as Message;
@@ -34,7 +52,7 @@ export function planMap(scope: FileScope, field: Field): MapPlan {
   const long = isInteger64(keyName) ? scope.options.forceLong : undefined;
   const common = { entry, key: keyKind, value: kindOf(scope, valueField) };
 
-  if (scope.options.useMapType || keyName === "bool" || long === "long" || long === "bigint") {
+  if (needsMap(scope, keyField)) {
     return {
       ...common,
       container: "map",

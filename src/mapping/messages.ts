@@ -81,7 +81,8 @@ export function planMessage(scope: FileScope, message: Message): MessagePlan {
   const caseNames = new Map<Field, string>();
   for (const oneof of message.oneofs) {
     const property = planProperty(keys.get(oneof) ?? oneof.name, options.useOptionals !== "none", options);
-    oneofs.set(oneof, { ...property, oneof, isUnion, members: [] });
+    const omitted = property.omitted && options.unsetKeys === "uniform";
+    oneofs.set(oneof, { ...property, omitted, oneof, isUnion, members: [] });
     if (!isUnion) continue;
     const names = new Namespace((key) => key === "__proto__").claimAll(
       oneof.fields,
@@ -125,7 +126,7 @@ function planField(
   // If new messages lack the key, the property already shows whether the field is set, so presence is kept.
   const shape =
     property.omitted && isScalar && (field.cardinality === "explicit" || field.cardinality === "required") &&
-      presenceShape !== "case"
+      presenceShape !== "case" && options.unsetKeys === "uniform"
       ? "explicit"
       : presenceShape;
   // Spreading `property` here would be the slowest step of the whole generator.

@@ -84,7 +84,7 @@ export function messageLiteral(
   scope: FileScope,
   plan: MessagePlan,
   valueFor: (property: FieldPlan | OneofPlan) => Snippet | undefined = () => undefined,
-  unknownFields?: Code,
+  unknownFields?: Code | false,
 ): Code {
   const { options } = scope;
   const entries: Snippet[] = typeProperty(options) ? [`$type: ${quote(plan.message.fullName)}`] : [];
@@ -92,12 +92,14 @@ export function messageLiteral(
   for (const property of plan.properties) {
     const given = valueFor(property);
     if (given === undefined && property.omitted) continue;
-    mayHoldUndefined ||= property.omitted;
+    mayHoldUndefined ||= property.omitted && options.unsetKeys === "uniform";
     entries.push(code`${propertyKey(property.key)}: ${given ?? initialValue(property)}`);
   }
-  if (options.unknownFields && (unknownFields || options.initializeFieldsAsUndefined)) {
-    mayHoldUndefined ||= !options.initializeFieldsAsUndefined;
-    entries.push(code`_unknownFields: ${unknownFields ?? "{}"}`);
+  if (options.unknownFields && (unknownFields ?? options.initializeFieldsAsUndefined)) {
+    const entry = code`_unknownFields: ${unknownFields || "{}"}`;
+    const mayBeUnset = !options.initializeFieldsAsUndefined;
+    mayHoldUndefined ||= mayBeUnset && options.unsetKeys === "uniform";
+    entries.push(mayBeUnset && !mayHoldUndefined ? code`...(object._unknownFields && { ${entry} })` : entry);
   }
   const literal = objectLiteral(entries);
   return mayHoldUndefined

@@ -21,6 +21,7 @@ export function fromJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
     scope,
     plan,
     (property) => isOneof(property) ? undefined : parseField(scope, property),
+    scope.options.unsetKeys === "ts-proto" ? false : undefined,
   );
   const rest = [
     ...plan.fields.filter(({ shape }) => shape === "case").map((field) => parseCase(scope, field)),

@@ -29,14 +29,16 @@ function copyField(scope: FileScope, plan: FieldPlan): Snippet {
   const { partial } = scope.runtime;
   const { kind, map, shape } = plan;
   const given = valueOf(scope, plan, "object");
-  const convert = kind.fromPartial?.();
+  const convert = (map && kind.entryFromPartial?.()) ?? kind.fromPartial?.();
   if (map || shape === "list" || shape === "packed") {
     const convertKey = map?.container === "map" ? map.key.fromPartial?.() : undefined;
     const copy = (map ? undefined : kind.copyEach?.(given)) ??
       call(partial[map?.form ?? "list"], given, convert, convertKey);
     return plan.omitted ? code`${given} == null ? undefined : ${copy}` : copy;
   }
-  if (shape !== "explicit" && !plan.omitted) {
+  const { unsetKeys, useOptionals } = scope.options;
+  const getsDefault = !plan.omitted || (unsetKeys === "ts-proto" && useOptionals !== "all");
+  if (shape !== "explicit" && getsDefault) {
     return convert ? code`${convert}(${given} ?? ${defaultOf(plan)})` : code`${given} ?? ${defaultOf(plan)}`;
   }
   // Even under `useNullAsOptional`, a field that the schema makes optional stays `undefined` here.

@@ -8,7 +8,7 @@ import { buildingType, isPresent } from "./access.js";
 
 /** Wraps the expression that reads a member, so that all members are cleared after it has run and before it is stored. */
 export function afterClearing(scope: FileScope, plan: MessagePlan, oneof: OneofPlan, value: Code): Code {
-  if (oneof.members.length === 1) return value;
+  if (oneof.members.length === 1 || scope.options.looseOneofs) return value;
   const exported = scope.names.of(plan.message);
   const clear = scope.helper(`${exported.name}$clear_${oneof.oneof.name}`, (name) => {
     // With a prototype for defaults, only members that were read may be own keys.
@@ -32,7 +32,8 @@ export function afterClearing(scope: FileScope, plan: MessagePlan, oneof: OneofP
  */
 export function exclusiveChecks(scope: FileScope, plan: MessagePlan, blamed: "message" | "object"): Code[] {
   const oneofs = plan.oneofs.filter(({ isUnion, members }) => !isUnion && members.length > 1);
-  if (oneofs.length === 0) return [];
+  const { looseOneofs } = scope.options;
+  if (oneofs.length === 0 || (looseOneofs && blamed === "message")) return [];
   const check = scope.helper(`${scope.names.of(plan.message).name}$check_oneofs`, (name) => {
     const body = oneofs.flatMap(({ members, oneof }, index) => [
       index === 0 ? "let count = 0;" : "count = 0;",
@@ -41,5 +42,6 @@ export function exclusiveChecks(scope: FileScope, plan: MessagePlan, blamed: "me
     ]);
     return code`function ${name}(message: ${scope.type(plan.message)}, blamed: object = message): void ${braces(body)}`;
   });
-  return [blamed === "object" ? code`${check}(message, object);` : code`${check}(message);`];
+  if (blamed === "message") return [code`${check}(message);`];
+  return [code`${looseOneofs ? "if (context.strict) " : ""}${check}(message, object);`];
 }

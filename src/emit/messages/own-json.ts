@@ -16,20 +16,51 @@ export function typeRegistry(scope: FileScope): Code {
   return scope.importValue(generatedModule(TYPE_REGISTRY, scope.options), "messageTypeRegistry");
 }
 
+/** Whether the options give a well-known message the JSON of an ordinary one, in place of its form in the spec. */
+function writesFields(message: Message, options: Options): boolean {
+  const name = wellKnownName(message) ?? "";
+  if (name === "Duration") return options.durationJson === "fields" && options.useDuration !== "string";
+  return options.wellKnownJson === "fields" && (isWrapper(message) || /^(?:Struct|Value|ListValue)$/.test(name));
+}
+
 export function isStringInJson(message: Message, options: Options): boolean {
   const name = wellKnownName(message);
-  return name === "Duration" || name === "FieldMask" || (name === "Timestamp" && options.useJsonTimestamp !== "raw");
+  return (name === "Duration" && !writesFields(message, options)) || name === "FieldMask" ||
+    (name === "Timestamp" && options.useJsonTimestamp !== "raw");
 }
 
 /** Statements that turn `object` into an object of the message's fields, which is then parsed like any other. */
-export function fieldsFromOwnJson(scope: FileScope, { message, fields }: MessagePlan): Code | undefined {
-  const { options, runtime: { any, duration, fieldMask, parse, struct, timestamp } } = scope;
+export function fieldsFromOwnJson(scope: FileScope, plan: MessagePlan): Code | undefined {
+  const { fieldForms, parse } = scope.runtime;
+  const canonical = fieldsFromCanonicalJson(scope, plan);
+  if (!writesFields(plan.message, scope.options)) return canonical;
   const enter = code`context = ${parse.enter}(object, context);`;
+  const name = wellKnownName(plan.message);
+  if (name === "Duration") {
+    return code`object = ${fieldForms.durationFields}(object, context);
+      ${enter}`;
+  }
+  const keys = plan.fields.flatMap(({ jsonKeys }) => jsonKeys.map((key) => quote(key!)));
+  const isFields = name === "Struct"
+    ? code`${fieldForms.isStructFields}(object)`
+    : code`${fieldForms.hasOnly}(object, ${keys.join(", ")})`;
+  return code`if (${isFields}) {
+      ${enter}
+    } else {
+      ${canonical}
+    }`;
+}
+
+function fieldsFromCanonicalJson(scope: FileScope, { message, fields }: MessagePlan): Code | undefined {
+  const { options, runtime: { any, duration, looseKnown, parse, struct, timestamp } } = scope;
+  const fieldMask = options.looseValues ? looseKnown : scope.runtime.fieldMask;
+  const enter = code`context = ${parse.enter}(object, context);`;
+  const time = options.looseValues ? code`${looseKnown.reviveDate}(object, context)` : "object";
   if (isWrapper(message)) return code`object = ${parse.wrapperFields}(object, context);`;
   switch (wellKnownName(message)) {
     case "Timestamp":
-      if (options.useJsonTimestamp !== "raw") return code`object = ${timestamp.fieldsFromJSON}(object, context);`;
-      return code`object = ${timestamp.rawFieldsFromJSON}(object, context);
+      if (options.useJsonTimestamp !== "raw") return code`object = ${timestamp.fieldsFromJSON}(${time}, context);`;
+      return code`object = ${timestamp.rawFieldsFromJSON}(${time}, context);
         ${enter}`;
     case "Duration":
       return code`object = ${duration.fieldsFromJSON}(object, context);`;
@@ -70,7 +101,9 @@ export function knownAnyJson(scope: FileScope, { message, fields }: MessagePlan)
 
 /** The body of `$toJSON`. */
 export function ownJsonFromFields(scope: FileScope, { message, fields }: MessagePlan): Code[] | undefined {
-  const { options, runtime: { any, duration, fieldMask, format, struct, timestamp, values } } = scope;
+  const { options, runtime: { any, duration, format, looseKnown, struct, timestamp, values } } = scope;
+  if (writesFields(message, options)) return undefined;
+  const fieldMask = options.looseValues ? looseKnown : scope.runtime.fieldMask;
   const [first, second] = fields as [FieldPlan, FieldPlan];
   const value = (plan: FieldPlan): Snippet => valueOf(scope, plan);
   if (isWrapper(message)) return [code`return ${first.kind.toJSON()}(${value(first)} ?? ${first.kind.zero()});`];

@@ -59,6 +59,10 @@ function formatField(scope: FileScope, plan: FieldPlan): Code {
     const items = kind.formatEach?.(value) ?? code`${format.list}(${value}, ${kind.toJSON()}, depth + 1)`;
     return code`if (${isSet(scope, plan)}) ${store(items)}`;
   }
-  const writesDefault = shape === "implicit" && scope.options.emitDefaultValues.has("json-methods");
+  const { emitDefaultValues, requiredInJson } = scope.options;
+  if (shape === "required" && requiredInJson === "nondefault" && !emitDefaultValues.has("json-methods")) {
+    return code`if (${kind.scalar!.differs(value, plan.defaultValue)}) ${store(formatOne(plan, value))}`;
+  }
+  const writesDefault = shape === "implicit" && emitDefaultValues.has("json-methods");
   return code`if (${writesDefault ? isPresent(scope, plan) : isSet(scope, plan)}) ${store(formatOne(plan, value))}`;
 }

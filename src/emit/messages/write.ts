@@ -2,6 +2,7 @@
 import { type Code, code } from "ts-poet";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { tagLiteral, WIRE } from "../../mapping/kinds/kind.js";
+import { isAlwaysWritten } from "../../mapping/maps.js";
 import type { FieldPlan, MessagePlan } from "../../mapping/messages.js";
 import { call } from "../syntax.js";
 import { inWireOrder, isPresent, isSet, valueOf } from "./access.js";
@@ -13,10 +14,14 @@ const BUILT_IN_PROPERTY =
   /^(?:size|length|byteLength|byteOffset|buffer|source|flags|global|multiline|url|ok|status|statusText|headers|body)$/;
 
 export function writeBody(scope: FileScope, plan: MessagePlan): Code[] {
-  const { isMapEntry } = plan.message;
-  const statements = statementsByField(scope, inWireOrder(plan.fields), {
+  const { options, runtime: { unknown, unknownByTag } } = scope;
+  const isDeclared = options.fieldOrder === "declared";
+  const fields = isDeclared ? plan.fields : inWireOrder(plan.fields);
+  const writesDefaults = (field: FieldPlan): boolean =>
+    plan.message.isMapEntry && (field.shape !== "implicit" || isAlwaysWritten(scope, field.field));
+  const statements = statementsByField(scope, fields, {
     object: "message",
-    field: (field) => isMapEntry ? writeEntryField(scope, field) : writeField(scope, field),
+    field: (field) => writesDefaults(field) ? writeEntryField(scope, field) : writeField(scope, field),
     member: writeMember,
   });
   // Any other message comes out empty for such an object, which its caller then checks.
@@ -26,7 +31,7 @@ export function writeBody(scope: FileScope, plan: MessagePlan): Code[] {
   const anyCheck = anyWriteCheck(scope, plan);
   if (anyCheck) statements.unshift(anyCheck);
   if (scope.options.unknownFields) {
-    statements.push(code`${scope.runtime.unknown.writeAll}(message._unknownFields, writer);`);
+    statements.push(code`${(isDeclared ? unknownByTag : unknown).writeAll}(message._unknownFields, writer);`);
   }
   return statements;
 }
@@ -34,7 +39,8 @@ export function writeBody(scope: FileScope, plan: MessagePlan): Code[] {
 function writeField(scope: FileScope, plan: FieldPlan): Code {
   const { write } = scope.runtime;
   const { field, kind, map, shape } = plan;
-  const value = valueOf(scope, plan);
+  const isLooseList = scope.options.looseValues && (shape === "list" || shape === "packed");
+  const value = isLooseList ? code`${scope.runtime.coerce.list}(${valueOf(scope, plan)})` : valueOf(scope, plan);
   const tag = tagLiteral(field.number, map || shape === "packed" ? WIRE.delimited : kind.wireType);
   if (map) {
     const writeEntry = scope.codecFunction(map.entry, "$write");
@@ -44,7 +50,7 @@ function writeField(scope: FileScope, plan: FieldPlan): Code {
   if (shape === "list") {
     if (kind.writeEach) return code`${kind.writeEach(tag, value)};`;
     return code`if (${write.hasItems}(${value})) {
-      for (const item of ${value}) ${kind.write(tag, "item")};
+      for (const item of ${valueOf(scope, plan)}${isLooseList && plan.optional ? "!" : ""}) ${kind.write(tag, "item")};
     }`;
   }
   const shortcutApplies = kind.scalar ? shape === "implicit" && plan.defaultValue === undefined : shape === "explicit";

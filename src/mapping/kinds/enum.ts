@@ -1,14 +1,17 @@
 import { type Code, code } from "ts-poet";
 import type { DefaultValue, Enum, EnumValue } from "../../schema/model.js";
 import type { Snippet } from "../code.js";
-import { planEnum } from "../enums.js";
+import { isClosed, planEnum, zeroOf } from "../enums.js";
 import type { FileScope } from "../file-scope.js";
 import { type ValueKind, WIRE } from "./kind.js";
 
 export function enumKind(scope: FileScope, type: Enum): ValueKind {
   const { stringEnums, enumsAsLiterals } = scope.options;
-  const { implicit, pack, read, unpack, values, write } = scope.runtime;
-  const first = type.values[0]!;
+  const { looseImplicit, looseWrite, pack, read, unpack, values } = scope.runtime;
+  const isLoose = scope.options.looseValues && !stringEnums;
+  const { implicit, write } = isLoose ? { implicit: looseImplicit, write: looseWrite } : scope.runtime;
+  const first = zeroOf(type, scope.options);
+  const closed = isClosed(type, scope.options);
   const table = (): Code => scope.internal(type, "$enum");
   const toNumber = (value: Snippet): Snippet => stringEnums ? code`${table()}.toNumber(${value})` : value;
   const toNumbers = (list: Snippet): Snippet => stringEnums ? code`${table()}.toNumbers(${list})` : list;
@@ -24,6 +27,8 @@ export function enumKind(scope: FileScope, type: Enum): ValueKind {
 
   function differs(value: Snippet, defaultValue: DefaultValue = first): Code {
     if (!stringEnums && (defaultValue as EnumValue).number === 0) return code`${values.nonZero}(${value})`;
+    // ts-proto writes a string enum even at its default, unless that is the first value.
+    if (stringEnums && scope.options.looseEnums && defaultValue !== type.values[0]) return code`${value} != null`;
     return code`${value} != null && ${value} !== ${literal(defaultValue)}`;
   }
 
@@ -33,7 +38,7 @@ export function enumKind(scope: FileScope, type: Enum): ValueKind {
   }
 
   function readPacked(list: Snippet, reject: Code): Code {
-    if (type.closed) return code`${unpack.closedEnum}(reader, ${list}, ${table()}, ${reject})`;
+    if (closed) return code`${unpack.closedEnum}(reader, ${list}, ${table()}, ${reject})`;
     if (stringEnums) return code`${unpack.values}(reader, ${list}, 0, (reader) => ${readOne()})`;
     return cast(code`${unpack.int32}(reader, ${list})`, "[]");
   }
@@ -54,8 +59,11 @@ export function enumKind(scope: FileScope, type: Enum): ValueKind {
       literal,
       differs,
       unpack: readPacked,
-      pack: (tag, list) => code`${pack.int32}(${toNumbers(list)}, ${tag}, writer)`,
-      ...type.closed && { closed: { has: (): Code => code`${table()}.has`, first: first.number } },
+      pack: (tag, list) =>
+        isLoose
+          ? code`${looseWrite.packed}(${list}, ${pack.int32}, ${write.int32}, ${tag}, writer)`
+          : code`${pack.int32}(${toNumbers(list)}, ${tag}, writer)`,
+      ...closed && { closed: { has: (): Code => code`${table()}.has`, first: first.number } },
     },
   };
 }

@@ -49,6 +49,8 @@ export interface ValueKind extends Shortcuts {
   toJSON(): Code;
   /** A function that copies a partial value, unless the value is taken as it is. */
   fromPartial?(): Code;
+  /** What takes the place of `fromPartial` for the values of a map, if they are converted and others are not. */
+  entryFromPartial?(): Code;
   /** Values can contain other values, so `toJSON` needs the nesting depth. */
   readonly nests?: boolean;
   /** In TypeScript, `null` is a value of this kind rather than a way to be unset. */

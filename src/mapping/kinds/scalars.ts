@@ -1,40 +1,12 @@
 // The kinds of numbers, booleans, strings and bytes.
 import { type Code, code } from "ts-poet";
-import type { Options } from "../../options/table.js";
 import type { DefaultValue, Integer64, ScalarName } from "../../schema/model.js";
 import type { Snippet } from "../code.js";
 import type { FileScope } from "../file-scope.js";
 import { capitalize, quote } from "../syntax.js";
-import { type ScalarOperations, type ValueKind, WIRE, type WireType } from "./kind.js";
-
-export interface ScalarKind extends ValueKind {
-  readonly scalar: ScalarOperations;
-  /** A function that reads one value. */
-  reader(): Code;
-}
-
-export interface ScalarChoice {
-  readonly name: ScalarName;
-  readonly long: Options["forceLong"];
-  readonly verifiesUtf8: boolean;
-  /** The field's declared default, if it is held as a number and is too large for one. */
-  readonly roundedDefault?: bigint | undefined;
-}
-
-/** The parts in which scalars differ. `scalarKind` builds the rest of a kind from them. */
-interface ScalarParts extends Pick<ScalarKind, "type" | "reader" | "fromJSON" | "toJSON" | "fromPartial"> {
-  /** A function that writes one value. */
-  writer(): Code;
-  /** A function that writes a packed list, if this representation has one of its own. */
-  packer?(): Code;
-  readonly zero: DefaultValue;
-  literal(value: DefaultValue): Code;
-  readonly allocates?: boolean;
-  /** A test for a value other than zero. It holds for a value of the wrong kind too. */
-  nonZero(value: Snippet): Code;
-  /** A test that two values differ, where `!==` is not enough. */
-  differs?(value: Snippet, other: Code): Code;
-}
+import { WIRE, type WireType } from "./kind.js";
+import { looseParts } from "./loose.js";
+import type { ScalarChoice, ScalarKind, ScalarParts } from "./scalar-parts.js";
 
 const WIRE_TYPES: Readonly<Partial<Record<ScalarName, WireType>>> = {
   double: WIRE.fixed64,
@@ -80,10 +52,15 @@ export function isInteger64(name: ScalarName): name is Integer64 {
 }
 
 export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
-  const { formatList, implicit, pack, parseList, unpack, write } = scope.runtime;
+  const { formatList, looseImplicit, looseWrite, pack, parseList, unpack } = scope.runtime;
+  const isLoose = scope.options.looseValues;
+  const { implicit, write } = isLoose ? { implicit: looseImplicit, write: looseWrite } : scope.runtime;
   const { name } = choice;
   const jsonType = JSON_TYPES[name];
-  const parts = partsOf(scope, choice);
+  const usual = { ...partsOf(scope, choice), ...isLoose && looseParts(scope, choice) };
+  const parts = isInteger64(name) && choice.roundedDefault !== undefined
+    ? { ...usual, ...roundedParts(scope, name, choice.roundedDefault, usual) }
+    : usual;
   const wireType = WIRE_TYPES[name] ?? WIRE.varint;
   const isPlain = !isInteger64(name) || choice.long === "number";
   const loop = isPlain && isOneOf(name, WITH_PACKED_LOOP) ? name : undefined;
@@ -98,7 +75,7 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
       { writeIfSet: (tag: string, value: Snippet) => code`${implicit[name]}(${value}, ${tag}, writer)` },
     ...name === "string" &&
       { writeEach: (tag: string, list: Snippet) => code`${write.strings}(${list}, ${tag}, writer)` },
-    ...isOneOf(jsonType, WITH_JSON_LOOP) && {
+    ...!isLoose && isOneOf(jsonType, WITH_JSON_LOOP) && {
       parseEach: (json: Snippet) => code`${parseList[jsonType]}(${json}, context)`,
       formatEach: (list: Snippet) => code`${formatList[jsonType]}(${list})`,
     },
@@ -117,6 +94,9 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
           ? code`${unpack[loop]}(reader, ${list})`
           : code`${unpack.values}(reader, ${list}, ${width}, ${parts.reader()})`,
       pack(tag, list): Code {
+        if (loop && isLoose) {
+          return code`${looseWrite.packed}(${list}, ${pack[loop]}, ${parts.writer()}, ${tag}, writer)`;
+        }
         const packer = loop ? pack[loop] : parts.packer?.();
         return packer
           ? code`${packer}(${list}, ${tag}, writer)`
@@ -126,7 +106,7 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
   };
 }
 
-function partsOf(scope: FileScope, { name, long, verifiesUtf8, roundedDefault }: ScalarChoice): ScalarParts {
+function partsOf(scope: FileScope, { name, long, verifiesUtf8 }: ScalarChoice): ScalarParts {
   if (isInteger64(name) && long !== "number") return wideParts(scope, name, long);
   const { format, parse, read, values, write } = scope.runtime;
   const plain = {
@@ -168,7 +148,6 @@ function partsOf(scope: FileScope, { name, long, verifiesUtf8, roundedDefault }:
     default:
       return {
         ...plain,
-        ...isInteger64(name) && roundedDefault !== undefined && roundedParts(scope, name, roundedDefault, plain),
         type: () => code`number`,
         zero: 0n,
         literal: (value) => code`${Number(value)}`,

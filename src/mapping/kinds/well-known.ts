@@ -3,7 +3,8 @@ import { type Code, code } from "ts-poet";
 import type { Message, ScalarName } from "../../schema/model.js";
 import type { FileScope } from "../file-scope.js";
 import { type MessageParts, tagLiteral, WIRE } from "./kind.js";
-import { type ScalarKind, scalarKind } from "./scalars.js";
+import type { ScalarKind } from "./scalar-parts.js";
+import { scalarKind } from "./scalars.js";
 
 const WRAPPED: ReadonlyMap<string, ScalarName> = new Map([
   ["DoubleValue", "double"],
@@ -36,11 +37,19 @@ export function nativeParts(scope: FileScope, message: Message): MessageParts | 
   }
   if (options.useMongoObjectId && isObjectId(message)) return objectIdParts(scope, message.fields[0]!.number);
 
-  const { fieldMask, struct } = scope.runtime;
+  const { runtime } = scope;
+  const fieldMask = options.looseValues ? runtime.looseKnown : runtime.fieldMask;
+  const struct = options.looseValues ? runtime.looseStruct : runtime.struct;
   const item = options.useUnknownForValue ? "unknown" : "any";
   const readonly = options.useReadonlyTypes ? "readonly " : "";
   const list = { alwaysNullable: true, needsTypeArgument: true };
-  const json = { alwaysNullable: true, nests: true };
+  const json = (form: "Struct" | "List" | "Value", type: Code): MessageParts => ({
+    ...supportParts(struct, form, type),
+    ...options.mapEntries === "sparse" &&
+      { writeBody: () => code`${runtime.struct.sparse}(${struct[`write${form}`]})` },
+    alwaysNullable: true,
+    nests: true,
+  });
   switch (name) {
     case "Timestamp":
       return timestampParts(scope);
@@ -50,11 +59,11 @@ export function nativeParts(scope: FileScope, message: Message): MessageParts | 
       if (options.useJsonWireFormat) return jsonStringParts(scope);
       return { ...supportParts(fieldMask, "Paths", code`${readonly}string[]`), ...list };
     case "Struct":
-      return { ...supportParts(struct, "Struct", code`{ ${readonly}[key: string]: ${item} }`), ...json };
+      return json("Struct", code`{ ${readonly}[key: string]: ${item} }`);
     case "ListValue":
-      return { ...supportParts(struct, "List", code`${readonly}${item}[]`), ...json, ...list };
+      return { ...json("List", code`${readonly}${item}[]`), ...list };
     case "Value":
-      return { ...supportParts(struct, "Value", code`${item}`), ...json, holdsNull: true, parsesNull: true };
+      return { ...json("Value", code`${item}`), holdsNull: true, parsesNull: true };
     default:
       return undefined;
   }
@@ -79,11 +88,12 @@ function jsonStringParts(scope: FileScope): MessageParts {
 }
 
 function timestampParts(scope: FileScope): MessageParts | undefined {
-  const { temporal, timestamp } = scope.runtime;
-  const asString = supportParts(timestamp, "String", code`string`);
+  const { looseKnown, temporal, timestamp } = scope.runtime;
+  const forms = scope.options.looseValues ? looseKnown : timestamp;
+  const asString = supportParts(forms, "String", code`string`);
   switch (scope.options.useDate) {
     case "date":
-      return supportParts(timestamp, "Date", code`${scope.globalType("Date")}`);
+      return supportParts(forms, "Date", code`${scope.globalType("Date")}`);
     case "string":
       return scope.options.useJsonWireFormat ? jsonStringParts(scope) : asString;
     case "string-nano":
@@ -101,7 +111,10 @@ function wrapperParts(scope: FileScope, name: string, inner: ScalarKind): Messag
   return {
     type: inner.type,
     fromJSON: inner.fromJSON,
-    toJSON: inner.toJSON,
+    // A wrapped integer is not rounded.
+    toJSON: scope.options.looseValues && /Int/.test(name) && (/32/.test(name) || scope.options.forceLong === "number")
+      ? () => scope.runtime.looseFormat.double
+      : inner.toJSON,
     ...inner.fromPartial && { fromPartial: inner.fromPartial },
     alwaysNullable: true,
     readBody: () =>

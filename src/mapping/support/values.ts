@@ -1,4 +1,5 @@
 // What generated code uses from the support modules for values, JSON and whole messages. references.ts explains the form.
+import type * as unknownByTag from "../../runtime/binary/unknown-by-tag.js";
 import type * as writeMessage from "../../runtime/binary/write-message.js";
 import type * as codec from "../../runtime/core/codec.js";
 import type * as global from "../../runtime/core/global.js";
@@ -19,6 +20,17 @@ import type * as duration from "../../runtime/kinds/duration.js";
 import type * as enums from "../../runtime/kinds/enums.js";
 import type * as fieldMask from "../../runtime/kinds/field-mask.js";
 import type * as long from "../../runtime/kinds/long.js";
+import type * as coerce from "../../runtime/kinds/coerce.js";
+import type * as fieldForms from "../../runtime/kinds/field-forms.js";
+import type * as looseBigint from "../../runtime/kinds/loose-bigint.js";
+import type * as looseEnums from "../../runtime/kinds/loose-enums.js";
+import type * as looseFormat from "../../runtime/kinds/loose-format.js";
+import type * as looseImplicit from "../../runtime/kinds/loose-implicit.js";
+import type * as looseKnown from "../../runtime/kinds/loose-known.js";
+import type * as looseLong from "../../runtime/kinds/loose-long.js";
+import type * as looseParse from "../../runtime/kinds/loose-parse.js";
+import type * as looseStruct from "../../runtime/kinds/loose-struct.js";
+import type * as looseWrite from "../../runtime/kinds/loose-write.js";
 import type * as rounded from "../../runtime/kinds/rounded.js";
 import type * as struct from "../../runtime/kinds/struct.js";
 import type * as temporal from "../../runtime/kinds/temporal.js";
@@ -31,9 +43,11 @@ export interface Values {
   base64: typeof base64;
   bigint: typeof bigint;
   buffer: typeof buffer;
+  coerce: typeof coerce;
   decimal: typeof decimal;
   duration: typeof duration;
   enums: typeof enums;
+  fieldForms: typeof fieldForms;
   fieldMask: typeof fieldMask;
   format: typeof format;
   formatList: typeof formatList;
@@ -41,6 +55,15 @@ export interface Values {
   json: typeof json;
   jsonText: typeof jsonText;
   long: typeof long;
+  looseBigint: typeof looseBigint;
+  looseEnums: typeof looseEnums;
+  looseFormat: typeof looseFormat;
+  looseImplicit: typeof looseImplicit;
+  looseKnown: typeof looseKnown;
+  looseLong: typeof looseLong;
+  looseParse: typeof looseParse;
+  looseStruct: typeof looseStruct;
+  looseWrite: typeof looseWrite;
   messageType: typeof messageType;
   nested: typeof nested;
   parse: typeof parse;
@@ -50,6 +73,7 @@ export interface Values {
   struct: typeof struct;
   temporal: typeof temporal;
   timestamp: typeof timestamp;
+  unknownByTag: typeof unknownByTag;
   values: typeof values;
   writeMessage: typeof writeMessage;
 }

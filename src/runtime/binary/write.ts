@@ -22,7 +22,7 @@ export function open(): Output {
   pooledWriter = undefined;
   if (writer === undefined) {
     const buf = new Uint8Array(INITIAL_SIZE);
-    writer = { buf, view: new DataView(buf.buffer), pos: 0, depthLeft: 0 };
+    writer = { buf, view: new DataView(buf.buffer), sparse: false, pos: 0, depthLeft: 0 };
   }
   writer.pos = 0;
   writer.depthLeft = recursionLimit();

@@ -24,6 +24,8 @@ export interface Input {
 export interface Output {
   buf: Uint8Array;
   view: DataView;
+  /** Whether the Struct that is being written leaves out an empty key. */
+  sparse?: boolean;
   pos: number;
   /** How many more levels of nesting are allowed. */
   depthLeft: number;

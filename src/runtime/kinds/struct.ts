@@ -1,7 +1,7 @@
 // google.protobuf.Struct, Value and ListValue as plain JSON values. Each object or array is one level of nesting.
 import * as read from "../binary/read.js";
 import * as write from "../binary/write.js";
-import type { Context, Input, Output } from "../core/codec.js";
+import type { Context, Input, Output, WriteBody } from "../core/codec.js";
 import { mismatch } from "../core/errors.js";
 import { isDate, isMessage, isRecord, setOwn } from "../core/values.js";
 import * as format from "../json/format.js";
@@ -29,7 +29,7 @@ function isObject(value: unknown): boolean {
 }
 
 /** An object that has a `toJSON` method stands for what that returns, as it does in `JSON.stringify`. */
-function content(value: any): any {
+export function content(value: any): any {
   return typeof value === "object" && typeof value?.toJSON === "function" && isObject(value) ? value.toJSON() : value;
 }
 
@@ -124,8 +124,20 @@ function writeFields(struct: JsonObject, writer: Output): void {
   write.record(struct, writeEntry, 10, writer);
 }
 
+/** Makes `writeStruct`, `writeValue` or `writeList` leave out the keys that are empty. */
+export function sparse<T>(writeBody: WriteBody<T>): WriteBody<T> {
+  return (value, writer) => {
+    writer.sparse = true;
+    try {
+      writeBody(value, writer);
+    } finally {
+      writer.sparse = false;
+    }
+  };
+}
+
 function writeEntry({ key, value }: { key: string; value: unknown }, writer: Output): void {
-  write.string(key, 10, writer);
+  if (key !== "" || !writer.sparse) write.string(key, 10, writer);
   writeValueField(value, 18, writer);
 }
 
