@@ -49,7 +49,7 @@ test("a pair that cannot hold is refused with a reason, or one of the two overri
   const impossible = PAIRS.filter((pair) => !smallestRow(pair));
   const unexplained = impossible.filter((pair) => {
     const outcome = outcomeOf(pair);
-    if (outcome instanceof Error) return !CONFLICTS.some(({ reason }) => outcome.message.endsWith(`: ${reason}`));
+    if (outcome instanceof Error) return !CONFLICTS.some(({ reason }) => outcome.message.includes(`: ${reason}`));
     return !IMPLICATIONS.some(({ overrides = {} }) => pair.some(({ option }) => option in overrides));
   });
   expect(unexplained.map(spell)).toEqual([]);

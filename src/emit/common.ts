@@ -1,5 +1,6 @@
 // The names that every generated file has, and that `exportCommonSymbols` exports.
 import { type Code, code } from "ts-poet";
+import type { Snippet } from "../mapping/code.js";
 import type { FileScope } from "../mapping/file-scope.js";
 import type { CommonName } from "../mapping/names.js";
 import { quote } from "../mapping/syntax.js";
@@ -27,18 +28,39 @@ export function commonType(scope: FileScope, common: CommonName, declare: (name:
   return commonHelper(scope, scope.names.common(common).name, declare);
 }
 
+/**
+ * Declares an object type that the file does not export. It is an alias, since TypeScript can spell an alias out in the
+ * declarations of a user's file. It would have to name an interface, and fails with TS4023 if that is private.
+ */
+export function privateObjectType(head: Snippet, body: Snippet): Code {
+  return code`type ${head} = ${body};`;
+}
+
+/** Declares an object type for `commonHelper`. `head` is its name and its type parameters. */
+export function commonObjectType(scope: FileScope, head: string, body: Snippet): Code {
+  return scope.options.exportCommonSymbols ? code`interface ${head} ${body}` : privateObjectType(head, body);
+}
+
+/**
+ * A type of the support modules, which the file exports again under `exportCommonSymbols`. A private alias would make
+ * TypeScript spell the type out in a user's declarations, which it cannot do for a recursive one.
+ */
+function sharedType(scope: FileScope, common: CommonName, parameters: string, shared: Code): Code {
+  if (!scope.options.exportCommonSymbols) return shared;
+  return commonType(scope, common, (name) => code`type ${name}${parameters} = ${shared}${parameters};`);
+}
+
 export function partialTypes(scope: FileScope): PartialTypes {
   const { partial } = scope.runtimeTypes;
-  const deepPartial = commonType(scope, "DeepPartial", (name) => code`type ${name}<T> = ${partial.DeepPartial}<T>;`);
+  const deepPartial = sharedType(scope, "DeepPartial", "<T>", partial.DeepPartial);
   if (!scope.options.useExactTypes) return { deepPartial };
-  return {
-    deepPartial,
-    exact: commonType(scope, "Exact", (name) => code`type ${name}<P, I> = ${partial.Exact}<P, I>;`),
-  };
+  return { deepPartial, exact: sharedType(scope, "Exact", "<P, I>", partial.Exact) };
 }
 
 /** The file's name for the interface of an extension. */
 export function extensionType(scope: FileScope): Code {
-  const { extensions } = scope.runtimeTypes;
-  return commonType(scope, "Extension", (name) => code`type ${name}<T> = ${extensions.Extension}<T>;`);
+  const shared = scope.runtimeTypes.extensions.Extension;
+  if (!scope.options.exportExtensionType) return sharedType(scope, "Extension", "<T>", shared);
+  const exported = scope.names.common("Extension");
+  return scope.reservedHelper(exported.name, () => code`${scope.declare("type", exported)}<T> = ${shared}<T>;`);
 }

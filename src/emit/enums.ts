@@ -4,7 +4,7 @@ import type { Snippet } from "../mapping/code.js";
 import { type EnumPlan, isClosed, planEnum } from "../mapping/enums.js";
 import type { FileScope } from "../mapping/file-scope.js";
 import type { EnumFunction } from "../mapping/names.js";
-import { isReserved, propertyKey, quote } from "../mapping/syntax.js";
+import { canNameType, propertyKey, quote } from "../mapping/syntax.js";
 import type { Options } from "../options/table.js";
 import type { Enum } from "../schema/model.js";
 import { jsDoc } from "./docs.js";
@@ -37,7 +37,7 @@ function emitType(scope: FileScope, type: Enum, { memberNames, unrecognized }: E
     return [withDoc(doc, code`${scope.declare(options.constEnums ? "const enum" : "enum", exported)} ${body(" =")}`)];
   }
   const { local } = exported;
-  const memberTypes = members.filter(({ name }) => !isReserved(name)).map(({ name }) =>
+  const memberTypes = members.filter(({ name }) => canNameType(name)).map(({ name }) =>
     `export type ${name} = typeof ${local}.${name};`
   );
   return [

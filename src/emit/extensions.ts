@@ -57,7 +57,8 @@ export function extensionDefinition(scope: FileScope, field: Field): Code {
     inJson && hasMethod(options, "fromJSON") && code`fromJSON: (json, context) => ${kind.fromJSON()}(json, context)`,
     inJson && hasMethod(options, "toJSON") && code`toJSON: (${formatted}) => ${kind.toJSON()}(${formatted})`,
   ]);
-  const table = hasExtensionTable(field.owner, options) ? scope.internal(field.owner, "$extensions") : undefined;
+  const registers = hasExtensionTable(field.owner, options) && !scope.isForeign(field.owner);
+  const table = registers ? scope.internal(field.owner, "$extensions") : undefined;
   return call(code`${scope.runtime.extensions.define}<${extensionValueType(scope, field)}>`, definition, table);
 }
 

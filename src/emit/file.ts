@@ -9,6 +9,7 @@ import { emitFileConstants } from "./common.js";
 import { emitEnum } from "./enums.js";
 import { emitExtension, emitExtensionTable, hasExtensionTable } from "./extensions.js";
 import { emitEnumJsonType, emitJsonType } from "./json-types.js";
+import { offerForeignEnumTables } from "./foreign-enums.js";
 import { emitConstant, emitWrapperConstant } from "./messages/constant.js";
 import { emitInterface } from "./messages/interface.js";
 import { emitStandalone } from "./messages/standalone.js";
@@ -27,6 +28,7 @@ export function emitFile(project: Project, file: File): Module {
 
 function* declarationsOf(scope: FileScope): Iterable<Code> {
   const { file, options } = scope;
+  offerForeignEnumTables(scope);
   yield* emitFileConstants(scope);
 
   // Types come first, so that a reader finds them without scrolling past code.

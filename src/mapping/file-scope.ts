@@ -7,12 +7,23 @@ import type { Export, FileNames } from "./names.js";
 import { moduleOf, outputStem } from "./paths.js";
 import type { Project } from "./project.js";
 
+/** The public method that does the work of each codec function in a message that lacks those. */
+const PUBLIC_FORM: Readonly<Record<CodecFunction, PublicMethod>> = {
+  $write: "encode",
+  $read: "decode",
+  $fromJSON: "fromJSON",
+  $toJSON: "toJSON",
+  $fromPartial: "fromPartial",
+};
+
 /** The module that one .proto file becomes: how its code refers to the declarations of the schema. */
 export class FileScope extends ModuleScope {
   readonly file: File;
   readonly names: FileNames;
   /** The exports that have been declared so far, and whether each is only a type. */
   readonly exports = new Map<Export, boolean>();
+  /** The file's own tables for the foreign enums that it uses. */
+  readonly foreignTables = new Map<Message | Enum, Code>();
 
   constructor(project: Project, file: File) {
     const names = project.names(file);
@@ -50,9 +61,14 @@ export class FileScope extends ModuleScope {
     return this.valueOfExport(this.project.names(type.file).of(type));
   }
 
+  /** Whether a type's code may come from ts-proto, and so may lack the exports and members with a `$`. */
+  isForeign({ file }: Message | Enum): boolean {
+    return this.options.foreignImports && this.options.importMappings.has(file.name);
+  }
+
   /** An export that only generated code uses, such as `Color$enum`. */
   internal(type: Message | Enum, suffix: `$${string}`): Code {
-    return this.valueOfExport(this.project.names(type.file).internal(type, suffix));
+    return this.foreignTables.get(type) ?? this.valueOfExport(this.project.names(type.file).internal(type, suffix));
   }
 
   /** `Foo.encode`, or `fooEncode` for standalone functions. */
@@ -63,6 +79,12 @@ export class FileScope extends ModuleScope {
 
   /** `Foo.$read`, or `Foo$read` for standalone functions. */
   codecFunction(message: Message, name: CodecFunction): Code {
-    return this.options.outputStandaloneFunctions ? this.internal(message, name) : code`${this.value(message)}.${name}`;
+    const isStandalone = this.options.outputStandaloneFunctions;
+    if (!this.isForeign(message)) {
+      return isStandalone ? this.internal(message, name) : code`${this.value(message)}.${name}`;
+    }
+    const method = PUBLIC_FORM[name];
+    const holder = isStandalone ? code`{ ${method}: ${this.method(message, method)} }` : this.value(message);
+    return code`${this.runtime.foreign[name]}(${holder})`;
   }
 }

@@ -158,7 +158,9 @@ function shapeOf(field: Field, isScalar: boolean, options: Options): Shape {
   const isProto2 = field.file.syntax === "proto2";
   if (options.proto2Presence === "exact") return "explicit";
   if (cardinality === "required") return "required";
-  return isProto2 || options.disableProto2Optionals ? "implicit" : "explicit";
+  return isProto2 || options.disableProto2Optionals || options.editionsPresence === "defaults"
+    ? "implicit"
+    : "explicit";
 }
 
 function isOptional(field: Field, shape: Shape, isScalar: boolean, options: Options): boolean {

@@ -18,7 +18,7 @@ import { wireOf } from "../../mapping/wire.js";
 import { hasMethods, hasStaticType } from "../../options/rules.js";
 import { hasNest } from "../../options/service-rules.js";
 import type { Message } from "../../schema/model.js";
-import { commonType, extensionType, partialTypes } from "../common.js";
+import { commonObjectType, commonType, extensionType, partialTypes } from "../common.js";
 import { jsDoc } from "../docs.js";
 import { extensionDefinition, extensionValueType } from "../extensions.js";
 import { jsonType, returnsJsonType } from "../json-types.js";
@@ -139,7 +139,7 @@ function messageFns(scope: FileScope): Code {
     ].map(declareMethod);
     const parameters = typeParameters(scope).declared.replace("T", methods.length > 0 ? "T" : "_T");
     const members = [hasStaticType(scope.options) && "readonly $type: V;", ...methods];
-    return code`interface ${name}${parameters} ${braces(members)}`;
+    return commonObjectType(scope, name + parameters, braces(members));
   });
 }
 

@@ -6,7 +6,7 @@ import { wellKnownName } from "../../mapping/kinds/well-known.js";
 import { type FieldPlan, isOneof, type MessagePlan } from "../../mapping/messages.js";
 import { hasMethod, holdsExtensions } from "../../mapping/methods.js";
 import type { CommonName } from "../../mapping/names.js";
-import { commonType, extensionType } from "../common.js";
+import { commonObjectType, commonType, extensionType } from "../common.js";
 import { withNestWrappers } from "../services/nest-wrappers.js";
 import { braces } from "../syntax.js";
 import { caseLiteral, isSet, messageLiteral, valueOf } from "./access.js";
@@ -27,7 +27,7 @@ function wrapperGroup(scope: FileScope, plan: MessagePlan): ExtraGroup | undefin
   if (found === undefined) return undefined;
   const [typeName, plain] = found;
   const methods = withNestWrappers(scope, plan.message, plain);
-  const type = commonType(scope, typeName, (name) => code`interface ${name} ${braces(methods.map(declareMethod))}`);
+  const type = commonType(scope, typeName, (name) => commonObjectType(scope, name, braces(methods.map(declareMethod))));
   return { methods, type };
 }
 
@@ -119,7 +119,7 @@ function extensionGroup(scope: FileScope, { message }: MessagePlan): ExtraGroup 
   const generic = commonType(
     scope,
     "ExtensionFns",
-    (name) => code`interface ${name}<T> ${braces(methodsFor("T").map(declareMethod))}`,
+    (name) => commonObjectType(scope, `${name}<T>`, braces(methodsFor("T").map(declareMethod))),
   );
   return { methods, type: code`${generic}<${self}>` };
 }

@@ -7,6 +7,7 @@ import { clientNaming, hasStreams, type MethodPlan, planMethods } from "../../ma
 import { quote } from "../../mapping/syntax.js";
 import type { MethodKind } from "../../runtime/rpc/rpc.js";
 import type { Service } from "../../schema/model.js";
+import { privateObjectType } from "../common.js";
 import { braces, commaList } from "../syntax.js";
 import { contextParameter, contextType, contextTypeParameters } from "./context.js";
 import {
@@ -127,6 +128,6 @@ function rpcType(scope: FileScope): Code {
       streams && member("bidiStreaming", streamOf(scope, data), streamOf(scope, data)),
       ...hookMembers(scope),
     ];
-    return code`interface ${name}${context ? `<${contextType(scope)}>` : ""} ${braces(members)}`;
+    return privateObjectType(code`${name}${context ? code`<${contextType(scope)}>` : ""}`, braces(members));
   });
 }

@@ -76,7 +76,7 @@ function methodInfo(scope: FileScope, service: Service, method: MethodPlan): Cod
 
 /** A `MessageInfo`: the message's constant, or its standalone functions in one object. */
 function messageInfo(scope: FileScope, message: Message): Code {
-  if (!scope.options.outputStandaloneFunctions) return scope.value(message);
+  if (!scope.options.outputStandaloneFunctions && !scope.isForeign(message)) return scope.value(message);
   const names = (["encode", "decode", "fromJSON", "toJSON"] as const).filter((name) => hasMethod(scope.options, name));
   return objectLiteral([
     `$name: ${quote(message.fullName)}`,

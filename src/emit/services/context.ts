@@ -1,8 +1,10 @@
 // The `ctx` parameter, and the types through which it holds DataLoaders.
 import { type Code, code } from "ts-poet";
+import type { Snippets } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { usesDataLoaders } from "../../mapping/service-names.js";
-import { commonHelper } from "../common.js";
+import { commonHelper, commonObjectType } from "../common.js";
+import { braces } from "../syntax.js";
 import type { TypeParameters } from "./declarations.js";
 
 export function contextType(scope: FileScope): string {
@@ -28,13 +30,11 @@ export function exportDataLoaders(scope: FileScope): void {
 
 function dataLoadersType(scope: FileScope): Code {
   const nameOf = (role: string): string => scope.names.service(scope.file, role).name;
-  const options = commonHelper(scope, nameOf("dataLoaderOptions"), (name) =>
-    code`interface ${name} {
-    cache?: boolean;
-  }`);
-  return commonHelper(scope, nameOf("dataLoaders"), (name) =>
-    code`interface ${name} {
-    rpcDataLoaderOptions?: ${options};
-    getDataLoader<T>(identifier: string, constructorFn: () => T): T;
-  }`);
+  const declare = (role: string, members: Snippets): Code =>
+    commonHelper(scope, nameOf(role), (name) => commonObjectType(scope, name, braces(members)));
+  const options = declare("dataLoaderOptions", ["cache?: boolean;"]);
+  return declare("dataLoaders", [
+    code`rpcDataLoaderOptions?: ${options};`,
+    "getDataLoader<T>(identifier: string, constructorFn: () => T): T;",
+  ]);
 }

@@ -7,6 +7,7 @@ import { clientNaming, hasStreams, type MethodPlan, planMethods } from "../../ma
 import { quote } from "../../mapping/syntax.js";
 import { clientOf } from "../../options/service-rules.js";
 import type { Service } from "../../schema/model.js";
+import { privateObjectType } from "../common.js";
 import { braces, commaList, paragraphs, PURE } from "../syntax.js";
 import { documented, emitClientClass, fieldName, messageType, serviceInterface, signature } from "./declarations.js";
 import { type CallSite, hookMembers, received, sendStatements } from "./hooks.js";
@@ -87,10 +88,10 @@ function callBody(scope: FileScope, service: Service, site: CallSite): Snippets 
 function descType(scope: FileScope): Code {
   return scope.helper("UnaryMethodDefinitionish", (name) =>
     code`
-    interface ${name} extends ${libraryType(scope, "UnaryMethodDefinition")}<any, any> {
+    type ${name} = ${libraryType(scope, "MethodDefinition")}<any, any> & {
       requestStream: any;
       responseStream: any;
-    }`);
+    };`);
 }
 
 /** The members that the file's services need, so that a file without streams needs no rxjs. */
@@ -115,7 +116,7 @@ function rpcType(scope: FileScope): Code {
     const members = rpcMembers(scope).map((member) =>
       code`${rpcSignature(scope, member, member === "stream" ? "stream?" : member)};`
     );
-    return code`interface ${name} ${braces([...members, ...hookMembers(scope)])}`;
+    return privateObjectType(name, braces([...members, ...hookMembers(scope)]));
   });
 }
 

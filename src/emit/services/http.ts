@@ -60,7 +60,7 @@ function emitMethod(scope: FileScope, method: MethodPlan, { bindings, omissions 
 
 /** The message's constant, or the one standalone function that is needed. */
 function converter(scope: FileScope, message: Message, name: "toJSON" | "fromJSON"): Code {
-  if (!scope.options.outputStandaloneFunctions) return scope.value(message);
+  if (!scope.options.outputStandaloneFunctions && !scope.isForeign(message)) return scope.value(message);
   return objectLiteral([
     `$name: ${quote(message.fullName)}`,
     code`${name}: ${scope.method(message, name)}`,

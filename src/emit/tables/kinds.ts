@@ -34,13 +34,18 @@ function enumConverter(scope: FileScope, type: Enum): Code {
   return code`${helper}()`;
 }
 
-/** The message's constant, or an object of its standalone functions. */
+/** The message's constant, or an object of its functions if they are standalone or come from another generator. */
 function messageConstant(scope: FileScope, message: Message): Code {
-  if (!scope.options.outputStandaloneFunctions) return scope.value(message);
+  const hasConstant = !scope.options.outputStandaloneFunctions;
+  if (hasConstant && !scope.isForeign(message)) return scope.value(message);
   // A map's row needs the table of its entries, which are in the same file.
   if (message.isMapEntry) return scope.internal(message, "$codec");
   const functions = codecFunctions(scope.options).map((name) => code`${name}: ${scope.codecFunction(message, name)}`);
-  const literal = objectLiteral([`$name: ${quote(message.fullName)}`, ...functions]);
+  const literal = objectLiteral([
+    hasConstant && code`...${scope.value(message)}`,
+    `$name: ${quote(message.fullName)}`,
+    ...functions,
+  ]);
   return code`${literal} as ${scope.runtimeTypes.table.MessageConstant}`;
 }
 

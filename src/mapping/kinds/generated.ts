@@ -15,7 +15,7 @@ export function generatedKind(scope: FileScope, message: Message, isGroup: boole
     isGenerated: true,
     nests: true,
   }, isGroup);
-  if (isGroup || scope.options.outputStandaloneFunctions) return kind;
+  if (isGroup || scope.options.outputStandaloneFunctions || scope.isForeign(message)) return kind;
 
   const { nested } = scope.runtime;
   const codec = (): Code => scope.value(message);

@@ -35,6 +35,7 @@ import type * as rounded from "../../runtime/kinds/rounded.js";
 import type * as struct from "../../runtime/kinds/struct.js";
 import type * as temporal from "../../runtime/kinds/temporal.js";
 import type * as timestamp from "../../runtime/kinds/timestamp.js";
+import type * as foreign from "../../runtime/message/foreign.js";
 import type * as messageType from "../../runtime/message/message-type.js";
 import type * as nested from "../../runtime/message/nested.js";
 
@@ -49,6 +50,7 @@ export interface Values {
   enums: typeof enums;
   fieldForms: typeof fieldForms;
   fieldMask: typeof fieldMask;
+  foreign: typeof foreign;
   format: typeof format;
   formatList: typeof formatList;
   global: typeof global;
