@@ -20,6 +20,10 @@ const OPTION_SETS = [
   "nestJs=true,useDate=true,addGrpcMetadata=true,addNestjsRestParameter=true,context=true",
   "nestJs=true,outputServices=grpc-js,nestJsStructEncodeWrappers=true,outputPartialMethods=true,oneof=unions",
   "nestJs=client,outputTypeRegistry=true,snakeToCamel=false,useUnknownForValue=true,globalThisPolyfill=true",
+  "nestJs=true,nestJsCodec=generated,outputPartialMethods=true,outputTypeAnnotations=true,context=true,useReadonlyTypes=true",
+  "nestJs=true,nestJsCodec=generated,outputStandaloneFunctions=true,nestJsStructEncodeWrappers=true,unknownFields=true",
+  "preset=modern,nestJs=true,nestJsCodec=generated,optimizeFor=size,outputServices=grpc-js,outputIndex=true",
+  "outputServices=default,outputServices=grpc-js,grpcJsWholeMessages=true,outputTransports=grpc-js",
 ];
 
 test("hostile names compile in every flavour", async () => {

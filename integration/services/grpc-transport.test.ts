@@ -83,7 +83,9 @@ describe("headers and trailers", () => {
     expect(seen).toMatchObject([{ "x-by": "peer" }, { text: "a" }, { "x-cost": "1", "x-out-bin": "/wE, AAE" }]);
   });
 
-  test.each([{ "x-key": "secret\t1" }, { "x-key": "secret é" }, { "x-key-bin": "secret!" }, { "x-key!": "secret" }])(
+  test.each<Record<string, string>>([{ "x-key": "secret\t1" }, { "x-key": "secret é" }, { "x-key-bin": "secret!" }, {
+    "x-key!": "secret",
+  }])(
     "%j is refused, and the value is not shown",
     async (headers) => {
       const error = await failure(client.Say(ping("a"), { headers }));

@@ -1,7 +1,9 @@
 // What `nestJsCodec=loader` warns of, and whom its wrappers touch.
-import { loadSync } from "@grpc/proto-loader";
+import { fromJSON, loadSync } from "@grpc/proto-loader";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { register as registerForms } from "../../src/runtime/rpc/nest/nest-wrappers";
 import { inlineSchema, type Schema } from "../support/generate";
 import { generateInProcess } from "../support/in-process";
 import { protocDecode, protocEncode } from "../support/protoc";
@@ -88,6 +90,8 @@ test("options that NestJS cannot follow get a warning each, and the cure ends al
 });
 
 describe("the wrappers", () => {
+  const protobuf = require(require.resolve("protobufjs", { paths: [require.resolve("@grpc/proto-loader")] }));
+  const { wrappers } = protobuf;
   const fields = "wkt.Struct s = 1; wkt.Timestamp t = 2; wkt.FieldMask m = 3;";
   const text = 's { fields { key: "k" value { bool_value: true } } } t { nanos: 1000000 } m { paths: "p" }';
   const asMessages = { s: { fields: { k: { boolValue: true } } }, t: { nanos: 1e6 }, m: { paths: ["p"] } };
@@ -116,8 +120,16 @@ describe("the wrappers", () => {
     expectForm("messages", { ...asNatives, t: asMessages.t });
   });
 
+  test("apply to every schema if code from release 0.1.0 registers them, which names no services", () => {
+    try {
+      registerForms({ fromJSON, createRequire, protobuf }, { struct: "deep" });
+      expectForm("unnamed", { ...asMessages, s: asNatives.s });
+    } finally {
+      delete wrappers[".google.protobuf.Struct"];
+    }
+  });
+
   test("keep another library's wrapper for other schemas", async () => {
-    const { wrappers } = require(require.resolve("protobufjs", { paths: [require.resolve("@grpc/proto-loader")] }));
     wrappers[".google.protobuf.Timestamp"] = {
       fromObject: ({ ms }: any) => ({ nanos: ms * 1e6 }),
       toObject: ({ nanos }: any) => ({ ms: nanos / 1e6 }),
