@@ -13,7 +13,7 @@ import { isInherited, propertyKey, quote } from "../mapping/syntax.js";
 import type { Options } from "../options/table.js";
 import type { Enum, Field, Message, Scalar, ScalarName } from "../schema/model.js";
 import { jsDoc } from "./docs.js";
-import { isStringInJson } from "./messages/own-json.js";
+import { ownJsonFromFields } from "./messages/own-json.js";
 import { braces, withDoc } from "./syntax.js";
 
 /** `{}` would admit any value. */
@@ -30,7 +30,10 @@ export function jsonType(scope: FileScope, type: Message | Enum): Code {
 }
 
 export function emitJsonType(scope: FileScope, plan: MessagePlan): Code {
-  return declaration(scope, plan.message, ownForm(scope, plan.message) ?? objectOfFields(scope, plan));
+  const { message } = plan;
+  if (wellKnownName(message) === "Any") return declaration(scope, message, anyForms(scope, plan));
+  const hasOwnForm = ownJsonFromFields(scope, plan) !== undefined;
+  return declaration(scope, message, hasOwnForm ? ownForm(scope, message) : objectOf(properties(scope, plan)));
 }
 
 export function emitEnumJsonType(scope: FileScope, type: Enum): Code {
@@ -52,14 +55,13 @@ export function emitEnumJsonType(scope: FileScope, type: Enum): Code {
 
 function declaration(scope: FileScope, type: Message | Enum, definition: Snippet): Code {
   const head = scope.declare("type", addedType(scope.project, type, "Json"));
-  return withDoc(jsDoc(type, scope.options), code`${head} = ${definition};`);
+  return withDoc(jsDoc(type, scope.options), code`${head} =${textOf(definition).startsWith("| ") ? "\n" : " "}${definition};`);
 }
 
-/** The JSON of a well-known message, if that is not an object of its fields. */
-function ownForm(scope: FileScope, message: Message): Snippet | undefined {
-  const { options, runtimeTypes: { jsonTypes } } = scope;
+/** The JSON of a message that is a native value, or that is not written as an object of its fields. */
+function ownForm(scope: FileScope, message: Message): Snippet {
+  const { jsonTypes } = scope.runtimeTypes;
   if (isWrapper(message)) return valueType(scope, message.fields[0]!);
-  if (isStringInJson(message, options)) return "string";
   switch (wellKnownName(message)) {
     case "Struct":
       return jsonTypes.JsonObject;
@@ -67,20 +69,27 @@ function ownForm(scope: FileScope, message: Message): Snippet | undefined {
       return code`${jsonTypes.JsonValue}[]`;
     case "Value":
       return jsonTypes.JsonValue;
-    case "Any":
-      if (!unpacksAny(options)) return undefined;
-      return code`{ "@type": string; [key: string]: ${jsonTypes.JsonValue} } | ${EMPTY_OBJECT}`;
     default:
-      return undefined;
+      return "string";
   }
 }
 
-function objectOfFields(scope: FileScope, { message, fields }: MessagePlan): Snippet {
+/** An Any is written as the message in it if that is known. Otherwise it is empty, or has its two fields. */
+function anyForms(scope: FileScope, plan: MessagePlan): Code {
+  const rest = unpacksAny(scope.options) ? EMPTY_OBJECT : objectOf(['"@type"?: never;', ...properties(scope, plan)]);
+  return code`| { "@type": string; [key: string]: ${scope.runtimeTypes.jsonTypes.JsonValue} }\n| ${rest}`;
+}
+
+function objectOf(members: readonly Snippet[]): Snippet {
+  return members.length > 0 ? braces(members) : EMPTY_OBJECT;
+}
+
+function properties(scope: FileScope, { message, fields }: MessagePlan): Code[] {
   const members = fields.map((plan) => withDoc(jsDoc(plan.field, scope.options), property(scope, plan)));
   if (hasJsonExtensions(message, scope.options)) {
     members.push(code`[extension: ${"`[${string}]`"}]: ${scope.runtimeTypes.jsonTypes.JsonValue};`);
   }
-  return members.length > 0 ? braces(members) : EMPTY_OBJECT;
+  return members;
 }
 
 function property(scope: FileScope, plan: FieldPlan): Code {
@@ -113,9 +122,8 @@ function fieldType(scope: FileScope, { field, map }: FieldPlan): Snippet {
 function valueType(scope: FileScope, { type, jsType }: Field): Snippet {
   if (type.kind === "scalar") return scalarType(scope, type.name, jsType);
   if (type.kind === "enum" || nativeParts(scope, type) === undefined) return jsonType(scope, type);
-  // The code for a native value does not import its message's file, which may not be generated. The native values
-  // that have no form of their own, a Timestamp under `useJsonTimestamp=raw` and an ObjectId, are strings.
-  return ownForm(scope, type) ?? "string";
+  // The code for a native value does not import its message's file, which may not be generated.
+  return ownForm(scope, type);
 }
 
 function scalarType({ options, runtimeTypes }: FileScope, name: ScalarName, jsType: Field["jsType"]): Snippet {
