@@ -1,10 +1,15 @@
 // Servers with @grpc/reflection and no .proto file, as `buf curl` sees them.
+import "reflect-metadata";
 import { Server, ServerCredentials } from "@grpc/grpc-js";
 import { ReflectionService } from "@grpc/reflection";
+import { Controller, Module } from "@nestjs/common";
+import { NestFactory } from "@nestjs/core";
+import { Transport } from "@nestjs/microservices";
 import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { packageFolder } from "../../scripts/tools.cjs";
+import { freeAddress } from "../services/peer-server";
 import { generate } from "../support/generate";
 
 const schema = { include: [__dirname], files: ["shop.proto"] };
@@ -41,5 +46,39 @@ test("grpc-js", async () => {
     await expectReflection(`127.0.0.1:${port}`);
   } finally {
     server.forceShutdown();
+  }
+});
+
+test("NestJS", async () => {
+  const options = "outputDescriptors=true,nestJs=true,nestJsCodec=generated";
+  const shop = generate(schema, options).load("shop", "_ts_proto/index");
+
+  @Controller()
+  @shop.OrdersControllerMethods()
+  class Orders {
+    place(order: object) {
+      return { ...order, id: "b2" };
+    }
+  }
+  @Module({ controllers: [Orders] })
+  class App {}
+
+  const url = await freeAddress();
+  const app = await NestFactory.createMicroservice(App, {
+    transport: Transport.GRPC,
+    logger: false,
+    options: {
+      url,
+      package: shop.SHOP_PACKAGE_NAME,
+      packageDefinition: shop.ORDERS_PACKAGE_DEFINITION,
+      onLoadPackageDefinition: (_: unknown, server: Server) =>
+        new ReflectionService(shop.reflectionPackage(shop.protoDescriptor)).addToServer(server),
+    },
+  });
+  await app.listen();
+  try {
+    await expectReflection(url);
+  } finally {
+    await app.close();
   }
 });

@@ -15,6 +15,7 @@ const OPTION_SETS = [
   "emitDefaultValues=json-methods,stringEnums=true,useDate=false,useJsonTimestamp=raw,useJsTypeOverride=true",
   "useNumericEnumForJson=true,protoJsonFormat=false,snakeToCamel=keys,useNullAsOptional=true,forceLong=string",
   "outputStandaloneFunctions=true,emitDefaultValues=json-methods,useOptionals=all,proto2Presence=exact",
+  "preset=ts-proto,wire=builtin",
 ];
 
 test("the JSON of every sample has its message's type", async () => {
@@ -83,23 +84,36 @@ const EITHER_WAY = {
     "{ flags: { yes: {} } }",
     "{ flags: { true: { a: 1 } } }",
     "{ at: new Date() }",
-    "{ wait: { seconds: 1 } }",
     "{ count: { value: 1 } }",
     "{ extra: [] }",
     "{ extra: { a: new Date() } }",
-    "{ old: {} }",
-    "{ old: { id: 1, size: 7 } }",
   ],
 };
 
 test("wrong JSON does not compile, and toJSON returns the type", async () => {
   const folder = scratchFolder();
   const cases = [
-    { options: "", right: ["{ total: 1 }"], wrong: ['{ total: "1" }', "{ detail: { a: 1 } }"] },
+    {
+      options: "",
+      right: ["{ total: 1 }", '{ detail: { "@type": "a/b", c: 1 } }', '{ detail: { typeUrl: "a/b" } }'],
+      wrong: [
+        '{ total: "1" }',
+        "{ detail: { a: 1 } }",
+        "{ wait: { seconds: 1 } }",
+        "{ old: {} }",
+        "{ old: { id: 1, size: 7 } }",
+        '{ state: "UNRECOGNIZED" }',
+      ],
+    },
     {
       options: "forceLong=bigint,outputTypeRegistry=true",
       right: ['{ total: "1", detail: { "@type": "a/b", c: 1 } }', "{ detail: {} }"],
       wrong: ["{ total: 1 }", "{ detail: { a: 1 } }"],
+    },
+    {
+      options: "looseEnums=true,openEnums=true,requiredInJson=nondefault,durationJson=fields,wellKnownJson=fields",
+      right: ['{ state: "UNRECOGNIZED" }', "{ old: { size: 7 } }", "{ wait: { seconds: 1 } }", "{ count: 1 }"],
+      wrong: ['{ wait: "1s" }'],
     },
     { options: "outputStandaloneFunctions=true", right: [], wrong: [] },
   ];

@@ -3,7 +3,7 @@
 import { type Code, code } from "ts-poet";
 import { addedType } from "../mapping/added-names.js";
 import { type Snippet, textOf } from "../mapping/code.js";
-import { planEnum } from "../mapping/enums.js";
+import { isClosed, planEnum } from "../mapping/enums.js";
 import type { FileScope } from "../mapping/file-scope.js";
 import { isInteger64 } from "../mapping/kinds/scalars.js";
 import { isWrapper, nativeParts, wellKnownName } from "../mapping/kinds/well-known.js";
@@ -37,25 +37,28 @@ export function emitJsonType(scope: FileScope, plan: MessagePlan): Code {
 }
 
 export function emitEnumJsonType(scope: FileScope, type: Enum): Code {
-  const { stringEnums, useNumericEnumForJson } = scope.options;
+  const { keepUnknownEnums, looseEnums, stringEnums, useNumericEnumForJson } = scope.options;
   // A number enum writes the first of the aliases of a number.
   const firsts = new Map(type.values.toReversed().map((value) => [value.number, value]));
   const written = type.values.filter((value) => stringEnums || firsts.get(value.number) === value);
   const known = written.map(({ number, jsonName }) =>
     type.fullName === "google.protobuf.NullValue" ? "null" : useNumericEnumForJson ? String(number) : quote(jsonName)
   );
-  // A value that the schema does not know is written as its number.
+  // A value that the schema does not know is written as its number. `looseEnums` names the member for such values.
   const { unrecognized } = planEnum(type, scope.options);
-  const holdsAnyNumber = !type.closed && !stringEnums;
-  const members = holdsAnyNumber
-    ? [...known.filter((member) => !/^-?\d/.test(member)), "number"]
-    : [...known, ...unrecognized?.added ? [String(unrecognized.number)] : []];
+  const isNamed = looseEnums && !keepUnknownEnums && !useNumericEnumForJson;
+  if (unrecognized?.added) known.push(isNamed ? quote(unrecognized.name) : String(unrecognized.number));
+  const holdsAnyNumber = !isClosed(type, scope.options) && !stringEnums;
+  const members = holdsAnyNumber ? [...known.filter((member) => !/^-?\d/.test(member)), "number"] : known;
   return declaration(scope, type, [...new Set(members)].join(" | "));
 }
 
 function declaration(scope: FileScope, type: Message | Enum, definition: Snippet): Code {
   const head = scope.declare("type", addedType(scope.project, type, "Json"));
-  return withDoc(jsDoc(type, scope.options), code`${head} =${textOf(definition).startsWith("| ") ? "\n" : " "}${definition};`);
+  return withDoc(
+    jsDoc(type, scope.options),
+    code`${head} =${textOf(definition).startsWith("| ") ? "\n" : " "}${definition};`,
+  );
 }
 
 /** The JSON of a message that is a native value, or that is not written as an object of its fields. */
@@ -76,7 +79,7 @@ function ownForm(scope: FileScope, message: Message): Snippet {
 
 /** An Any is written as the message in it if that is known. Otherwise it is empty, or has its two fields. */
 function anyForms(scope: FileScope, plan: MessagePlan): Code {
-  const rest = unpacksAny(scope.options) ? EMPTY_OBJECT : objectOf(['"@type"?: never;', ...properties(scope, plan)]);
+  const rest = unpacksAny(scope.options) ? EMPTY_OBJECT : objectOf(properties(scope, plan));
   return code`| { "@type": string; [key: string]: ${scope.runtimeTypes.jsonTypes.JsonValue} }\n| ${rest}`;
 }
 
@@ -101,7 +104,8 @@ function property(scope: FileScope, plan: FieldPlan): Code {
 }
 
 function isAlwaysWritten({ options }: FileScope, { shape, optional }: FieldPlan): boolean {
-  return !optional && (shape === "required" || (shape === "implicit" && options.emitDefaultValues.has("json-methods")));
+  if (optional || (shape !== "required" && shape !== "implicit")) return false;
+  return options.emitDefaultValues.has("json-methods") || (shape === "required" && options.requiredInJson === "always");
 }
 
 function fieldType(scope: FileScope, { field, map }: FieldPlan): Snippet {
