@@ -5,6 +5,7 @@ export class UsageError extends Error {
   }
 }
 
+/** Text from the user can hold line breaks, which would make one message look like several. */
 export function oneLine(message: string): string {
   return message.replace(/\s*[\r\n]\s*/g, " ");
 }

@@ -132,7 +132,7 @@ const WELL_KNOWN_OPTIONS = {
   useDuration: choice(
     { duration: "duration", string: "string", true: "duration", false: "duration" },
     "duration",
-    "`string` asks for a Duration to be a string in JSON. The spec demands that, so every value gives it.",
+    "`string` writes a Duration to JSON as a string, even under `durationJson=fields`. The other values have no effect.",
   ),
   anyType: choice(
     { "@type": "@type", typeUrl: "typeUrl" },
