@@ -11,6 +11,8 @@ import { registryOf } from "../support/samples";
 import type { checks } from "./page";
 
 const POLICY = "default-src 'none'; script-src 'self'; connect-src 'self'; img-src data:";
+/** Only an isolated page has SharedArrayBuffer. */
+const ISOLATION = { "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" };
 const HTML = '<!doctype html><link rel="icon" href="data:,"><script src="/page.js"></script>';
 const FLAGS = [
   "--disable-gpu",
@@ -41,7 +43,7 @@ beforeAll(async () => {
   server = await listen(async (request, response) => {
     const url = request.url!;
     const send = (type: string, body: string) =>
-      response.writeHead(200, { "content-type": type, "content-security-policy": POLICY }).end(body);
+      response.writeHead(200, { "content-type": type, "content-security-policy": POLICY, ...ISOLATION }).end(body);
     if (url === "/") send("text/html", HTML);
     else if (url === "/page.js") send("text/javascript", script.text);
     else if (url.startsWith("/moved/")) response.writeHead(302, { location: "/" }).end();
@@ -86,6 +88,21 @@ test("binary and JSON round trips agree with protoc and protobuf-es", async () =
   const type = registryOf(SHELF_SCHEMA).getMessage("shelf.v1.Search")!;
   expect(fromJsonString(type, json)).toEqual(fromBinary(type, Uint8Array.from(bytes)));
   expect(await run("jsonToBinary", json)).toEqual(bytes);
+});
+
+describe.each(["protobufjs", "bufbuild", "builtin"] as const)("under wire=%s", (wire) => {
+  test("text is decoded from shared and from resizable memory", async () => {
+    for (const name of ["Zoë", "Zoë ".repeat(500)]) {
+      // The first field of Search is a string, as is that of the page's message.
+      const bytes = [...protocEncode(SHELF_SCHEMA, "shelf.v1.Search", `shelf_id: "${name}"`)];
+      expect(await run("decodeFrom", wire, "shared", bytes)).toEqual({ isRefused: true, name });
+      expect(await run("decodeFrom", wire, "resizable", bytes)).toMatchObject({ name });
+    }
+  });
+
+  test("transferring one result harms no other", async () => {
+    expect(await run("transfer", wire)).toEqual({ sentLength: 0, others: [[10, 1, 97], [10, 1, 99]] });
+  });
 });
 
 describe.each(["binary", "json"] as const)("in %s", (format) => {

@@ -4,6 +4,12 @@ import { findDetails } from "../fetch/generated/both/_ts_proto/rpc-error";
 import { Answer, Ask, Hint, ProbeClientImpl } from "../fetch/generated/both/probe";
 import { fromJSONString, toJSONString } from "../rest/generated/default/_ts_proto/json";
 import { BookChange, Search, ShelvesHttpClient } from "../rest/generated/default/shelf";
+import { Child as Bufbuild } from "../wire/generated/bufbuild/proto3";
+import { Child as Builtin } from "../wire/generated/builtin/proto3";
+import { Child as Protobufjs } from "../wire/generated/default/proto3";
+
+const WIRES = { protobufjs: Protobufjs, bufbuild: Bufbuild, builtin: Builtin };
+type Wire = keyof typeof WIRES;
 
 type Target = { protocol: Protocol; format: "binary" | "json" };
 const clientOf = ({ protocol, format }: Target) => new ProbeClientImpl(TRANSPORTS[protocol]({ baseUrl: "", format }));
@@ -22,6 +28,30 @@ export const checks = {
 
   binaryToJson: (bytes: number[]) => toJSONString(Search, Search.decode(Uint8Array.from(bytes))),
   jsonToBinary: (text: string) => [...Search.encode(fromJSONString(Search, text)).finish()],
+
+  /** Decodes from memory that the browser's TextDecoder refuses, and says whether it does. */
+  decodeFrom(wire: Wire, memory: "shared" | "resizable", bytes: number[]) {
+    const buffer: ArrayBufferLike = memory === "shared"
+      ? new SharedArrayBuffer(bytes.length)
+      : Reflect.construct(ArrayBuffer, [bytes.length, { maxByteLength: 2 * bytes.length }]);
+    const view = new Uint8Array(buffer);
+    view.set(bytes);
+    let isRefused = false;
+    try {
+      new TextDecoder().decode(view);
+    } catch {
+      isRefused = true;
+    }
+    return { isRefused, name: WIRES[wire].decode(view).name };
+  },
+
+  /** Encodes three names, and transfers the second result before it encodes the third. */
+  transfer(wire: Wire) {
+    const encode = (name: string) => WIRES[wire].encode(Builtin.create({ name })).finish();
+    const [kept, sent] = [encode("a"), encode("b")];
+    new MessageChannel().port1.postMessage(sent, [sent.buffer]);
+    return { sentLength: sent.length, others: [kept, encode("c")].map(({ buffer }) => [...new Uint8Array(buffer)]) };
+  },
 
   say: async (target: Target, ask: object) => Answer.toJSON(await clientOf(target).Say(Ask.fromJSON(ask))),
 

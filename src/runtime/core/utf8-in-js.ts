@@ -20,23 +20,26 @@ export function decodeInJs(buf: Uint8Array, pos: number, end: number, verify: bo
     while (pos < end && size < CHUNK) {
       let code = buf[pos++]!;
       if (code > 127) {
-        let missing = code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
-        // The range of the second byte rules out overlong forms, surrogates, and values beyond U+10FFFF.
-        const isStart = missing === 1
-          ? code > 0xc1
-          : code < 0xf5 && (buf[pos]! < 0xa0 ? code !== 0xe0 : code !== 0xed) &&
-            (buf[pos]! < 0x90 ? code !== 0xf0 : code !== 0xf4);
-        if (isStart) {
-          for (code &= 63 >> missing; missing > 0 && pos < end && buf[pos]! >> 6 === 2; missing--) {
-            code = code << 6 | buf[pos++]! & 63;
+        // The six bits of each following byte. Any value above 63 means that it does not continue a sequence.
+        const second = pos < end ? buf[pos]! ^ 0x80 : 64;
+        if (code < 0xe0 && code > 0xc1 && second < 64) {
+          code = (code & 31) << 6 | second;
+          pos++;
+        } else if (code < 0xe0 || code > 0xf4 || second > 63 || isOutOfRange(code, second)) {
+          code = replacement(verify);
+        } else {
+          const third = ++pos < end ? buf[pos]! ^ 0x80 : 64;
+          if (third > 63) {
+            code = replacement(verify);
+          } else if (code < 0xf0) {
+            code = (code & 15) << 12 | second << 6 | third;
+            pos++;
+          } else if (++pos < end && buf[pos]! >> 6 === 2) {
+            out[size++] = 0xd7c0 + ((code & 7) << 8 | second << 2 | third >> 4);
+            code = 0xdc00 | (third & 15) << 6 | buf[pos++]! & 63;
+          } else {
+            code = replacement(verify);
           }
-        }
-        if (missing > 0) {
-          if (verify) throw new Error("a string holds invalid UTF-8");
-          code = 0xfffd;
-        } else if (code > 0xffff) {
-          out[size++] = 0xd7c0 + (code >> 10);
-          code = 0xdc00 | code & 0x3ff;
         }
       }
       out[size++] = code;
@@ -44,6 +47,16 @@ export function decodeInJs(buf: Uint8Array, pos: number, end: number, verify: bo
     text += unitsToString(size);
   }
   return text;
+}
+
+/** Whether a sequence that starts so is an overlong form, a surrogate, or a value beyond U+10FFFF. */
+function isOutOfRange(first: number, secondBits: number): boolean {
+  return first < 0xf0 ? first === (secondBits < 32 ? 0xe0 : 0xed) : first === (secondBits < 16 ? 0xf0 : 0xf4);
+}
+
+function replacement(verify: boolean): number {
+  if (verify) throw new Error("a string holds invalid UTF-8");
+  return 0xfffd;
 }
 
 function unitsToString(size: number): string {

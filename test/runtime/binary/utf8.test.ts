@@ -57,6 +57,38 @@ describe.each([[true, load()], [false, withoutBuffer(load)]])("with Buffer: %p",
     },
   );
 
+  test("any four bytes from the edges of the ranges decode as the host decodes them", () => {
+    const edges = [
+      0x41,
+      0x80,
+      0x8f,
+      0x90,
+      0x9f,
+      0xa0,
+      0xbf,
+      0xc1,
+      0xc2,
+      0xdf,
+      0xe0,
+      0xe1,
+      0xed,
+      0xf0,
+      0xf1,
+      0xf4,
+      0xf5,
+    ];
+    const host = new TextDecoder();
+    const wrong = [];
+    for (let index = 0; index < edges.length ** 4; index++) {
+      const bytes = Uint8Array.from(
+        [0, 1, 2, 3],
+        (at) => edges[Math.floor(index / edges.length ** at) % edges.length]!,
+      );
+      if (decode(bytes, false) !== host.decode(bytes)) wrong.push(toHex(bytes));
+    }
+    expect(wrong).toEqual([]);
+  });
+
   test("consecutive short strings are right across the edge of the cached window", () => {
     const text = ascii(1200);
     const reader = utf8.open(new TextEncoder().encode(text), 0, text.length);
