@@ -1,0 +1,16 @@
+import { buildSync } from "esbuild";
+import { gzipSync } from "node:zlib";
+import { packageFolder } from "../../scripts/tools.cjs";
+import { generateInProcess } from "../support/in-process";
+
+const ARTIFACT = "google/cloud/aiplatform/v1/artifact";
+/** Keeps the bundle from growing. docs/wire.md says what the bytes are; the aim is 10,000. */
+const MAX_GZIPPED_BYTES = 11_000;
+
+test.each(["wire=builtin", "preset=modern"])("a bundle of aiplatform's Artifact under %s is small", async (options) => {
+  const schema = { include: [packageFolder("google-proto-files")], files: [`${ARTIFACT}.proto`] };
+  const { folder } = await generateInProcess(schema, `${options},format=false`);
+  const stdin = { contents: `export { Artifact } from "./${ARTIFACT}";`, resolveDir: folder };
+  const [bundle] = buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles;
+  expect(gzipSync(bundle.contents).length).toBeLessThanOrEqual(MAX_GZIPPED_BYTES);
+});
