@@ -11,7 +11,11 @@ const schema = inlineSchema({
   "outer.proto": `syntax = "proto3"; import "inner.proto";
     message Outer { Inner one = 1; repeated Inner many = 2; map<string, Inner> named = 3; Size size = 4; }`,
 });
-const bytes = protocEncode(schema, "Outer", 'one { next { id: 1 } } many { id: 2 } named { key: "a" value {} } size: LARGE');
+const bytes = protocEncode(
+  schema,
+  "Outer",
+  'one { next { id: 1 } } many { id: 2 } named { key: "a" value {} } size: LARGE',
+);
 
 async function generateMixed(innerMode: string, outerMode: string, options: string) {
   const out = scratchFolder();

@@ -1,6 +1,6 @@
 // A value kind as the object that a field table holds.
 import { type Code, code } from "ts-poet";
-import { textOf } from "../../mapping/code.js";
+import { type Snippets, textOf } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import type { ValueKind } from "../../mapping/kinds/kind.js";
 import { JSON_TYPES } from "../../mapping/kinds/scalars.js";
@@ -16,12 +16,37 @@ import { objectLiteral } from "../syntax.js";
 export function valueTypeOf(scope: FileScope, field: Field, kind: ValueKind): Code {
   const { type } = field;
   const shared = scope.runtime.kind;
-  if (type.kind === "enum") return code`${shared.enumOf}(${enumConverter(scope, type)})`;
+  if (type.kind === "enum") return enumKindOf(scope, type, kind);
   if (type.kind === "message" && nativeParts(scope, type) === undefined) {
     const constant = messageConstant(scope, type);
     return field.delimited ? code`${shared.group}(${constant})` : constant;
   }
   return sharedKind(scope, field, kind) ?? ownKind(scope, field, kind);
+}
+
+function enumKindOf(scope: FileScope, type: Enum, kind: ValueKind): Code {
+  const { looseEnums, looseValues, openEnums, stringEnums } = scope.options;
+  const usual = code`${scope.runtime.kind.enumOf}(${enumConverter(scope, type)})`;
+  if (!looseEnums && !looseValues && !openEnums) return usual;
+  return kindHelper(scope, type.name, `kind ${type.fullName}`, [
+    code`...${usual}`,
+    looseValues && !stringEnums && code`write: (value, tag, writer) => ${kind.write("tag", "value")}`,
+    code`zero: () => ${kind.zero()}`,
+    code`nonZero: (value) => ${kind.scalar!.differs("value")}`,
+  ]);
+}
+
+/** A call of the file's function that returns a kind with these members. There is one function for each `key`. */
+function kindHelper(scope: FileScope, typeName: string, key: string, members: Snippets): Code {
+  const helper = scope.helper(
+    `${uncapitalize(typeName)}Kind`,
+    (name) =>
+      code`function ${name}(): ${scope.runtimeTypes.table.Kind} {
+      return ${objectLiteral(members)};
+    }`,
+    key,
+  );
+  return code`${helper}()`;
 }
 
 function enumConverter(scope: FileScope, type: Enum): Code {
@@ -77,26 +102,20 @@ function sharedKind(scope: FileScope, { type, delimited }: Field, kind: ValueKin
 function ownKind(scope: FileScope, { type }: Field, kind: ValueKind): Code {
   const name = type.kind === "scalar" ? type.name : type.fullName;
   const hasLongs = name.endsWith("64") && scope.options.forceLong === "long" && kind.fromPartial !== undefined;
-  const key = `kind ${name} ${textOf(kind.read())}`;
-  const helper = scope.helper(`${uncapitalize(type.name)}Kind`, (helper) => {
-    const members = objectLiteral([
-      `name: ${quote(name)}`,
-      `wireType: ${kind.wireType}`,
-      code`read: (${kind.scalar ? "reader" : "reader, into"}) => ${kind.read("into")}`,
-      code`write: (value, tag, writer) => ${kind.write("tag", "value")}`,
-      code`parse: ${kind.fromJSON()}`,
-      code`format: ${kind.toJSON()}`,
-      code`zero: () => ${kind.zero()}`,
-      kind.scalar && code`nonZero: (value) => ${kind.scalar.differs("value")}`,
-      kind.fromPartial && code`copy: ${kind.fromPartial()}`,
-      hasLongs && hasMethod(scope.options, "decode") && code`setEntry: ${scope.runtime.long.setEntry}`,
-      kind.holdsNull && "holdsNull: true",
-      kind.parsesNull && "parsesNull: true",
-      kind.alwaysNullable && "alwaysNullable: true",
-    ]);
-    return code`function ${helper}(): ${scope.runtimeTypes.table.Kind} {
-      return ${members};
-    }`;
-  }, key);
-  return code`${helper}()`;
+  return kindHelper(scope, type.name, `kind ${name} ${textOf(kind.read())}`, [
+    `name: ${quote(name)}`,
+    `wireType: ${kind.wireType}`,
+    code`read: (${kind.scalar ? "reader" : "reader, into"}) => ${kind.read("into")}`,
+    code`write: (value, tag, writer) => ${kind.write("tag", "value")}`,
+    code`parse: ${kind.fromJSON()}`,
+    code`format: ${kind.toJSON()}`,
+    code`zero: () => ${kind.zero()}`,
+    kind.scalar && code`nonZero: (value) => ${kind.scalar.differs("value")}`,
+    kind.entryFromPartial && code`copyEntry: ${kind.entryFromPartial()}`,
+    kind.fromPartial && code`copy: ${kind.fromPartial()}`,
+    hasLongs && hasMethod(scope.options, "decode") && code`setEntry: ${scope.runtime.long.setEntry}`,
+    kind.holdsNull && "holdsNull: true",
+    kind.parsesNull && "parsesNull: true",
+    kind.alwaysNullable && "alwaysNullable: true",
+  ]);
 }

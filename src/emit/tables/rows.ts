@@ -2,6 +2,7 @@
 import { type Code, code } from "ts-poet";
 import type { Snippet, Snippets } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
+import { isAlwaysWritten } from "../../mapping/maps.js";
 import type { FieldPlan, MessagePlan, OneofPlan } from "../../mapping/messages.js";
 import { hasJsonExtensions, hasMethod, isIncluded, typeProperty } from "../../mapping/methods.js";
 import { quote } from "../../mapping/syntax.js";
@@ -37,32 +38,39 @@ function fieldRow(scope: FileScope, plan: FieldPlan): Code {
   return code`${shapeOf(scope, plan)}(${commaList([...args, ...adjustmentsOf(scope, plan)])})`;
 }
 
-function shapeOf({ runtime: { field: shapes } }: FileScope, { shape, map, field }: FieldPlan): Code {
+function shapeOf(scope: FileScope, { shape, map, field }: FieldPlan): Code {
+  const shapes = scope.runtime.field;
   if (shape === "map") return shapes[map!.container];
-  if (field.owner.isMapEntry) return shape === "implicit" ? shapes.entry : shapes.optionalEntry;
-  return shape === "explicit" || shape === "case" ? shapes.optional : shapes[shape];
+  if (shape === "explicit" || shape === "case") return field.owner.isMapEntry ? shapes.optionalEntry : shapes.optional;
+  return field.owner.isMapEntry && isAlwaysWritten(scope, field) ? shapes.entry : shapes[shape];
 }
 
 function adjustmentsOf(scope: FileScope, plan: FieldPlan): Snippets {
-  const { options, runtime: { adjust } } = scope;
+  const { options, runtime: { adjust, coerce } } = scope;
   const { field, kind, shape } = plan;
   const usualKey = defaultJsonName(field.name);
   const key = shape === "case" ? plan.caseName : plan.key;
   const jsonKeys = plan.jsonKeys.map((each) => quote(each!)).join(", ");
   const usualJsonKeys = [...new Set([usualKey, field.name])].map(quote).join(", ");
-  const differs = shape === "implicit" && plan.defaultValue !== undefined
-    ? code`(value) => ${kind.scalar!.differs("value", plan.defaultValue)}`
-    : undefined;
+  const differs = (): Code => code`(value) => ${kind.scalar!.differs("value", plan.defaultValue)}`;
+  const writesDefaults = options.emitDefaultValues.has("json-methods");
+  const holdsDefault = shape === "implicit" || shape === "required";
   // Even under `useNullAsOptional`, `fromPartial` leaves a field that the schema makes optional `undefined`.
   const staysUndefined = plan.omitted || plan.oneof !== undefined || field.proto.proto3Optional;
   return [
     key !== usualKey && code`${adjust.key}(${quote(key)})`,
     jsonKeys !== usualJsonKeys && code`${adjust.json}(${jsonKeys})`,
-    plan.defaultValue !== undefined && call(adjust.defaultsTo, code`() => ${defaultOf(plan)}`, differs),
+    plan.defaultValue !== undefined &&
+    call(adjust.defaultsTo, code`() => ${defaultOf(plan)}`, shape === "implicit" ? differs() : undefined),
     plan.omitted && adjust.omitted,
+    plan.omitted && holdsDefault && options.unsetKeys === "ts-proto" && options.useOptionals !== "all" &&
+    adjust.defaultInCopy,
     shape === "explicit" && plan.unset === "null" && (staysUndefined ? adjust.nullIfUnset : adjust.alwaysNullIfUnset),
     shape === "map" && plan.unset === "null" && kind.alwaysNullable && !kind.holdsNull && adjust.skipNulls,
-    shape === "implicit" && options.emitDefaultValues.has("json-methods") && adjust.defaultInJson,
+    shape === "implicit" && writesDefaults && adjust.defaultInJson,
+    shape === "required" && !writesDefaults && options.requiredInJson === "nondefault" &&
+    call(adjust.inJsonIf, differs()),
+    (shape === "list" || shape === "packed") && options.looseValues && call(adjust.encodedAs, coerce.list),
   ];
 }
 
@@ -70,7 +78,7 @@ function oneofRow(scope: FileScope, plan: OneofPlan): Code {
   const { oneofs } = scope.runtime;
   const name = quote(plan.oneof.name);
   const members = arrayOf(plan.members.map((member) => fieldRow(scope, member)));
-  if (!plan.isUnion) return call(oneofs.properties, name, members);
+  if (!plan.isUnion) return call(oneofs.properties, name, members, scope.options.looseOneofs ? "true" : undefined);
   const settings = [
     plan.key !== defaultJsonName(plan.oneof.name) && `key: ${quote(plan.key)}`,
     scope.options.oneof === "unions-value" && 'valueKey: "value"',
@@ -82,13 +90,20 @@ function oneofRow(scope: FileScope, plan: OneofPlan): Code {
 
 /** The rows that follow the fields. Later ones build on earlier ones. */
 function messageRows(scope: FileScope, plan: MessagePlan): Snippets {
-  const { options, runtime: { adjust } } = scope;
+  const { options, runtime: { adjust, unknownByTag } } = scope;
   const { message } = plan;
   const omitsUnknown = options.unknownFields && !options.initializeFieldsAsUndefined;
+  const isUniform = options.unsetKeys === "uniform";
+  const omitsFields = plan.fields.some(({ omitted }) => omitted);
   const excluded = (["encode", "decode"] as const).filter((method) => !isIncluded(message, method, options));
   return [
     options.unknownFields && (omitsUnknown ? adjust.keepUnknownIfAny : adjust.keepUnknown),
-    (omitsUnknown || plan.properties.some(({ omitted }) => omitted)) && adjust.withoutUnsetKeys,
+    options.unknownFields && !omitsUnknown && !isUniform && adjust.parseWithoutUnknown,
+    options.fieldOrder === "declared" &&
+    call(adjust.declaredOrder, options.unknownFields ? unknownByTag.writeAll : undefined),
+    plan.properties.some(({ omitted }) => omitted) && adjust.createWithoutOmitted,
+    isUniform && omitsFields && adjust.parseWithoutUndefined,
+    isUniform && (omitsFields || omitsUnknown) && adjust.copyWithoutUndefined,
     options.usePrototypeForDefaults && adjust.inheritDefaults,
     plan.fields.some(({ kind }) => kind.scalar?.closed) && adjust.closedEnums,
     hasExtensionTable(message, options) && extensionsRow(scope, plan),

@@ -25,7 +25,7 @@ export function defaultsTo(value: () => unknown, differs?: (value: any) => unkno
   };
 }
 
-/** A new message lacks the key. The table also needs the row `withoutUnsetKeys`. */
+/** A new message lacks the key. The table also needs the row `createWithoutOmitted`. */
 export function omitted(field: Field): void {
   const { parse, copy, shape } = field;
   field.omitted = true;
@@ -33,6 +33,12 @@ export function omitted(field: Field): void {
   if (shape === "implicit" || shape === "explicit") return;
   field.parse = (json, context) => json == null ? undefined : parse(json, context);
   field.copy = (partial) => partial == null ? undefined : copy(partial);
+}
+
+/** `fromPartial` gives an `omitted` scalar its default all the same. */
+export function defaultInCopy(field: Field): void {
+  const { copy, declaredDefault, kind } = field;
+  field.copy = (partial) => copy(partial) ?? (declaredDefault ?? kind.zero)();
 }
 
 /** The property is `null` rather than `undefined` if the field is unset, except in the result of `fromPartial`. */
@@ -64,6 +70,19 @@ export function defaultInJson(field: Field): void {
   field.format = (value, depth) => value == null ? undefined : field.kind.format(value, depth);
 }
 
+/** JSON has this `required` scalar only if it passes a test for another value than its default. */
+export function inJsonIf(differs: (value: any) => unknown): Adjustment {
+  return (field) => field.format = (value, depth) => differs(value) ? field.kind.format(value, depth) : undefined;
+}
+
+/** `encode` passes this list through a function first. */
+export function encodedAs(convert: (list: any) => unknown): Adjustment {
+  return (field) => {
+    const { write } = field;
+    field.write = (list, writer) => write(convert(list), writer);
+  };
+}
+
 // The rest are rows, which change the table as a whole.
 
 /** Messages have their full name in the property `$type`. This is the first row. */
@@ -71,45 +90,61 @@ export function annotated(table: Table): void {
   table.initials.set("$type", () => table.name);
 }
 
-/** Messages keep unknown fields in `_unknownFields`. */
-export function keepUnknown(table: Table): void {
-  keepUnknownIfAny(table);
-  table.initials.set("_unknownFields", () => ({}));
-  table.parsers.push((_, message) => message._unknownFields = {});
-  table.copiers.push((_, message) => message._unknownFields ??= {});
-}
-
-/** Like `keepUnknown`, where a message without unknown fields lacks the key. */
+/** Messages keep unknown fields in `_unknownFields`, and lack that key if they have none. */
 export function keepUnknownIfAny(table: Table): void {
   table.readUnknown = unknown.keep;
   table.writers.push([Infinity, (message, writer) => unknown.writeAll(message._unknownFields, writer)]);
-  table.copiers.push((partial, message) => {
-    message._unknownFields = partial._unknownFields && unknown.copy(partial._unknownFields);
+  table.copiers.push(({ _unknownFields: fields }, message) => {
+    if (fields) message._unknownFields = unknown.copy(fields);
   });
 }
 
-/** Removes the keys of unset fields from messages, where some fields are `omitted`. */
-export function withoutUnsetKeys(table: Table): void {
-  const { parseFields, copy, fields, initials } = table;
-  const omittedKeys = new Set(fields.filter((field) => field.omitted).map((field) => field.oneof?.key ?? field.key));
+/** Like `keepUnknownIfAny`, where every message has the key. */
+export function keepUnknown(table: Table): void {
+  table.initials.set("_unknownFields", () => ({}));
+  table.parsers.push((_, message) => message._unknownFields = {});
+  table.copiers.push((_, message) => message._unknownFields = {});
+  keepUnknownIfAny(table);
+}
+
+/** The result of `fromJSON` lacks the key `_unknownFields`, even after `keepUnknown`. */
+export function parseWithoutUnknown(table: Table): void {
+  table.parsers.push((_, message) => delete message._unknownFields);
+}
+
+/** Fields are written in the order of the schema. `writeUnknown` replaces the function that writes unknown fields. */
+export function declaredOrder(writeUnknown?: typeof unknown.writeAll): Row {
+  return ({ fields, finishers, writers }) => {
+    const places = new Map(fields.map(({ number }, index) => [number, index + 1]));
+    finishers.push(() => {
+      for (const step of writers) {
+        if (step[0] === Infinity) step[1] = (message, writer) => writeUnknown!(message._unknownFields, writer);
+        else step[0] = places.get(step[0]) ?? 0;
+      }
+    });
+  };
+}
+
+/** A message that is about to be decoded lacks the keys of `omitted` fields and unions. */
+export function createWithoutOmitted(table: Table): void {
+  const omittedKeys = new Set(table.fields.map((field) => field.omitted && (field.oneof?.key ?? field.key)));
   table.create = () => {
     const message: any = {};
-    initials.forEach((initial, key) => omittedKeys.has(key) || (message[key] = initial()));
+    table.initials.forEach((initial, key) => omittedKeys.has(key) || (message[key] = initial()));
     return message;
   };
-  if (fields.some((field) => field.omitted && field.caseName === undefined)) {
-    table.parseFields = (json, context) => withoutUndefined(parseFields(json, context));
-    table.copy = (partial) => withoutUndefined(copy(partial));
-    return;
-  }
-  // Only unions or `_unknownFields` are omitted. Generated code then keeps the other keys of what it parses.
-  const withoutUnsetUnions = (message: any): unknown => {
-    omittedKeys.forEach((key) => message[key] === undefined && delete message[key]);
-    return message;
-  };
-  table.parseFields = (json, context) => withoutUnsetUnions(parseFields(json, context));
-  const mayKeepUnknown = table.readUnknown !== read.skip;
-  table.copy = (partial) => (mayKeepUnknown ? withoutUndefined : withoutUnsetUnions)(copy(partial));
+}
+
+/** The result of `fromJSON` has no keys whose value is `undefined`. */
+export function parseWithoutUndefined(table: Table): void {
+  const { parseFields } = table;
+  table.parseFields = (json, context) => withoutUndefined(parseFields(json, context));
+}
+
+/** The result of `fromPartial` has no keys whose value is `undefined`. */
+export function copyWithoutUndefined(table: Table): void {
+  const { copy } = table;
+  table.copy = (partial) => withoutUndefined(copy(partial));
 }
 
 /** A decoded message inherits its defaults from a prototype. */

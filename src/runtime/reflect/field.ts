@@ -178,7 +178,7 @@ export const record: FieldMaker = /* @__PURE__ */ maker("record", (_, entryKind,
     },
     parse: (json, context) => parse.record(json, value.parse, context, parseKey),
     format: (entries, depth) => format.dict(entries, value.format, depth, hasNumberKeys),
-    copy: (entries) => partial.dict(entries, value.copy, hasNumberKeys),
+    copy: (entries) => partial.dict(entries, value.copyEntry ?? value.copy, hasNumberKeys),
   };
 });
 
@@ -199,7 +199,7 @@ export const map: FieldMaker = /* @__PURE__ */ maker("map", (_, entryKind, tag) 
     },
     parse: (json, context) => parse.map(json, value.parse, context, parseKey),
     format: (entries, depth) => format.map(entries, value.format, depth),
-    copy: (entries) => partial.map(entries, value.copy, key.copy),
+    copy: (entries) => partial.map(entries, value.copyEntry ?? value.copy, key.copy),
   };
 });
 

@@ -1,42 +1,61 @@
 // The rows of a table that are oneofs.
 import { checkNoCase, checkOneof, setOwn } from "../core/values.js";
 import * as parse from "../json/parse.js";
-import { addField, camelCase, type Field, getter, jsonGetter, type Oneof, type Row, type Table } from "./table.js";
+import {
+  addField,
+  camelCase,
+  type Field,
+  getter,
+  jsonGetter,
+  type Oneof,
+  type ReadStep,
+  type Row,
+  type Table,
+} from "./table.js";
 
-/** A oneof whose members are separate properties, so that its type does not keep them exclusive. */
-export function properties(name: string, members: readonly Field[]): Row {
+/**
+ * A oneof whose members are separate properties, so that its type does not keep them exclusive. If it is `loose`, only
+ * strict parsing does.
+ */
+export function properties(name: string, members: readonly Field[], loose: boolean = false): Row {
   const oneof: Oneof = { name, members, key: undefined };
+  const getters = members.map(({ key }) => getter(key));
   const check = (message: any, blamed: object): void => {
     let count = 0;
     for (let index = 0; index < members.length; index++) if (members[index]!.isSet(getters[index]!(message))) count++;
     checkOneof(blamed, name, count);
   };
-  const getters = members.map(({ key }) => getter(key));
   return (table) => {
     for (const member of members) {
       member.oneof = oneof;
       addField(table, member);
-      table.readers[member.tags[0]!] = (reader, message) => {
-        const value = member.read(reader, message[member.key]);
-        for (const { key, omitted, initial } of members) {
-          // With a prototype for defaults, only members that were read may be own keys.
-          if (omitted || Object.getPrototypeOf(message) !== Object.prototype) delete message[key];
-          else message[key] = initial();
-        }
-        message[member.key] = value;
-      };
     }
-    // Generated code checks all oneofs before it formats any field.
-    const earlierOneofs = new Set(table.fields.map((field) => field.oneof ?? oneof)).size - 1;
-    table.formatters.splice(earlierOneofs, 0, (message) => check(message, message));
     table.finishers.push(() => {
       const parseMessage = table.parse;
       table.parse = (json, context) => {
         const message = parseMessage(json, context);
-        check(message, json);
+        if (!loose || context.strict) check(message, json);
         return message;
       };
     });
+    if (loose) return;
+    for (const member of members) table.readers[member.tags[0]!] = exclusiveReader(member, members);
+    // Generated code checks all oneofs before it formats any field.
+    const earlierOneofs = new Set(table.fields.map((field) => field.oneof ?? oneof)).size - 1;
+    table.formatters.splice(earlierOneofs, 0, (message) => check(message, message));
+  };
+}
+
+function exclusiveReader(member: Field, members: readonly Field[]): ReadStep {
+  return (reader, message) => {
+    const value = member.read(reader, message[member.key]);
+    // With a prototype for defaults, only members that were read may be own keys.
+    const inheritsDefaults = Object.getPrototypeOf(message) !== Object.prototype;
+    for (const { key, omitted, initial } of members) {
+      if (omitted || inheritsDefaults) delete message[key];
+      else message[key] = initial();
+    }
+    message[member.key] = value;
   };
 }
 
@@ -100,6 +119,7 @@ export function union(name: string, members: readonly Field[], settings: UnionSe
       const jsonGetters = members.map(jsonGetter);
       table.parseFields = (json, context) => {
         const message = parseFields(json, context);
+        if (omitted) delete message[key];
         members.forEach((member, index) => {
           const value = member.parse(jsonGetters[index]!(json, context), context);
           if (value !== undefined) message[key] = caseOf(member, parse.member(message[key], value, name));
@@ -108,6 +128,7 @@ export function union(name: string, members: readonly Field[], settings: UnionSe
       };
       table.copy = (partial) => {
         const message = copy(partial);
+        if (omitted) delete message[key];
         const held = get(partial);
         const member = memberOf(held);
         if (member?.isSet(held[member.key])) message[key] = caseOf(member, member.copy(held[member.key]));

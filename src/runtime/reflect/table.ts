@@ -24,6 +24,8 @@ export interface Kind {
   readonly nonZero?: ((value: any) => unknown) | undefined;
   /** Converts a value that was given to `create` or `fromPartial`. Without it, the value is taken as it is. */
   readonly copy?: ((partial: any) => any) | undefined;
+  /** Takes the place of `copy` for the values of a map. */
+  readonly copyEntry?: (partial: any) => any;
   /** Stores an entry in a `Map` with keys of this kind, if `set` would not find a key that is equal. */
   readonly setEntry?: (map: Map<any, any>, key: any, value: any) => void;
   /** In TypeScript, `null` is a value of this kind rather than a way to be unset. */
