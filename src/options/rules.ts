@@ -21,7 +21,7 @@ export const OPTION_IMPLICATIONS: readonly Implication[] = [
   ...SERVICE_IMPLICATIONS,
   {
     when: (options) =>
-      (options.optimizeFor === "size" || options.outputValidTypes) && hasMethods(options) &&
+      (options.optimizeFor === "size" || (options.outputValidTypes && !options.onlyTypes)) && hasMethods(options) &&
       !options.outputStandaloneFunctions,
     defaults: { outputReflection: "true" },
   },
