@@ -8,6 +8,7 @@ import { generateInProcess } from "../support/in-process";
 
 /** Module settings bear only on imports and exports, so the large schemas are compiled under one of them. */
 const small = { include: [join(ROOT, "integration", "options")], files: ["shop.proto"] };
+const parcel = { include: [join(ROOT, "integration", "hosts")], files: ["parcel.proto"] };
 
 /** The usual streams would bring in rxjs, and with it the types of the DOM. */
 const ALWAYS = "importSuffix=.js,format=false,useAsyncIterable=true";
@@ -28,6 +29,8 @@ beforeAll(async () => {
   await add("required", small, "forceLong=long,outputJsonMethods=false,outputPartialMethods=false");
   await add("node", small, "env=node,forceLong=string,outputStandaloneFunctions=true");
   await add("temporal", small, "useDate=temporal");
+  await add("modern", parcel, "preset=modern,bigIntLiteral=false");
+  await add("bufbuild", small, "wire=bufbuild");
   await add("nest", small, "nestJs=true");
 });
 
@@ -37,7 +40,7 @@ const SETTINGS = {
     type: "module",
     module: "nodenext",
     moduleResolution: "nodenext",
-    include: ["usual", "erasable"],
+    include: ["usual", "erasable", "modern"],
   },
   // TypeScript forbids ES syntax in a CommonJS file under verbatimModuleSyntax, whatever the file holds.
   "nodenext, as CommonJS": {
@@ -82,6 +85,15 @@ test("TypeScript 5 compiles it in an older Node project, which is not strict and
   const compilerOptions = { target: "es2017", module: "commonjs", types: ["node"], noEmit: true, skipLibCheck: true };
   const include = ["usual", "large", "node", "required", "nest"];
   writeFiles(folder, { "tsconfig.json": JSON.stringify({ compilerOptions, include }) });
+  expect(runTsc(folder, 5)).toEqual([]);
+});
+
+test("TypeScript 5 compiles it for ES5, given the types of ES2020's library", () => {
+  const include = ["usual", "large", "erasable", "modern", "bufbuild", join(ROOT, "src", "runtime")];
+  // TypeScript 5 has no types for Temporal.
+  const exclude = [join(ROOT, "src", "runtime", "kinds", "temporal.ts")];
+  const compilerOptions = { ...STRICTEST, target: "es5", types: ["node"] };
+  writeFiles(folder, { "tsconfig.json": JSON.stringify({ compilerOptions, include, exclude }) });
   expect(runTsc(folder, 5)).toEqual([]);
 });
 

@@ -74,7 +74,9 @@ describe("the emitted index", () => {
       buildSync({
         stdin: { contents: `export { Order } from "./shop"; ${contents}`, resolveDir: folder },
         bundle: true,
-        minify: true,
+        // Minified names depend on the order of the modules, and can differ in length.
+        minifySyntax: true,
+        minifyWhitespace: true,
         format: "esm",
         packages: "external",
         write: false,

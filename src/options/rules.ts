@@ -1,4 +1,5 @@
 // The rules between options: which ones change the defaults of others, and which combinations are rejected.
+import { MODERN_IMPLICATIONS } from "./presets/modern.js";
 import { PRESETS } from "./presets/presets.js";
 import type { Conflict, Implication } from "./rule-types.js";
 import { SERVICE_CONFLICTS, SERVICE_IMPLICATIONS } from "./service-rules.js";
@@ -19,6 +20,7 @@ export const OPTION_IMPLICATIONS: readonly Implication[] = [
   { when: (options) => options.disableProto2Optionals, defaults: { proto2Presence: "defaults" } },
   { when: (options) => options.outputIndex, overrides: { exportCommonSymbols: "false" } },
   ...SERVICE_IMPLICATIONS,
+  ...MODERN_IMPLICATIONS,
   {
     when: (options) =>
       (options.optimizeFor === "size" || (options.outputValidTypes && !options.onlyTypes)) && hasMethods(options) &&

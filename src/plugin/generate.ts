@@ -46,6 +46,7 @@ async function generateFiles(request: CodeGeneratorRequest, warn: Warn): Promise
     if (options.outputTypeRegistry) printer.addModule(emitTypeRegistry(project));
     if (options.outputIndex) for (const index of emitIndexFiles(project, files)) printer.addModule(index);
     for (const support of emitSupportFiles(project)) printer.addSupportFile(support);
+    if (printer.warning !== undefined) project.warnings.add(printer.warning);
     project.warnings.forEach((warning) => warn(warning));
     return checkDistinct(await printer.finish());
   } finally {

@@ -40,7 +40,9 @@ function checkSigned(value: bigint): bigint {
 }
 
 function checkUnsigned(value: bigint): bigint {
-  if (typeof value !== "bigint" || BigInt.asUintN(64, value) !== value) throw mismatch("a uint64 as a bigint", value);
+  // Storing wraps a value around, as `BigInt.asUintN` would. In QuickJS, that function gives a signed result.
+  if (typeof value === "bigint") asUnsigned[0] = value;
+  if (asUnsigned[0] !== value) throw mismatch("a uint64 as a bigint", value);
   return value;
 }
 

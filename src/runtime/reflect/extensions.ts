@@ -129,7 +129,7 @@ function encodeItem(definition: Definition, item: unknown): Uint8Array {
  */
 function holdsNull({ write: writeValue }: Definition): boolean {
   try {
-    const [, length] = write.collect((writer) => writeValue!(null, ITEM_MESSAGE, writer));
+    const length = write.collect((writer) => writeValue!(null, ITEM_MESSAGE, writer))[1];
     return length === NULL_VALUE_SIZE;
   } catch {
     return false;

@@ -94,7 +94,7 @@ export class BaseCall {
   /** Aborts the call. Each pending `unlessStopped`, and every later one, rejects with this error. */
   stop(error: RpcError): void {
     this.stoppedBy ??= error;
-    for (const interrupt of this.waiting) interrupt(this.stoppedBy);
+    for (const interrupt of Array.from(this.waiting)) interrupt(this.stoppedBy);
     this.close();
   }
 

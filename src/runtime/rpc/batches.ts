@@ -19,7 +19,7 @@ export function pick<V>(
     | undefined,
 ): (V | Error)[] {
   // Compare keys as strings, since an object's keys are strings, and a `Map` compares Long keys by identity.
-  const entries = found instanceof Map ? [...found] : Object.entries(found ?? {});
+  const entries = found instanceof Map ? Array.from(found) : Object.entries(found ?? {});
   const byText = new Map<string, V>(entries.map(([key, value]) => [String(key), value]));
   return keys.map((key) => {
     const text = String(key);
