@@ -1,5 +1,5 @@
 import type { Implication } from "../rule-types.js";
-import { clientOf, flavoursOf, hasNest, SERVICE_CONFLICTS } from "../service-rules.js";
+import { clientOf, flavoursOf, hasNest, nestCodecOf, SERVICE_CONFLICTS } from "../service-rules.js";
 import type { Options } from "../table.js";
 
 /** For a new project: plain types that hold real data, and code that needs no package and no build step. */
@@ -23,6 +23,9 @@ function isCodecClientRefused(options: Options): boolean {
 
 const RULES: readonly Implication[] = [
   { when: (options) => options.constEnums, defaults: { enumsAsLiterals: "false" } },
+  // Without the binary methods, NestJS can only encode through its loader, which makes no unions.
+  { when: (options) => hasNest(options) && options.outputEncodeMethods.size < 2, defaults: { nestJsCodec: "loader" } },
+  { when: (options) => nestCodecOf(options) === "loader", defaults: { oneof: "properties" } },
   // The rules for services drop the client where a binary method is missing, but a codec client can use JSON.
   {
     when: (options) => !hasNest(options) && options.outputJsonMethods.size === 2,
