@@ -22,17 +22,26 @@ const COMPILER_OPTIONS = {
   types: [],
 };
 
-/** Gives the seconds, or the code of the first error. An error in our code fails the run. */
-function check(compiler, { folder, isOurs }) {
+/** A peer can take minutes on a large message, so it is stopped after this many seconds, unless `slow` is set. */
+const PEER_LIMIT = 12;
+
+/** Gives the seconds, or what went wrong. An error in our code fails the run. */
+function check(compiler, { folder, isOurs }, peerLimit) {
   const command = [join(packageFolder(compiler.folder), "bin/tsc"), "-p", folder];
+  const timeout = isOurs || peerLimit === undefined ? undefined : 1000 * peerLimit;
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8", maxBuffer: Infinity });
+  const { status, stdout, stderr, error } = spawnSync(process.execPath, command, {
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    timeout,
+  });
   if (status === 0) return (performance.now() - start) / 1000;
+  if (error?.code === "ETIMEDOUT") return `over ${peerLimit}`;
   if (isOurs) throw new Error(`${compiler.title} refuses ${folder}:\n${(stdout + stderr).slice(0, 2000)}`);
   return `fails: ${/TS\d+/.exec(stdout)?.[0] ?? "crash"}`;
 }
 
-async function measure(subjects, compilers, plugins, { rounds, host, payload, implementation }) {
+async function measure(subjects, compilers, plugins, { rounds, host, payload, implementation }, peerLimit) {
   const rows = [];
   for (const { name, title, schema, options } of selected(subjects, payload)) {
     const projects = selected(plugins, implementation).map((plugin) => {
@@ -41,7 +50,11 @@ async function measure(subjects, compilers, plugins, { rounds, host, payload, im
       return { ...plugin, folder };
     });
     for (const compiler of selected(compilers, host)) {
-      const samples = await takeTurns(projects, rounds ?? compiler.rounds, (project) => check(compiler, project));
+      const samples = await takeTurns(
+        projects,
+        rounds ?? compiler.rounds,
+        (project) => check(compiler, project, peerLimit),
+      );
       const summary = (taken) => taken.find((each) => typeof each === "string") ?? median(taken);
       const values = Object.fromEntries([...samples].map(([project, taken]) => [project.name, summary(taken)]));
       rows.push({ name: `${title}, ${compiler.title}`, values });
@@ -69,5 +82,11 @@ export function measureLargeMessages(options) {
       schema: () => wideSchema(size),
     })),
   ];
-  return measure(subjects, COMPILERS, [VARIANTS[0], TS_PROTO], options);
+  return measure(
+    subjects,
+    COMPILERS,
+    [VARIANTS[0], TS_PROTO],
+    { rounds: 1, ...options },
+    options.slow ? undefined : PEER_LIMIT,
+  );
 }

@@ -111,7 +111,7 @@ export async function measureCodecs(options) {
   const payloads = selected(PAYLOADS, options.payload).map(withContent);
   const isFew = hosts.length * payloads.length * operations.length <= FEW_CELLS;
   const milliseconds = options.milliseconds ?? (isFew ? LONG_TURN : SHORT_TURN);
-  const timing = { rounds: options.rounds ?? 7, milliseconds, cpu: options.cpu };
+  const timing = { rounds: options.rounds ?? (isFew ? 7 : 5), milliseconds, cpu: options.cpu };
   const cells = [];
   for (const host of hosts) cells.push(...await measureHost(host, implementations, payloads, operations, timing));
   return cells;
