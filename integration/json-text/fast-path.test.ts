@@ -86,7 +86,7 @@ function outcome(call: () => unknown): object {
   }
 }
 
-describe.each(["", "preset=lossless,outputTypeRegistry=true"])("with the options %j", (options) => {
+describe.each(["", "optimizeFor=size", "preset=lossless,outputTypeRegistry=true"])("with the options %j", (options) => {
   const { Account, fromJSONString, setRecursionLimit } = generate(topicSchema("json-text"), options)
     .load("account", "_ts_proto/json", "_ts_proto/limits");
   const exact = { $name: Account.$name, fromJSON: (...args: unknown[]) => Account.fromJSON(...args) };
