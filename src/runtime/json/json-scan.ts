@@ -37,6 +37,15 @@ export function countKeys(text: string, depthLeft: number): number {
   return count;
 }
 
+/**
+ * Whether the text may have both an Any and a number that is long or has an exponent. An Any of an unknown type keeps
+ * such a number as it was written, which `JSON.parse` cannot.
+ */
+export function mayKeepNumberText(text: string): boolean {
+  const mayHaveAny = text.includes("@type") || text.includes("\\u00");
+  return mayHaveAny && /[:,[]\s*(?:[-\d.]{16}|[-\d.]{1,15}[eE])/.test(text);
+}
+
 function endOfString(text: string, pos: number): number {
   for (;;) {
     pos = text.indexOf('"', pos + 1);

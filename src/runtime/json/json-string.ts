@@ -8,7 +8,7 @@ import { type JsonInput, textOf } from "./json-input.js";
 import { findBadKey, logged } from "./json-keys.js";
 import { parseWith } from "./json-methods.js";
 import { countAnyKeys, countKnownKeys, learn, NEW_KEY, newOutline, type Outline } from "./json-outline.js";
-import { countKeys } from "./json-scan.js";
+import { countKeys, mayKeepNumberText } from "./json-scan.js";
 import { maxDepth, parseText, stringify } from "./json-text.js";
 
 /** The options of `toJSONString`. */
@@ -63,7 +63,7 @@ function parseInput<T>(type: Parseable<T>, text: JsonInput, options: FromJsonStr
   if (outline !== undefined && isWellFormed(text) && !inheritsKeys()) {
     try {
       const inText = countKeys(text, maxDepth());
-      if (inText >= 0) {
+      if (inText >= 0 && !mayKeepNumberText(text)) {
         const json: unknown = JSON.parse(text);
         const context = strictContext(options);
         const inResult = context.ignoreUnknown ? countAnyKeys(json) : countKnownKeys(json, outline.root);
