@@ -13,6 +13,7 @@ const CONDITIONS: Readonly<Record<string, (options: Options) => boolean>> = {
   anyJson: (options) => options.outputJsonMethods.size > 0,
   anyCodec: (options) => options.outputEncodeMethods.size > 0 || options.outputJsonMethods.size > 0,
   descriptors: (options) => options.outputDescriptors,
+  tables: (options) => options.outputReflection,
   requirements: (options) => options.outputValidTypes && options.outputReflection,
   jsonTypes: (options) => options.outputJsonTypes,
   codecClient: (options) => clientOf(options) === "codec",

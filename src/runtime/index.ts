@@ -15,6 +15,8 @@ export { decodeDelimited, type DelimitedOptions, type DelimitedSource } from "./
 export type { JsonFloat, JsonObject, JsonValue } from "./json/json-types.js"; // when: jsonTypes
 export { descriptorSet, reflectionPackage } from "./reflect/descriptors.js"; // when: descriptors
 export type { Described, DescriptorSource, FileDescriptor } from "./reflect/descriptors.js"; // when: descriptors
+export { type FieldInfo, fieldsOf, type FieldType, type ScalarName } from "./reflect/fields-of.js"; // when: tables
+export type { Reflected } from "./reflect/table.js"; // when: tables
 export { assertRequired, RequiredError } from "./reflect/requirements.js"; // when: requirements
 export { withInterceptors } from "./rpc/interceptors.js"; // when: codecClient
 export type { InterceptedCall, Interceptor } from "./rpc/interceptors.js"; // when: codecOrRestClient
