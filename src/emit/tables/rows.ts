@@ -10,7 +10,7 @@ import { defaultJsonName } from "../../schema/fields.js";
 import { hasExtensionTable } from "../extensions.js";
 import { defaultOf } from "../messages/access.js";
 import { usedParameters } from "../messages/codec.js";
-import { anyWriteCheck, fieldsFromOwnJson, knownAnyJson } from "../messages/own-json.js";
+import { anyWriteCheck, fieldsFromOwnJson, knownAnyJson, typeRegistry } from "../messages/own-json.js";
 import { ownToJsonBody } from "../messages/to-json.js";
 import { braces, call, commaList, lines, objectLiteral } from "../syntax.js";
 import { valueTypeOf } from "./kinds.js";
@@ -107,9 +107,22 @@ function messageRows(scope: FileScope, plan: MessagePlan): Snippets {
     options.usePrototypeForDefaults && adjust.inheritDefaults,
     plan.fields.some(({ kind }) => kind.scalar?.closed) && adjust.closedEnums,
     hasExtensionTable(message, options) && extensionsRow(scope, plan),
+    factsRow(scope, plan),
     ...ownJsonRows(scope, plan),
     ...excluded.map((method) => code`${adjust.without}("${method}", ${quote(scope.names.of(message).name)})`),
   ];
+}
+
+function factsRow(scope: FileScope, { message }: MessagePlan): Code | false {
+  const { options } = scope;
+  const reserved = message.proto.reservedName;
+  const facts = [
+    reserved.length > 0 && `reservedNames: [${reserved.map(quote).join(", ")}]`,
+    hasExtensionTable(message, options) && code`extensions: ${scope.internal(message, "$extensions")}`,
+    message.fullName === "google.protobuf.Any" && options.outputTypeRegistry &&
+    code`typeRegistry: ${typeRegistry(scope)}`,
+  ];
+  return facts.some(Boolean) && call(scope.runtime.adjust.facts, objectLiteral(facts));
 }
 
 function extensionsRow(scope: FileScope, { message }: MessagePlan): Code {

@@ -172,6 +172,11 @@ export function closedEnums(table: Table): void {
   }
 }
 
+/** Records what the codec has no use for, but tools such as the text format do. */
+export function facts(known: Pick<Table, "reservedNames" | "extensions" | "typeRegistry">): Row {
+  return (table) => Object.assign(table, known);
+}
+
 /** The functions that handle a message's extensions, as far as the options ask for them. */
 export interface ExtensionSteps {
   readonly read: ReadStep;

@@ -8,6 +8,7 @@ import { own, setOwn } from "../core/values.js";
 import * as format from "../json/format.js";
 import * as parse from "../json/parse.js";
 import type { EnumType } from "../kinds/enums.js";
+import type { Extensions } from "./extensions.js";
 
 /** One way to hold one value, such as an `int64` as a bigint. Its functions are those that generated code calls. */
 export interface Kind {
@@ -109,6 +110,12 @@ export interface Table {
   readonly name: string;
   /** In the order of the schema, with the members of oneofs. */
   readonly fields: Field[];
+  /** The names that the schema reserves, which the text format skips. */
+  reservedNames?: readonly string[];
+  /** For an extendable message, the extensions that have been imported. */
+  extensions?: Extensions;
+  /** For google.protobuf.Any, the type registry. */
+  typeRegistry?: ReadonlyMap<string, object>;
   /** For each property of a new message, a function that gives its value. */
   readonly initials: Map<string, () => any>;
   /** Each with the number by which it is sorted. */
