@@ -41,13 +41,24 @@ type KeysOfUnion<T> = T extends T ? keyof T : never;
  */
 export type Exact<Shape, Given> = AnyProbe extends [Shape, Shape] ? Shape
   : Shape extends Leaf | bigint | LongLike | ReadonlyMap<unknown, unknown> | AnyFunction ? Shape
-  : Shape extends readonly (infer Item)[] ? readonly Exact<Item, ItemOf<Given>>[]
-  // Intersecting this with `Shape` would multiply the members of each union in it, which fails for a large oneof.
   :
-    & { [K in keyof Shape]: K extends keyof Given ? Exact<Shape[K], Given[K]> : Shape[K] }
+    & Shape
+    & {
+      [K in keyof Shape as Extract<K, keyof Given>]: Exact<
+        GivenCases<Shape[K], CaseOf<Given[K & keyof Given]>>,
+        Given[K & keyof Given]
+      >;
+    }
     & { [K in Exclude<keyof Given, KeysOfUnion<Shape> | "$type">]?: never };
 
-type ItemOf<List> = List extends readonly (infer Item)[] ? Item : never;
+type CaseOf<Union> = Union extends { $case: infer Case } ? Case : never;
+
+/**
+ * The members of a oneof that have one of these cases. `Exact` intersects them with the whole oneof, and with all the
+ * members on both sides, a large one would have too many pairs. That intersection must stay, since it keeps `create`
+ * assignable to that of ts-proto.
+ */
+type GivenCases<Union, Cases> = Union extends { $case: infer Case } ? Case extends Cases ? Union : never : Union;
 
 type Convert<T> = (partial: any) => T;
 
