@@ -1,5 +1,6 @@
-// The differences from ts-proto that the comparison may find. Each names its section in docs/migrating.md, and states
-// what we give instead, as a change to what ts-proto gives. After those changes, the two must agree exactly.
+// The differences from ts-proto that the comparison may find. Each names its entry in docs/defaults.md or
+// docs/migrating.md, and states what we give without the preset, as a change to what ts-proto gives. After those
+// changes, the two must agree exactly.
 import { show, type ValueDifference } from "./values";
 
 interface Waiver {
@@ -103,19 +104,19 @@ export const KNOWN_VALUES: KnownValue[] = [
     expected: replacing("{ nanos: 500000000, seconds: 1 }", "'1.500s'"),
   },
   {
-    section: "Well-known types in JSON",
+    section: "Well-known types in maps",
     options: ALWAYS,
     label: /^toJSON KnownMaps.to_fieldmask$/,
     expected: replacing(MASK_PATHS, MASK_JSON),
   },
   {
-    section: "Well-known types in JSON",
+    section: "Well-known types in maps",
     options: ALWAYS,
     label: /^fromJSON KnownMaps.to_fieldmask$/,
     expected: replacing(MASK_JSON, MASK_PATHS),
   },
   {
-    section: "Well-known types in JSON",
+    section: "Well-known types in maps",
     // Without `decode`, the message comes from ts-proto's `fromJSON`, which leaves a string where its type has a list.
     options: /no-creation/,
     label: /^(?:encode|toJSON) KnownMaps.to_fieldmask$/,
@@ -124,13 +125,13 @@ export const KNOWN_VALUES: KnownValue[] = [
       'at to_fieldmask["text é 1"]: expected an array of paths, got "user.displayName,photo"',
   },
   {
-    section: "Well-known types in JSON",
+    section: "Internals in JSON",
     options: /useJsonTimestamp=raw/,
     label: /^toJSON \w+\.\w+_timestamp$/,
     expected: replacing("'$type': 'google.protobuf.Timestamp', ", ""),
   },
   {
-    section: "fromJSON refuses what is unclear",
+    section: "An Any with `@type`",
     options: /from-only/,
     label: /^fromJSON Known\w+\.\w+_any$/,
     expected(_, { label }) {
@@ -161,7 +162,7 @@ export const KNOWN_VALUES: KnownValue[] = [
     expected: replacing("Uint8Array(8) [ 8, 1, 16, 128, 202, 181, 238, 1 ]", "<Buffer 08 01 10 80 ca b5 ee 01>"),
   },
   {
-    section: "Defaults in proto2",
+    section: "UNRECOGNIZED",
     options: /stringEnums/,
     label: /^(?:encode|toJSON) Account\./,
     // Field 6 at its default of 1 is left out.

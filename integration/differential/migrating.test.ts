@@ -1,4 +1,5 @@
-// Runs each example in docs/migrating.md against the output of both plugins.
+// Runs the examples of docs/defaults.md, and one for each entry of docs/migrating.md, on the output of both plugins.
+import Long from "long";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { inspect } from "node:util";
@@ -7,8 +8,10 @@ import { generatePeer } from "../support/differential";
 import { inlineSchema, type Output, scratchFolder, writeFiles } from "../support/generate";
 import { generateInProcess } from "../support/in-process";
 import { fromHex, hex } from "../support/protoc";
+import { type Example, EXCEPTIONS, EXTRA_SCHEMAS } from "./exceptions";
 
-const page = readFileSync(join(__dirname, "../../docs/migrating.md"), "utf8");
+const read = (name: string) => readFileSync(join(__dirname, "../../docs", name), "utf8");
+const page = read("defaults.md");
 const sections = page.split(/^(?=#)/m);
 const blocks = sections.flatMap((section) =>
   [...section.matchAll(/^```(\w*)\n([^]*?)^```/gm)].map(([, language, text]) => {
@@ -17,7 +20,10 @@ const blocks = sections.flatMap((section) =>
   })
 );
 const sources = blocks.filter(({ language }) => language === "proto");
-const schema = inlineSchema(Object.fromEntries(sources.map(({ text }) => [/\w+\.proto/.exec(text)![0], text])));
+const schema = inlineSchema({
+  ...Object.fromEntries(sources.map(({ text }) => [/\w+\.proto/.exec(text)![0], text])),
+  ...EXTRA_SCHEMAS,
+});
 const examples = blocks.filter(({ language }) => language !== "proto");
 
 const outputs = new Map<string, Output>();
@@ -27,7 +33,7 @@ async function outputOf(plugin: string, options: string): Promise<Output> {
   if (!outputs.has(key)) {
     outputs.set(
       key,
-      plugin === "now" ? await generateInProcess(schema, `${options},format=false`) : generatePeer(schema, options),
+      plugin === "ours" ? await generateInProcess(schema, `${options},format=false`) : generatePeer(schema, options),
     );
   }
   return outputs.get(key)!;
@@ -36,9 +42,11 @@ async function outputOf(plugin: string, options: string): Promise<Output> {
 /** The last line of an example is its result. */
 function run(output: Output, code: string, file: string | undefined): string {
   const exports = output.load(
-    ...file ? [file] : ["user", "legacy", "modern", "google/protobuf/struct", "google/protobuf/timestamp"],
+    ...file
+      ? [file]
+      : ["user", "legacy", "modern", "extra", "blob", "google/protobuf/struct", "google/protobuf/timestamp"],
   );
-  const scope = { ...exports, bytes: fromHex, hex: (writer: any) => hex(writer.finish()) };
+  const scope = { ...exports, Long, bytes: fromHex, hex: (writer: any) => hex(writer.finish()) };
   const result = new Function(...Object.keys(scope), code.replace(/.*$/, "return $&"))(...Object.values(scope));
   return inspect(result, { breakLength: Infinity, depth: null, compact: true });
 }
@@ -52,20 +60,41 @@ function compile(output: Output, code: string): string {
   return runTsc(folder).some((line) => line.includes("example.ts")) ? "does not compile" : "compiles";
 }
 
-test("every difference has an example", () => {
+async function expectOutcome(
+  plugin: string,
+  options: string,
+  example: Omit<Example, "peer" | "ours">,
+  expected: string,
+) {
+  const outcome = async () => {
+    const output = await outputOf(plugin, options);
+    return example.language === "ts" ? compile(output, example.code) : run(output, example.code, example.file);
+  };
+  const [, message] = /^throws (.*)/.exec(expected) ?? [];
+  if (message) await expect(outcome()).rejects.toThrow(message);
+  else expect(`${plugin} ${options}: ${await outcome()}`).toBe(`${plugin} ${options}: ${expected}`);
+}
+
+test("every default and every exception has an example", () => {
   const titles = page.match(/^### .*/gm)!;
   expect(titles.filter((title) => !examples.some((example) => example.title === title))).toEqual([]);
+  const entries = [...read("migrating.md").matchAll(/^- \*\*(.*?)\.?\*\*/gm)].map(([, title]) => title);
+  expect(EXCEPTIONS.map(({ title }) => title)).toEqual(entries);
 });
 
-test.each(examples.map((example) => [example.title, example] as const))("%s", async (_, { language, text, note }) => {
-  const code = text.replace(/^\/\/.*\n/gm, "").trim();
-  for (const plugin of ["ts-proto", "now"]) {
-    const outcome = async () => {
-      const output = await outputOf(plugin, note("options") ?? "");
-      return language === "ts" ? compile(output, code) : run(output, code, note("file"));
-    };
-    const [, message] = /^throws (.*)/.exec(note(plugin)!) ?? [];
-    if (message) await expect(outcome()).rejects.toThrow(message);
-    else expect(`${plugin}: ${await outcome()}`).toBe(`${plugin}: ${note(plugin)}`);
-  }
+test.each(examples.map((example) => [example.title, example] as const))("%s", async (title, { text, note }) => {
+  const example = { title, code: text.replace(/^\/\/.*\n/gm, "").trim() };
+  const options = note("options") ?? "";
+  await expectOutcome("ts-proto", options, example, note("ts-proto")!);
+  await expectOutcome("ours", options, example, note("default")!);
+  await expectOutcome("ours", `preset=ts-proto,${options}`, example, note("ts-proto")!);
 });
+
+test.each(EXCEPTIONS.map((example) => [example.title, example] as const))(
+  "under the preset: %s",
+  async (_, example) => {
+    const { options = "", peer, ours } = example;
+    await expectOutcome("ts-proto", options, example, peer);
+    await expectOutcome("ours", `preset=ts-proto,${options}`, example, ours);
+  },
+);

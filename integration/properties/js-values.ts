@@ -7,9 +7,30 @@ export interface JsValue {
   make(): unknown;
   /** The ProtoJSON that holds the whole value, for whichever types can hold it. A value without any must be refused. */
   meanings: unknown[];
+  /** What else it means under `looseValues`, as it does to ts-proto. */
+  looseMeanings: unknown[];
 }
 
-const value = (label: string, make: () => unknown, ...meanings: unknown[]): JsValue => ({ label, make, meanings });
+const MILLIS = 1709209845678;
+
+const LOOSE_MEANINGS: Record<string, unknown[]> = {
+  "1.5": [2],
+  true: [1, "1"],
+  false: [0, "0"],
+  '""': [0, false],
+  '"0"': ["MA=="],
+  '"12"': ["MTI="],
+  '"hi!"': ["aGkh"],
+  '["a"]': [["YQ=="]],
+  "a Date": [MILLIS],
+  "a Long": [{ low: 7, high: 0, unsigned: 0 }],
+  "a cloned Long": [{ low: 7, high: 0, unsigned: 0 }],
+  "a sparse array": [[null]],
+};
+
+function value(label: string, make: () => unknown, ...meanings: unknown[]): JsValue {
+  return { label, make, meanings, looseMeanings: LOOSE_MEANINGS[label] ?? [] };
+}
 
 class Named {
   name = "n";

@@ -14,6 +14,7 @@ const OPTION_SETS = [
   "oneof=unions,forceLong=long,esModuleInterop=true,useDate=false,useMapType=true,stringEnums=true",
   "oneof=unions-value,forceLong=bigint,useDate=string,useOptionals=all,env=node,outputStandaloneFunctions=true",
   "forceLong=string,useNullAsOptional=true,proto2Presence=exact",
+  "preset=ts-proto,oneof=unions",
 ];
 
 /** A place for a value in a field, as the functions that build the field's value in TypeScript and in JSON. */
@@ -92,8 +93,9 @@ function faultsIn(field: DescField, methods: any, options: string): string[] {
 
 function allowed(field: DescField, position: Position, given: JsValue, options: string): string[] {
   const meanings = [...given.meanings];
+  if (options.includes("preset=ts-proto")) meanings.push(...given.looseMeanings);
   // A name that an enum lacks becomes its member UNRECOGNIZED, and so does a number where the members are strings.
-  if (field.enum) meanings.push(...given.meanings.map(unrecognized));
+  if (field.enum) meanings.push(...meanings.map(unrecognized));
   // Any object is a message, of which the keys that name no field are ignored, whatever the message's JSON is.
   const isInterface = field.message?.name === "Duration" || options.includes("useDate=false");
   if (isInterface && OBJECTS.test(given.label)) meanings.push("0s", "1970-01-01T00:00:00Z");
