@@ -10,6 +10,7 @@ import { extensionType } from "./common.js";
 import { jsDoc } from "./docs.js";
 import { listType } from "./messages/interface.js";
 import { call, objectLiteral, PURE, withDoc } from "./syntax.js";
+import { valueTypeOf } from "./tables/kinds.js";
 
 /** An extension as an export of the file. */
 export function emitExtension(scope: FileScope, field: Field): Code {
@@ -56,6 +57,7 @@ export function extensionDefinition(scope: FileScope, field: Field): Code {
     hasMethod(options, "encode") && code`write: (value, tag, writer) => ${kind.write("tag", "value")}`,
     inJson && hasMethod(options, "fromJSON") && code`fromJSON: (json, context) => ${kind.fromJSON()}(json, context)`,
     inJson && hasMethod(options, "toJSON") && code`toJSON: (${formatted}) => ${kind.toJSON()}(${formatted})`,
+    options.outputReflection && code`type: () => ${valueTypeOf(scope, field, kind)}`,
   ]);
   const registers = hasExtensionTable(field.owner, options) && !scope.isForeign(field.owner);
   const table = registers ? scope.internal(field.owner, "$extensions") : undefined;

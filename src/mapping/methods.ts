@@ -41,6 +41,10 @@ export function publicMethods(options: Options): PublicMethod[] {
   return PUBLIC_METHODS.filter((method) => hasMethod(options, method));
 }
 
+export function codecFunctions(options: Options): CodecFunction[] {
+  return [...new Set(publicMethods(options).map((method) => CODEC_FUNCTION[method]))];
+}
+
 /** Whether the type filters give a message a working `encode` or `decode`. A map entry follows its parent message. */
 export function isIncluded(message: Message, method: "encode" | "decode", options: Options): boolean {
   const pattern = method === "encode" ? options.outputEncodeIncludeTypes : options.outputDecodeIncludeTypes;

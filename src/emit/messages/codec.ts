@@ -3,9 +3,8 @@ import { type Code, code } from "ts-poet";
 import { textOf } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import type { MessagePlan } from "../../mapping/messages.js";
-import { CODEC_FUNCTION, type CodecFunction, isIncluded, isTableDriven, publicMethods } from "../../mapping/methods.js";
+import { type CodecFunction, codecFunctions, isIncluded, isTableDriven } from "../../mapping/methods.js";
 import { quote } from "../../mapping/syntax.js";
-import type { Options } from "../../options/table.js";
 import { braces } from "../syntax.js";
 import { fromJsonBody } from "./from-json.js";
 import { fromPartialBody } from "./from-partial.js";
@@ -27,10 +26,6 @@ const PARAMETERS: Readonly<Record<CodecFunction, readonly string[]>> = {
   $toJSON: ["message", "depth"],
   $fromPartial: ["object"],
 };
-
-export function codecFunctions(options: Options): CodecFunction[] {
-  return [...new Set(publicMethods(options).map((method) => CODEC_FUNCTION[method]))];
-}
 
 export function codecParts(scope: FileScope, plan: MessagePlan): CodecPart[] {
   return codecFunctions(scope.options).map((name) => {

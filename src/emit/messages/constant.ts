@@ -5,6 +5,7 @@ import type { FileScope } from "../../mapping/file-scope.js";
 import type { MessagePlan } from "../../mapping/messages.js";
 import {
   CODEC_FUNCTION,
+  codecFunctions,
   EXTRA_METHODS,
   isTableDriven,
   PUBLIC_METHODS,
@@ -26,7 +27,7 @@ import { schemaMembers } from "../metadata/members.js";
 import { transforms } from "../services/transforms.js";
 import { assignment, braces, paragraphs, PURE, withDoc } from "../syntax.js";
 import { rowsOf } from "../tables/rows.js";
-import { codecFunctions, codecParts } from "./codec.js";
+import { codecParts } from "./codec.js";
 import { type ExtraGroup, extraGroups } from "./extras.js";
 import { typeRegistry } from "./own-json.js";
 import { declareMethod, methodMaker, signatureOf } from "./signatures.js";

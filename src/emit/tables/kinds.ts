@@ -5,11 +5,10 @@ import type { FileScope } from "../../mapping/file-scope.js";
 import type { ValueKind } from "../../mapping/kinds/kind.js";
 import { JSON_TYPES } from "../../mapping/kinds/scalars.js";
 import { nativeParts } from "../../mapping/kinds/well-known.js";
-import { hasMethod } from "../../mapping/methods.js";
+import { codecFunctions, hasMethod } from "../../mapping/methods.js";
 import { quote, uncapitalize } from "../../mapping/syntax.js";
 import type { Enum, Field, Message } from "../../schema/model.js";
 import { converterOf, exportsConverter } from "../enums.js";
-import { codecFunctions } from "../messages/codec.js";
 import { objectLiteral } from "../syntax.js";
 
 /** The `ValueType` of a row. For a map, it is the message of the entries. */

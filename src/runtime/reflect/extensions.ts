@@ -39,6 +39,8 @@ export interface Definition {
   readonly write?: WriteField<any>;
   readonly fromJSON?: Parser<unknown>;
   readonly toJSON?: Formatter<any>;
+  /** With field tables, gives the type of a value, as a row of a table names it. */
+  readonly type?: () => object;
 }
 
 /** The registry of one message's extensions. An extension is added when the file that declares it is imported. */
