@@ -9,7 +9,7 @@ import { noImportCycle } from "./scripts/no-import-cycle.mjs";
 const LAYERS = ["runtime", "schema", "options", "mapping", "emit", "print", "plugin"];
 
 /** The same holds for the folders of src/runtime. */
-const RUNTIME_LAYERS = ["core", "binary", "json", "kinds", "message", "reflect", "rpc", "index.ts"];
+const RUNTIME_LAYERS = ["core", "binary", "json", "kinds", "message", "reflect", "rpc", "validation", "index.ts"];
 
 /** The folders below src/runtime/rpc may import the files of rpc itself, but not one another, nor those files them. */
 const RPC_FOLDERS = readdirSync(new URL("src/runtime/rpc", import.meta.url), { withFileTypes: true })
@@ -99,7 +99,11 @@ export default tseslint.config(
   },
   {
     files: ["src/runtime/**"],
-    ignores: ["src/runtime/binary/wire.ts", "src/runtime/binary/wire-bufbuild.ts"],
+    ignores: [
+      "src/runtime/binary/wire.ts",
+      "src/runtime/binary/wire-bufbuild.ts",
+      "src/runtime/validation/validate-rules.ts",
+    ],
     rules: {
       "no-restricted-imports": ["error", { patterns: ["protobufjs", "protobufjs/*", "@bufbuild/*", "node:*"] }],
     },
