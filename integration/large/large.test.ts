@@ -29,6 +29,13 @@ describe.each(["oneof=unions", "oneof=properties,outputStandaloneFunctions=true"
     writeFiles(output.folder, {
       "use.ts": `import { Plain2500, Union600 } from "./large";
         export const union: Union600 = Union600.create({ event: { $case: "event600", event600: { value600: 1 } } });
+        export const copy: Union600 = Union600.fromPartial(union);
+        const misspelt = { $case: "event599", event599: { value599: 1, valeu: 2 } } as const;
+        // @ts-expect-error
+        Union600.create({ event: misspelt });
+        const mixed = { $case: "event598", event598: {}, event597: {} } as const;
+        // @ts-expect-error
+        Union600.create({ event: mixed });
         export const plain: Plain2500 = Plain2500.create({ field2499: "a" });`,
     });
   });
