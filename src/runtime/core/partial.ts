@@ -43,22 +43,32 @@ export type Exact<Shape, Given> = AnyProbe extends [Shape, Shape] ? Shape
   : Shape extends Leaf | bigint | LongLike | ReadonlyMap<unknown, unknown> | AnyFunction ? Shape
   :
     & Shape
-    & {
-      [K in keyof Shape as Extract<K, keyof Given>]: Exact<
-        GivenCases<Shape[K], CaseOf<Given[K & keyof Given]>>,
-        Given[K & keyof Given]
-      >;
-    }
+    & { [K in keyof Shape as Extract<K, keyof Given>]: ExactProperty<Shape[K], Given[K & keyof Given]> }
     & { [K in Exclude<keyof Given, KeysOfUnion<Shape> | "$type">]?: never };
 
-type CaseOf<Union> = Union extends { $case: infer Case } ? Case : never;
-
 /**
- * The members of a oneof that have one of these cases. `Exact` intersects them with the whole oneof, and with all the
- * members on both sides, a large one would have too many pairs. That intersection must stay, since it keeps `create`
- * assignable to that of ts-proto.
+ * `Exact` intersects this with the property's own type, which keeps `create` assignable to that of ts-proto. For a
+ * oneof it must not be a union as well: the members of the two would multiply, which fails for a large oneof.
  */
-type GivenCases<Union, Cases> = Union extends { $case: infer Case } ? Case extends Cases ? Union : never : Union;
+type ExactProperty<Shape, Given> = "$case" extends KeysOfUnion<Shape> ? ExactOneof<Shape, Given>
+  : Exact<Shape, Given>;
+
+type ExactOneof<Shape, Given, Members = MembersByCase<Shape>> = string extends KeysOfUnion<Shape> ? Exact<Shape, Given>
+  : { [Entry in EntriesOf<Given> as Entry[1]]?: ExactEntry<Members, Entry> } | null | undefined;
+
+// These take a time that is linear in the number of members, which a search of the union for each key would not.
+
+type MembersByCase<Union> = { [Member in Extract<Union, { $case: string }> as Member["$case"]]: Member };
+
+type EntriesOf<Union> = Union extends { $case: infer Case }
+  ? { [K in keyof Union]-?: [Case, Exclude<K, "$case">, Union[K]] }[keyof Union]
+  : never;
+
+type ExactEntry<Members, Entry> = Entry extends [infer Case, infer Key, infer Value]
+  ? Members extends { [K in Case & string]: infer Member }
+    ? (Key extends keyof Member ? Exact<Member[Key], Value> : never) | undefined
+  : unknown
+  : never;
 
 type Convert<T> = (partial: any) => T;
 
