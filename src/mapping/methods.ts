@@ -59,6 +59,8 @@ const MAX_FIELDS_WITH_CODE = 200;
 
 /** Whether a message's internal functions are made from its field table. A map entry follows its parent message. */
 export function isTableDriven(message: Message, options: Options): boolean {
+  // These types have `fromPartial` at most, which is smaller as code than a table with the codecs of its kinds.
+  if (options.useJsonWireFormat) return false;
   return options.optimizeFor === "size" ||
     (message.isMapEntry ? message.parent! : message).fields.length > MAX_FIELDS_WITH_CODE;
 }
