@@ -77,7 +77,8 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
   },
 
   $fromJSON(object, context) {
-    context = parse.enter(object, context);
+    context = parse.begin(object, context);
+    if (!context.strict) values.checkClass(object, object.constructor);
     const message: User = {
       name: parse.string(object.name ?? "", context),
       roles: parseList.string(object.roles, context),
@@ -100,7 +101,8 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
   },
 
   $toJSON(message, depth) {
-    const json = format.enter(message, depth);
+    const json = format.begin(message, depth);
+    values.checkClass(message, message.constructor);
     if (values.hasText(message.name)) json.name = format.string(message.name);
     if (values.hasItems(message.roles)) json.roles = formatList.string(message.roles);
     if (message.joinedAt != null) json.joinedAt = timestamp.formatDate(message.joinedAt);
@@ -119,6 +121,7 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     const message: User = {
       name: object.name ?? "",
       roles: partial.list(object.roles),

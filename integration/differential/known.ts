@@ -58,6 +58,7 @@ const STRUCT = "{ inner: { size: 2 }, list: [ 1.5, true, null ], text: 'a' }";
 const VALUE = "{ list: [ 'b' ] }";
 const LIST_VALUE = "[ 'c', 3, { yes: false } ]";
 const MASK_PATHS = "[ 'user.display_name', 'photo' ]";
+const DURATION_URL = "type.googleapis.com/google.protobuf.Duration";
 const MASK_JSON = "'user.displayName,photo'";
 
 /** Expects a message that has the given sample in the labelled field, and otherwise agrees with ts-proto's. */
@@ -134,12 +135,13 @@ export const KNOWN_VALUES: KnownValue[] = [
     section: "An Any with `@type`",
     options: /from-only/,
     label: /^fromJSON Known\w+\.\w+_any$/,
-    expected(_, { label }) {
-      const [message] = /Known\w+/.exec(label)!;
-      const path = { KnownLists: "aAny[0]", KnownMaps: 'toAny["text é 1"]' }[message] ?? "aAny";
-      return `throws Cannot convert shapes.${message} from JSON at ${path}: ` +
-        'an Any with "@type" needs code generated with outputTypeRegistry=true and anyType=@type';
-    },
+    // Without a registry, the Any keeps its JSON behind a marker.
+    expected: replacing(
+      "typeUrl: '', value: Uint8Array(0) []",
+      `typeUrl: '${DURATION_URL}', value: ${
+        show(Uint8Array.from(Buffer.from(`\0JSON:{"value":"1.500s","@type":"${DURATION_URL}"}`)))
+      }`,
+    ),
   },
   {
     section: "Unsigned Longs",

@@ -12,6 +12,7 @@ import type { DeepPartial as SharedDeepPartial, Exact as SharedExact } from "../
 import * as read from "../../../src/runtime/binary/read.js";
 import * as unknown_ from "../../../src/runtime/binary/unknown.js";
 import * as unpack from "../../../src/runtime/binary/unpack.js";
+import * as values from "../../../src/runtime/core/values.js";
 import * as wire from "../../../src/runtime/binary/wire.js";
 import type { ByteSource, MessageWriter, Reader, Writer } from "../../../src/runtime/binary/wire.js";
 import * as write from "../../../src/runtime/binary/write.js";
@@ -656,6 +657,7 @@ export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       file: nested.copyList(object.file, FileDescriptorProto),
       _unknownFields: unknown_.copy(object._unknownFields),
@@ -764,6 +766,7 @@ export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE_
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       name: object.name ?? undefined,
       package: object.package ?? undefined,
@@ -860,6 +863,7 @@ export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ mes
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       name: object.name ?? undefined,
       field: nested.copyList(object.field, FieldDescriptorProto),
@@ -912,6 +916,7 @@ export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_Extensi
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       start: object.start ?? undefined,
       end: object.end ?? undefined,
@@ -947,6 +952,7 @@ export const DescriptorProto_ReservedRange: MessageType<DescriptorProto_Reserved
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       start: object.start ?? undefined,
       end: object.end ?? undefined,
@@ -997,6 +1003,7 @@ export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__P
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       uninterpretedOption: nested.copyList(object.uninterpretedOption, UninterpretedOption),
       declaration: nested.copyList(object.declaration, ExtensionRangeOptions_Declaration),
@@ -1053,6 +1060,7 @@ export const ExtensionRangeOptions_Declaration: MessageType<ExtensionRangeOption
     },
 
     $fromPartial(object) {
+      values.checkClass(object, object.constructor);
       return {
         number: object.number ?? undefined,
         fullName: object.fullName ?? undefined,
@@ -1141,6 +1149,7 @@ export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PUR
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       name: object.name ?? undefined,
       number: object.number ?? undefined,
@@ -1184,6 +1193,7 @@ export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PUR
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       name: object.name ?? undefined,
       options: nested.copy(object.options, OneofOptions),
@@ -1243,6 +1253,7 @@ export const EnumDescriptorProto: MessageType<EnumDescriptorProto> = /* @__PURE_
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       name: object.name ?? undefined,
       value: nested.copyList(object.value, EnumValueDescriptorProto),
@@ -1283,6 +1294,7 @@ export const EnumDescriptorProto_EnumReservedRange: MessageType<EnumDescriptorPr
     },
 
     $fromPartial(object) {
+      values.checkClass(object, object.constructor);
       return {
         start: object.start ?? undefined,
         end: object.end ?? undefined,
@@ -1326,6 +1338,7 @@ export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       name: object.name ?? undefined,
       number: object.number ?? undefined,
@@ -1370,6 +1383,7 @@ export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @_
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       name: object.name ?? undefined,
       method: nested.copyList(object.method, MethodDescriptorProto),
@@ -1429,6 +1443,7 @@ export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__P
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       name: object.name ?? undefined,
       inputType: object.inputType ?? undefined,
@@ -1569,6 +1584,7 @@ export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       javaPackage: object.javaPackage ?? undefined,
       javaOuterClassname: object.javaOuterClassname ?? undefined,
@@ -1655,6 +1671,7 @@ export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messa
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       messageSetWireFormat: object.messageSetWireFormat ?? undefined,
       noStandardDescriptorAccessor: object.noStandardDescriptorAccessor ?? undefined,
@@ -1772,6 +1789,7 @@ export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageTy
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       ctype: object.ctype ?? undefined,
       packed: object.packed ?? undefined,
@@ -1819,6 +1837,7 @@ export const FieldOptions_EditionDefault: MessageType<FieldOptions_EditionDefaul
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       edition: object.edition ?? undefined,
       value: object.value ?? undefined,
@@ -1875,6 +1894,7 @@ export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSuppor
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       editionIntroduced: object.editionIntroduced ?? undefined,
       editionDeprecated: object.editionDeprecated ?? undefined,
@@ -1916,6 +1936,7 @@ export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageTy
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       features: nested.copy(object.features, FeatureSet),
       uninterpretedOption: nested.copyList(object.uninterpretedOption, UninterpretedOption),
@@ -1971,6 +1992,7 @@ export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       allowAlias: object.allowAlias ?? undefined,
       deprecated: object.deprecated ?? undefined,
@@ -2027,6 +2049,7 @@ export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ m
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       deprecated: object.deprecated ?? undefined,
       features: nested.copy(object.features, FeatureSet),
@@ -2073,6 +2096,7 @@ export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messa
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       features: nested.copy(object.features, FeatureSet),
       deprecated: object.deprecated ?? undefined,
@@ -2124,6 +2148,7 @@ export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ message
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       deprecated: object.deprecated ?? undefined,
       idempotencyLevel: object.idempotencyLevel ?? undefined,
@@ -2189,6 +2214,7 @@ export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE_
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       name: nested.copyList(object.name, UninterpretedOption_NamePart),
       identifierValue: object.identifierValue ?? undefined,
@@ -2232,6 +2258,7 @@ export const UninterpretedOption_NamePart: MessageType<UninterpretedOption_NameP
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       namePart: object.namePart ?? undefined,
       isExtension: object.isExtension ?? undefined,
@@ -2318,6 +2345,7 @@ export const FeatureSet: MessageType<FeatureSet> = /* @__PURE__ */ messageType({
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       fieldPresence: object.fieldPresence ?? undefined,
       enumType: object.enumType ?? undefined,
@@ -2346,6 +2374,7 @@ export const FeatureSet_VisibilityFeature: MessageType<FeatureSet_VisibilityFeat
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return { _unknownFields: unknown_.copy(object._unknownFields) };
   },
 });
@@ -2363,6 +2392,7 @@ export const FeatureSet_ProtoLimitsFeature: MessageType<FeatureSet_ProtoLimitsFe
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return { _unknownFields: unknown_.copy(object._unknownFields) };
   },
 });
@@ -2404,6 +2434,7 @@ export const FeatureSetDefaults: MessageType<FeatureSetDefaults> = /* @__PURE__ 
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       defaults: nested.copyList(object.defaults, FeatureSetDefaults_FeatureSetEditionDefault),
       minimumEdition: object.minimumEdition ?? undefined,
@@ -2450,6 +2481,7 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSet
     },
 
     $fromPartial(object) {
+      values.checkClass(object, object.constructor);
       return {
         edition: object.edition ?? undefined,
         overridableFeatures: nested.copy(object.overridableFeatures, FeatureSet),
@@ -2481,6 +2513,7 @@ export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messa
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       location: nested.copyList(object.location, SourceCodeInfo_Location),
       _unknownFields: unknown_.copy(object._unknownFields),
@@ -2539,6 +2572,7 @@ export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* 
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       path: partial.list(object.path),
       span: partial.list(object.span),
@@ -2572,6 +2606,7 @@ export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       annotation: nested.copyList(object.annotation, GeneratedCodeInfo_Annotation),
       _unknownFields: unknown_.copy(object._unknownFields),
@@ -2629,6 +2664,7 @@ export const GeneratedCodeInfo_Annotation: MessageType<GeneratedCodeInfo_Annotat
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       path: partial.list(object.path),
       sourceFile: object.sourceFile ?? undefined,

@@ -116,6 +116,15 @@ export function buildingType(scope: FileScope, { message, oneofs }: MessagePlan)
   return scope.options.useReadonlyTypes || hasLargeUnion ? "any" : scope.type(message);
 }
 
+/**
+ * A statement that refuses an object that is no message, such as a Promise. A map's entry needs none, since only its
+ * public methods convert one, and they check it.
+ */
+export function classCheck(scope: FileScope, { message }: MessagePlan, object: string): Code[] {
+  if (message.isMapEntry) return [];
+  return [code`${scope.runtime.values.checkClass}(${object}, ${object}.constructor);`];
+}
+
 export function inWireOrder(fields: readonly FieldPlan[]): FieldPlan[] {
   return fields.toSorted((a, b) => a.field.number - b.field.number);
 }

@@ -7,7 +7,7 @@ import { hasJsonExtensions } from "../../mapping/methods.js";
 import { member, quote } from "../../mapping/syntax.js";
 import { defaultJsonName } from "../../schema/fields.js";
 import { call } from "../syntax.js";
-import { buildingType, caseLiteral, defaultOf, messageLiteral, orUnset, ownMember } from "./access.js";
+import { buildingType, caseLiteral, classCheck, defaultOf, messageLiteral, orUnset, ownMember } from "./access.js";
 import { exclusiveChecks } from "./oneofs.js";
 import { fieldsFromOwnJson } from "./own-json.js";
 
@@ -16,7 +16,11 @@ export function fromJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
   const ownForm = fieldsFromOwnJson(scope, plan);
   // The reply of a call that returns nothing often has no body.
   const allowNothing = plan.fields.length === 0 ? "if (!context.strict) object ??= {};\n" : "";
-  const start = ownForm ?? code`${allowNothing}context = ${parse.enter}(object, context);`;
+  const [check] = classCheck(scope, plan, "object");
+  const enter = check
+    ? code`context = ${parse.begin}(object, context);\nif (!context.strict) ${check}`
+    : code`context = ${parse.enter}(object, context);`;
+  const start = ownForm ?? code`${allowNothing}${enter}`;
   const literal = messageLiteral(
     scope,
     plan,

@@ -5,7 +5,7 @@ import type { FileScope } from "../../mapping/file-scope.js";
 import { type FieldPlan, isOneof, type MessagePlan } from "../../mapping/messages.js";
 import { member } from "../../mapping/syntax.js";
 import { call } from "../syntax.js";
-import { buildingType, caseLiteral, defaultOf, messageLiteral, orUnset, valueOf } from "./access.js";
+import { buildingType, caseLiteral, classCheck, defaultOf, messageLiteral, orUnset, valueOf } from "./access.js";
 import { ifMemberHasValue, statementsByField } from "./unions.js";
 
 export function fromPartialBody(scope: FileScope, plan: MessagePlan): Code[] {
@@ -16,8 +16,9 @@ export function fromPartialBody(scope: FileScope, plan: MessagePlan): Code[] {
     scope.options.unknownFields ? copyUnknownFields(scope) : undefined,
   );
   const cases = statementsByField(scope, plan.fields, { object: "object", field: () => undefined, member: copyMember });
-  if (cases.length === 0) return [code`return ${literal};`];
-  return [code`const message: ${buildingType(scope, plan)} = ${literal};`, ...cases, code`return message;`];
+  const check = classCheck(scope, plan, "object");
+  if (cases.length === 0) return [...check, code`return ${literal};`];
+  return [...check, code`const message: ${buildingType(scope, plan)} = ${literal};`, ...cases, code`return message;`];
 }
 
 function copyUnknownFields(scope: FileScope): Code {

@@ -5,7 +5,7 @@ import type { FileScope } from "../../mapping/file-scope.js";
 import type { FieldPlan, MessagePlan } from "../../mapping/messages.js";
 import { hasJsonExtensions } from "../../mapping/methods.js";
 import { member, quote } from "../../mapping/syntax.js";
-import { isPresent, isSet, valueOf } from "./access.js";
+import { classCheck, isPresent, isSet, valueOf } from "./access.js";
 import { exclusiveChecks } from "./oneofs.js";
 import { knownAnyJson, ownJsonFromFields } from "./own-json.js";
 import { statementsByField, unlessMemberIsUnset } from "./unions.js";
@@ -32,7 +32,13 @@ export function toJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
   }
   const known = knownAnyJson(scope, plan);
   if (known) checks.push(code`const known = ${known};`, code`if (known) return known;`);
-  return [code`const json = ${format.enter}(message, depth);`, ...checks, ...statements, code`return json;`];
+  return [
+    code`const json = ${format.begin}(message, depth);`,
+    ...classCheck(scope, plan, "message"),
+    ...checks,
+    ...statements,
+    code`return json;`,
+  ];
 }
 
 function storeJson(scope: FileScope, { jsonKeys: [key] }: FieldPlan, json: Snippet): Code {

@@ -96,6 +96,19 @@ export function checkMessage(value: unknown): void {
   if (!isMessage(value)) throw mismatch("a message", value);
 }
 
+/** The part of `checkMessage` that must come before a property is read. `checkClass` does the rest. */
+export function checkObject(value: unknown): void {
+  if (typeof value !== "object" || value === null) checkMessage(value);
+}
+
+/**
+ * Throws unless an object is a message. Generated code passes `object.constructor`, since reading it there tells the
+ * engine the object's hidden class. The test of the prototype is then free, where it would cost as much as a few fields.
+ */
+export function checkClass(object: object, constructor: unknown): void {
+  if (constructor !== Object || Object.getPrototypeOf(object) !== Object.prototype) checkMessage(object);
+}
+
 /** Whether a value can stand for a `Map`, as a `ReadonlyMap` of any class can. */
 export function isMapLike(value: any): value is ReadonlyMap<unknown, unknown> {
   return typeof value.get === "function" && typeof value.forEach === "function";

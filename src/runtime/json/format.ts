@@ -3,12 +3,18 @@ import { checkBool, checkDouble, checkFloat, checkInt32, checkUint32 } from "../
 import type { Formatter } from "../core/codec.js";
 import { mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeepOrCyclic } from "../core/limits.js";
-import { bytesOf, checkMessage, isMapLike, keysOf, keyText, setOwn } from "../core/values.js";
+import { bytesOf, checkMessage, checkObject, isMapLike, keysOf, keyText, setOwn } from "../core/values.js";
 import * as base64 from "./base64.js";
 
 /** Checks a message and the recursion limit, and returns an empty object for the message's JSON. */
 export function enter(message: unknown, depth: number): any {
   checkMessage(message);
+  return object(depth);
+}
+
+/** Like `enter`, for code that calls `checkClass` next. */
+export function begin(message: unknown, depth: number): any {
+  checkObject(message);
   return object(depth);
 }
 

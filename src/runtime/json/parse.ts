@@ -17,6 +17,12 @@ export function enter(json: unknown, context: Context): Context {
   return deeper(context);
 }
 
+/** Like `enter`, for code that calls `checkClass` next unless it is strict. */
+export function begin(json: unknown, context: Context): Context {
+  const isDoubtful = typeof json !== "object" || json === null || Array.isArray(json) || context.strict;
+  return isDoubtful ? enter(json, context) : deeper(context);
+}
+
 /** Checks the recursion limit, and returns the context for the next level of nesting. */
 export function deeper(context: Context): Context {
   if (context.depth > recursionLimit()) throw tooDeep();

@@ -4,7 +4,7 @@
 import * as reading from "../binary/read.js";
 import * as writeMessage from "../binary/write-message.js";
 import type { Codec, Context, Input, Output } from "../core/codec.js";
-import { checkMessage, hasItems } from "../core/values.js";
+import { checkObject, hasItems } from "../core/values.js";
 import * as formatting from "../json/format.js";
 import * as parsing from "../json/parse.js";
 
@@ -52,7 +52,7 @@ export function formatList(list: any, type: CodecWith<"$toJSON">, depth: number)
 /** Copies a message for `fromPartial`, or returns `undefined` if it is unset. */
 export function copy(value: unknown, type: CodecWith<"$fromPartial">): any {
   if (value == null) return undefined;
-  checkMessage(value);
+  checkObject(value);
   return type.$fromPartial(value);
 }
 
@@ -60,7 +60,7 @@ export function copyList(list: any, type: CodecWith<"$fromPartial">): any {
   if (!hasItems(list)) return [];
   const items = new Array<unknown>(list.length);
   for (let index = 0; index < items.length; index++) {
-    checkMessage(list[index]);
+    checkObject(list[index]);
     items[index] = type.$fromPartial(list[index]);
   }
   return items;

@@ -10,6 +10,7 @@ import * as partial from "../../../../src/runtime/core/partial.js";
 import type { DeepPartial as SharedDeepPartial, Exact as SharedExact } from "../../../../src/runtime/core/partial.js";
 import * as read from "../../../../src/runtime/binary/read.js";
 import * as unknown_ from "../../../../src/runtime/binary/unknown.js";
+import * as values from "../../../../src/runtime/core/values.js";
 import * as wire from "../../../../src/runtime/binary/wire.js";
 import type { ByteSource, MessageWriter, Reader, Writer } from "../../../../src/runtime/binary/wire.js";
 import * as write from "../../../../src/runtime/binary/write.js";
@@ -105,6 +106,7 @@ export const Version: MessageType<Version> = /* @__PURE__ */ messageType({
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       major: object.major ?? undefined,
       minor: object.minor ?? undefined,
@@ -160,6 +162,7 @@ export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PUR
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       fileToGenerate: partial.list(object.fileToGenerate),
       parameter: object.parameter ?? undefined,
@@ -216,6 +219,7 @@ export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__P
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       error: object.error ?? undefined,
       supportedFeatures: object.supportedFeatures ?? undefined,
@@ -267,6 +271,7 @@ export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File>
   },
 
   $fromPartial(object) {
+    values.checkClass(object, object.constructor);
     return {
       name: object.name ?? undefined,
       insertionPoint: object.insertionPoint ?? undefined,
