@@ -98,6 +98,24 @@ export function failingPath(value: unknown, convert: (view: any) => unknown, par
   return "";
 }
 
+/**
+ * Like `failingPath`, but returns the keys themselves. Every codec calls that function, so it is not built on this one,
+ * which would then be in every bundle.
+ */
+export function failingPlace(
+  value: unknown,
+  convert: (view: any) => unknown,
+  parsing: boolean = false,
+): Place | undefined {
+  const trace: Trace = { parsing, lastRead: undefined };
+  try {
+    convert(traced(value, undefined, trace));
+  } catch (error) {
+    return ((error as any)?.subject?.[WATCHER] ?? { place: trace.lastRead }).place;
+  }
+  return undefined;
+}
+
 /** Formats a place in JavaScript notation, such as `items[2].labels["a b"]`. */
 export function pathOf(place: Place | undefined): string {
   let path = "";
