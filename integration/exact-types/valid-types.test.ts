@@ -1,25 +1,15 @@
 // `FooValid` and `assertRequired` must agree with the schema, and so with each other.
-import { create, toBinary } from "@bufbuild/protobuf";
-import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
-import { file_buf_validate_validate } from "@bufbuild/protovalidate/gen/buf/validate/validate_pb.js";
 import dprint from "dprint-node";
 import { join } from "node:path";
 import { packageFolder } from "../../scripts/tools.cjs";
 import { typeErrors } from "../support/compile";
 import { generate, scratchFolder, writeFiles } from "../support/generate";
+import { withRules } from "../validation/rules-schema";
 
-// The package has validate.proto only as a descriptor.
-const rules = toBinary(
-  FileDescriptorSetSchema,
-  create(FileDescriptorSetSchema, {
-    file: [...file_buf_validate_validate.dependencies, file_buf_validate_validate].map(({ proto }) => proto),
-  }),
-);
-const rulesPath = join(writeFiles(scratchFolder(), { "rules.binpb": rules }), "rules.binpb");
-const schema = {
+const schema = withRules({
   include: [__dirname, packageFolder("google-proto-files")],
-  files: [`--descriptor_set_in=${rulesPath}`, "required.proto", "legacy.proto"],
-};
+  files: ["required.proto", "legacy.proto"],
+});
 
 function generateWith(options: string, out = scratchFolder()) {
   return generate(schema, `outputValidTypes=true,emitImportedFiles=false,${options}`, {

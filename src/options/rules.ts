@@ -3,7 +3,7 @@ import { MODERN_IMPLICATIONS } from "./presets/modern.js";
 import { PRESETS } from "./presets/presets.js";
 import type { Conflict, Implication } from "./rule-types.js";
 import { SERVICE_CONFLICTS, SERVICE_IMPLICATIONS } from "./service-rules.js";
-import type { Options } from "./table.js";
+import type { OptionName, Options } from "./table.js";
 
 /** Applied in order. A later rule sees the results of the earlier ones, and takes precedence over them. */
 export const OPTION_IMPLICATIONS: readonly Implication[] = [
@@ -20,11 +20,21 @@ export const OPTION_IMPLICATIONS: readonly Implication[] = [
   { when: (options) => options.disableProto2Optionals, defaults: { proto2Presence: "defaults" } },
   { when: (options) => options.outputIndex, overrides: { exportCommonSymbols: "false" } },
   ...SERVICE_IMPLICATIONS,
+  {
+    when: (options) => options.outputValidation && !options.onlyTypes && !options.outputStandaloneFunctions,
+    defaults: {
+      outputDescriptors: "true",
+      outputReflection: "true",
+      outputEncodeMethods: "true",
+      outputJsonMethods: "true",
+      outputPartialMethods: "true",
+    },
+  },
   ...MODERN_IMPLICATIONS,
   {
     when: (options) =>
       (options.optimizeFor === "size" || (options.outputValidTypes && !options.onlyTypes)) && hasMethods(options) &&
-      !options.outputStandaloneFunctions,
+      !options.outputStandaloneFunctions && !options.useJsonWireFormat,
     defaults: { outputReflection: "true" },
   },
 ];
@@ -51,6 +61,28 @@ export function hasMethods(options: Options): boolean {
 export function hasStaticType(options: Options): boolean {
   return options.outputTypeRegistry || options.outputTypeAnnotations !== false;
 }
+
+/** What `outputValidation` cannot work with. Only the first that applies is reported, since it causes the later ones. */
+const VALIDATION_OBSTACLES: readonly [other: OptionName, when: Conflict["when"], reason: string][] = [
+  ["onlyTypes", (options) => options.onlyTypes, "validation needs each message's methods, and onlyTypes has none"],
+  [
+    "outputStandaloneFunctions",
+    (options) => options.outputStandaloneFunctions,
+    "validation takes each message's object, and standalone functions replace that object",
+  ],
+  [
+    "outputEncodeMethods",
+    (options) => !options.outputEncodeMethods.has("encode"),
+    "the rules are checked on the encoded message, so validation needs encode",
+  ],
+  [
+    "outputEncodeIncludeTypes",
+    (options) => options.outputEncodeIncludeTypes.source !== new RegExp("").source,
+    "the rules are checked on the encoded message, so validation needs encode for every type",
+  ],
+  ["outputDescriptors", (options) => !options.outputDescriptors, "validation reads the rules from the descriptors"],
+  ["outputReflection", (options) => !options.outputReflection, "validation finds property names in the field tables"],
+];
 
 export const CONFLICTS: readonly Conflict[] = [
   ...(["outputEncodeMethods", "outputJsonMethods"] as const).flatMap((methods): Conflict[] => [
@@ -104,6 +136,19 @@ export const CONFLICTS: readonly Conflict[] = [
     when: (options) => options.outputReflection && !hasMethods(options),
     reason: "the table belongs to each message's object, and a message without methods has no object",
   },
+  {
+    between: ["outputReflection", "useJsonWireFormat"],
+    // The other rules report the cases of no methods and of too many.
+    when: (options) =>
+      options.outputReflection && options.useJsonWireFormat && hasMethods(options) && !hasCodec(options),
+    reason: "a table describes the values that the codecs take, and useJsonWireFormat gives other types",
+  },
+  ...VALIDATION_OBSTACLES.map(([other, applies, reason]): Conflict => ({
+    between: ["outputValidation", other],
+    when: (options) =>
+      options.outputValidation && VALIDATION_OBSTACLES.find(([, when]) => when(options))?.[1] === applies,
+    reason,
+  })),
   {
     between: ["format", "dprintConfig"],
     when: (options) => !options.format && options.dprintConfig !== "",

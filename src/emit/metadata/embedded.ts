@@ -17,6 +17,8 @@ import { braces } from "../syntax.js";
  */
 export function emitDescriptor(scope: FileScope): Code {
   const { file, project } = scope;
+  // No generated file imports this module, which reads the descriptors.
+  if (scope.options.outputValidation) project.supportModules.add("validate");
   const isLinked = linkTest(scope);
   const importsOf = (each: File): File[] => [...each.imports, ...optionImportsOf(project.schema, each)];
   const reached = new Set<File>();

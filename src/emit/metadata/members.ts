@@ -3,7 +3,24 @@ import { type Code, code } from "ts-poet";
 import { descriptorExport } from "../../mapping/added-names.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import type { MessagePlan } from "../../mapping/messages.js";
+import type { Message } from "../../schema/model.js";
+import { objectLiteral } from "../syntax.js";
 import { requirementsData, validType } from "../valid-types.js";
+
+/**
+ * The request type as `validateRequests` needs it, if its own constant may not do. A mapped module need not have
+ * descriptors, but the file of the service holds a copy of them.
+ */
+export function validatableRequest(scope: FileScope, message: Message, info: Code): Code {
+  const { options, project, file } = scope;
+  if (!options.outputValidation || !options.importMappings.has(message.file.name)) return info;
+  const members = objectLiteral([
+    code`$file: ${scope.valueOfExport(descriptorExport(project, file))}`,
+    code`$write: ${scope.codecFunction(message, "$write")}`,
+  ]);
+  // Members that are spread may be unknown to the type that is expected.
+  return code`{ ...${info}, ...${members} }`;
+}
 
 /** Each entry has some members, and the type that declares them. */
 export function schemaMembers(scope: FileScope, { message }: MessagePlan): { type: Code; members: Code[] }[] {

@@ -5,6 +5,7 @@ import { hasMethod } from "../../mapping/methods.js";
 import { clientNaming, type MethodPlan, planMethods } from "../../mapping/services.js";
 import { quote } from "../../mapping/syntax.js";
 import type { Message, Service } from "../../schema/model.js";
+import { validatableRequest } from "../metadata/members.js";
 import { braces, objectLiteral } from "../syntax.js";
 import {
   documented,
@@ -69,7 +70,7 @@ function methodInfo(scope: FileScope, service: Service, method: MethodPlan): Cod
     `path: ${quote(method.path)},`,
     `kind: ${quote(method.kind)},`,
     method.idempotency && `idempotency: ${quote(method.idempotency)},`,
-    code`requestType: ${messageInfo(scope, method.request)},`,
+    code`requestType: ${validatableRequest(scope, method.request, messageInfo(scope, method.request))},`,
     code`responseType: ${messageInfo(scope, method.response)},`,
   ]);
 }

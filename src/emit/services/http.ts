@@ -7,6 +7,7 @@ import { clientNaming, type MethodPlan, planMethods } from "../../mapping/servic
 import { propertyKey, quote } from "../../mapping/syntax.js";
 import type { Message, Service } from "../../schema/model.js";
 import { jsDoc } from "../docs.js";
+import { validatableRequest } from "../metadata/members.js";
 import { braces, call, lines, objectLiteral, paragraphs, withDoc } from "../syntax.js";
 import { codecSignature } from "./codec.js";
 import { bindMethods, fieldName } from "./declarations.js";
@@ -42,7 +43,7 @@ function emitMethod(scope: FileScope, method: MethodPlan, { bindings, omissions 
   const route = braces([
     `name: ${quote(method.path)},`,
     method.idempotency && `idempotency: ${quote(method.idempotency)},`,
-    code`requestType: ${converter(scope, method.request, "toJSON")},`,
+    code`requestType: ${validatableRequest(scope, method.request, converter(scope, method.request, "toJSON"))},`,
     code`responseType: ${converter(scope, method.response, "fromJSON")},`,
     !method.serverStreaming && method.response.fields.length === 0 && "returnsNothing: true,",
     method.serverStreaming && code`stream: ${scope.runtime.rest.readStream},`,
