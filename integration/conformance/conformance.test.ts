@@ -8,6 +8,7 @@ const LOSSLESS = "preset=lossless,outputTypeRegistry=true,outputExtensions=true"
 const TESTS = 5645;
 /** The tests of the edition that is not released. */
 const UNSTABLE = 4;
+const TEXT_TESTS = 909;
 
 const found = findRunner();
 const runner = found as Runner;
@@ -37,6 +38,12 @@ if (typeof found === "string") {
   ])("passes with %s", (_, options, withoutBuffer) => {
     const report = runSuite(runner, options, { withoutBuffer });
     expect(report).toEqual({ passed: TESTS, skipped: UNSTABLE, failures: new Map() });
+  });
+
+  test.each(["outputReflection=true", "optimizeFor=size"])("passes with %s, the text format included", (option) => {
+    const text = { passed: TEXT_TESTS, skipped: 0 };
+    const report = runSuite(runner, `${LOSSLESS},${option}`);
+    expect(report).toEqual({ passed: TESTS, skipped: UNSTABLE, text, failures: new Map() });
   });
 
   test("fails with the default options only for the limits of their types", () => {

@@ -54,7 +54,7 @@ function bundleTestee(options: string, outfile: string, withoutBuffer: boolean):
   const { folder } = generate(TEST_MESSAGES, options);
   const modules = TEST_MESSAGES.files.map((name) => name.replace(".proto", ".ts"));
   const required = (name: string) => `require(${JSON.stringify(join(folder, name))})`;
-  const contents = `require("./testee").serve(${required("_ts_proto/json.ts")}, [${modules.map(required)}]);`;
+  const contents = `require("./testee").serve(${required("_ts_proto/index.ts")}, [${modules.map(required)}]);`;
   buildSync({
     stdin: { contents, resolveDir: __dirname },
     banner: { js: withoutBuffer ? "delete globalThis.Buffer;" : "" },
@@ -69,6 +69,8 @@ export interface Report {
   /** The counts of the binary and JSON suite. */
   passed: number;
   skipped: number;
+  /** The counts of the text format suite, unless all of it was skipped, as it is without field tables. */
+  text?: { passed: number; skipped: number } | undefined;
   /** The name of each failed test, in any suite, and the runner's complaint about it. */
   failures: Map<string, string>;
 }
@@ -86,5 +88,6 @@ export function runSuite(runner: Runner, options: string, { withoutBuffer = fals
   const failures = new Map(Array.from(output.matchAll(FAILURE), ([, name, complaint]) => [name, complaint]));
   const failed = summaries.reduce((sum, [, , count]) => sum + count, 0);
   if (failures.size !== failed) throw new Error(`The runner counts ${failed} failures, but names ${failures.size}`);
-  return { passed: summaries[0][0], skipped: summaries[0][1], failures };
+  const [[passed, skipped], text] = summaries;
+  return { passed, skipped, text: text?.[0] ? { passed: text[0], skipped: text[1] } : undefined, failures };
 }

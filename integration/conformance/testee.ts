@@ -1,6 +1,6 @@
 // The program that Google's runner talks to: requests on stdin and responses on stdout, each after its length.
 import { readSync, writeSync } from "node:fs";
-import type * as JsonModule from "./generated/protocol/_ts_proto/json";
+import type * as Index from "./generated/protocol/_ts_proto/index";
 import {
   ConformanceRequest,
   ConformanceResponse,
@@ -8,19 +8,23 @@ import {
   WireFormat,
 } from "./generated/protocol/conformance/conformance";
 
+/** Without field tables, the index lacks the functions of the text format. */
+type Runtime = typeof Index;
 type Result = ConformanceResponse["result"];
 
 /** Only the codec's own errors count as a refusal. Anything else is a crash, which fails the test. */
 function refusal(error: any, result: Result): Result {
-  const isTyped = ["DecodeError", "EncodeError", "JsonError"].includes(error.name);
+  const isTyped = ["DecodeError", "EncodeError", "JsonError", "TextError"].includes(error.name);
   return isTyped ? result : { $case: "runtimeError", runtimeError: String(error.stack) };
 }
 
-function answer(json: typeof JsonModule, type: any, request: ConformanceRequest): Result {
+function answer(runtime: Runtime, type: any, request: ConformanceRequest): Result {
   const { payload, messageType, requestedOutputFormat: format, testCategory } = request;
-  const isBinaryOrJson = payload?.$case === "protobufPayload" || payload?.$case === "jsonPayload";
-  if (!isBinaryOrJson || (format !== WireFormat.PROTOBUF && format !== WireFormat.JSON)) {
-    return { $case: "skipped", skipped: "text format and JSPB are not implemented" };
+  if (payload === undefined || payload.$case === "jspbPayload" || format === WireFormat.JSPB) {
+    return { $case: "skipped", skipped: "JSPB is not implemented" };
+  }
+  if ((payload.$case === "textPayload" || format === WireFormat.TEXT_FORMAT) && !runtime.toText) {
+    return { $case: "skipped", skipped: "the text format needs field tables" };
   }
   if (messageType.includes(".edition_unstable.")) return { $case: "skipped", skipped: "the edition is not released" };
   const ignoreUnknownFields = testCategory === TestCategory.JSON_IGNORE_UNKNOWN_PARSING_TEST;
@@ -28,14 +32,21 @@ function answer(json: typeof JsonModule, type: any, request: ConformanceRequest)
   try {
     message = payload.$case === "protobufPayload"
       ? type.decode(payload.protobufPayload)
-      : json.fromJSONString(type, payload.jsonPayload, { ignoreUnknownFields });
+      : payload.$case === "textPayload"
+      ? runtime.fromText(type, payload.textPayload)
+      : runtime.fromJSONString(type, payload.jsonPayload, { ignoreUnknownFields });
   } catch (error) {
     return refusal(error, { $case: "parseError", parseError: String(error) });
   }
   try {
     return format === WireFormat.PROTOBUF
       ? { $case: "protobufPayload", protobufPayload: type.encode(message).finish() }
-      : { $case: "jsonPayload", jsonPayload: json.toJSONString(type, message) };
+      : format === WireFormat.TEXT_FORMAT
+      ? {
+        $case: "textPayload",
+        textPayload: runtime.toText(type, message, { unknownFields: request.printUnknownFields }),
+      }
+      : { $case: "jsonPayload", jsonPayload: runtime.toJSONString(type, message) };
   } catch (error) {
     return refusal(error, { $case: "serializeError", serializeError: String(error) });
   }
@@ -55,12 +66,12 @@ function writeAll(bytes: Uint8Array): void {
 }
 
 /** Answers requests about the message types that these modules export, until the input ends. */
-export function serve(json: typeof JsonModule, modules: object[]): void {
+export function serve(runtime: Runtime, modules: object[]): void {
   const types = new Map(modules.flatMap((module) => Object.values(module)).map((type) => [type.$name, type]));
   for (let header; (header = readExactly(4));) {
     const size = new DataView(header.buffer);
     const request = ConformanceRequest.decode(readExactly(size.getUint32(0, true))!);
-    const result = answer(json, types.get(request.messageType), request);
+    const result = answer(runtime, types.get(request.messageType), request);
     const response = ConformanceResponse.encode({ result }).finish();
     size.setUint32(0, response.length, true);
     writeAll(header);

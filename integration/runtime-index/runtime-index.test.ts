@@ -20,6 +20,9 @@ const DECODE = ["DecodeError", "decodeDelimited", "unpackAny"];
 const ENCODE = ["EncodeError", "encodeDelimited", "packAny"];
 const BINARY = [...DECODE, ...ENCODE];
 const JSON_TEXT = ["JsonError", "fromJSONString", "toJSONString"];
+const TABLES = ["MaskError", "applyMask", "clone", "diffMask", "equals", "fieldsOf", "merge"];
+const TEXT = ["TextError", "fromText", "toText"];
+const DESCRIBED = ["RequiredError", "assertRequired", "descriptorSet", "reflectionPackage"];
 const RPC = ["RpcError", "findDetails", "isRpcError"];
 
 describe("the emitted index", () => {
@@ -29,6 +32,8 @@ describe("the emitted index", () => {
     ["outputJsonMethods=false,outputEncodeMethods=decode-only", DECODE],
     ["outputJsonMethods=to-only,outputEncodeMethods=encode-only", [...ENCODE, "JsonError", "toJSONString"]],
     ["outputJsonMethods=from-only,outputEncodeMethods=false", ["JsonError", "fromJSONString", "unpackAny"]],
+    ["optimizeFor=size", [...BINARY, ...JSON_TEXT, ...TABLES, ...TEXT]],
+    ["outputReflection=true,outputEncodeMethods=false", [...JSON_TEXT, ...TABLES, "unpackAny"]],
     ["outputClientImpl=codec", [...BINARY, ...JSON_TEXT, ...RPC, "withInterceptors"]],
     ["outputClientImpl=codec,outputServices=none", [...BINARY, ...JSON_TEXT]],
     ["outputServices=http,outputEncodeMethods=false", [...JSON_TEXT, ...RPC, "unpackAny"]],
@@ -131,7 +136,9 @@ describe.each([
 describe("the packaged index", () => {
   test("exports everything", () => {
     const names = Object.keys(require("protoc-gen-ts-proto/runtime"));
-    expect(names.sort()).toEqual([...ANY_CODEC, ...BINARY, ...JSON_TEXT, ...RPC, "withInterceptors"].sort());
+    expect(names.sort()).toEqual(
+      [...ANY_CODEC, ...BINARY, ...JSON_TEXT, ...RPC, ...TABLES, ...TEXT, ...DESCRIBED, "withInterceptors"].sort(),
+    );
   });
 
   test("has types under the module resolution that ignores `exports`", () => {

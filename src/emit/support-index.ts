@@ -14,6 +14,8 @@ const CONDITIONS: Readonly<Record<string, (options: Options) => boolean>> = {
   anyCodec: (options) => options.outputEncodeMethods.size > 0 || options.outputJsonMethods.size > 0,
   descriptors: (options) => options.outputDescriptors,
   tables: (options) => options.outputReflection,
+  tablesAndDecode: (options) => options.outputReflection && options.outputEncodeMethods.has("decode"),
+  tablesAndEncode: (options) => options.outputReflection && options.outputEncodeMethods.has("encode"),
   requirements: (options) => options.outputValidTypes && options.outputReflection,
   jsonTypes: (options) => options.outputJsonTypes,
   codecClient: (options) => clientOf(options) === "codec",

@@ -1,0 +1,148 @@
+// Splits the text format into tokens.
+import * as utf8 from "../binary/utf8.js";
+import * as write from "../binary/write.js";
+import { describe } from "../core/errors.js";
+
+export interface Scanner {
+  readonly text: string;
+  /** The current token. A string is only its opening quote, and the end of the text is "". */
+  token: string;
+  /** Where the token starts. After a failure, it is where the fault is. */
+  start: number;
+}
+
+const NAME = /[a-z_]\w*/iy;
+const NUMBER = /0x[\da-f]+|0[0-7]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?f?/iy;
+const WORD = /[\w.]*/y;
+const SPACE = /[ \t-\r]*/y;
+const REST_OF_LINE = /[^\n\r]*/y;
+const BRACKETED_PART = /[\w.~!$&()*+,;=%/-]*/y;
+const PLAIN_TEXT = /[^"'\\\n\0]*/y;
+const ESCAPE = /[0-7]{1,3}|[xX][\da-fA-F]{1,2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[abfnrtv?\\'"]/y;
+
+function matchAt(pattern: RegExp, text: string, at: number): string {
+  pattern.lastIndex = at;
+  return pattern.exec(text)?.[0] ?? "";
+}
+
+/** Creates the error for a fault at an earlier or later offset than that of the current token. */
+export function faultAt(scanner: Scanner, at: number, reason: string): Error {
+  scanner.start = at;
+  return new Error(reason);
+}
+
+export function unexpected({ token }: Scanner, expected: string): Error {
+  const found = token === "" ? "the end of the text" : isQuote(token) ? "a string" : describe(token);
+  const code = /^[^ -~]/.test(token) ? ` (U+${token.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")})` : "";
+  return new Error(`expected ${expected}, got ${found}${code}`);
+}
+
+function afterSpace(text: string, at: number): number {
+  for (;;) {
+    at += matchAt(SPACE, text, at).length;
+    if (text[at] !== "#") return at;
+    at += matchAt(REST_OF_LINE, text, at).length;
+  }
+}
+
+/** Moves to the first token from an offset, which by default is the end of the current token. */
+export function advance(scanner: Scanner, from: number = scanner.start + scanner.token.length): void {
+  const { text } = scanner;
+  const start = scanner.start = afterSpace(text, from);
+  const number = matchAt(NUMBER, text, start);
+  const stuck = number && matchAt(WORD, text, start + number.length);
+  if (stuck) throw new Error(`${describe(number + stuck)} is not a number`);
+  scanner.token = number || matchAt(NAME, text, start) ||
+    (start < text.length ? String.fromCodePoint(text.codePointAt(start)!) : "");
+}
+
+/** Moves past the current token if it is this one. */
+export function accept(scanner: Scanner, token: string): boolean {
+  if (scanner.token !== token) return false;
+  advance(scanner);
+  return true;
+}
+
+export function isName(token: string): boolean {
+  return /^[a-z_]/i.test(token);
+}
+
+export function isNumber(token: string): boolean {
+  return /^\.?\d/.test(token);
+}
+
+export function isQuote(token: string): boolean {
+  return token === '"' || token === "'";
+}
+
+/** Reads a field's name. That of an extension or of an Any's type keeps its brackets, and loses any space in them. */
+export function takeLabel(scanner: Scanner): string {
+  const { text, token } = scanner;
+  if (isName(token)) {
+    advance(scanner);
+    return token;
+  }
+  if (token !== "[") throw unexpected(scanner, "the name of a field");
+  let name = "";
+  let at = afterSpace(text, scanner.start + 1);
+  while (text[at] !== "]") {
+    const part = matchAt(BRACKETED_PART, text, at);
+    if (part === "") {
+      advance(scanner, at);
+      throw unexpected(scanner, '"]"');
+    }
+    name += part;
+    at = afterSpace(text, at + part.length);
+  }
+  advance(scanner, at + 1);
+  return `[${name}]`;
+}
+
+/** Reads one string, or several in a row, as bytes. */
+export function takeString(scanner: Scanner): Uint8Array {
+  if (!isQuote(scanner.token)) throw unexpected(scanner, "a string");
+  const { text } = scanner;
+  return write.collect((writer) => {
+    const put = (part: string | number): void => {
+      write.reserve(writer, typeof part === "number" ? 1 : part.length * 3 + 3);
+      if (typeof part === "number") writer.buf[writer.pos++] = part;
+      else writer.pos = utf8.encode(part, writer.buf, writer.pos);
+    };
+    while (isQuote(scanner.token)) {
+      let at = scanner.start + 1;
+      while (text[at] !== scanner.token) {
+        const plain = matchAt(PLAIN_TEXT, text, at) || (isQuote(text[at]!) ? text[at]! : "");
+        if (text[at] === "\0") throw faultAt(scanner, at, "a string holds a NUL character; write it as \\0");
+        if (plain === "" && text[at] !== "\\") throw new Error("the string is not closed on its line");
+        const escape = plain ? "" : matchAt(ESCAPE, text, at + 1);
+        put(plain || unescaped(scanner, escape, at));
+        at += plain.length || escape.length + 1;
+      }
+      advance(scanner, at + 1);
+    }
+  });
+}
+
+/** The byte or the character that an escape stands for. `escape` is what follows the backslash. */
+function unescaped(scanner: Scanner, escape: string, at: number): number | string {
+  if (escape === "") {
+    throw faultAt(scanner, at, `${scanner.text.slice(at, at + 2).trim()} does not start a valid escape`);
+  }
+  const isOctal = /^\d/.test(escape);
+  if (!isOctal && escape.length === 1) return "\x07\b\f\n\r\t\v"["abfnrtv".indexOf(escape)] ?? escape;
+  const code = isOctal ? parseInt(escape, 8) : parseInt(escape.slice(1), 16);
+  if (!/^u/i.test(escape)) {
+    if (code > 255) throw faultAt(scanner, at, `\\${escape} is more than a byte`);
+    return code;
+  }
+  if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) {
+    throw faultAt(scanner, at, `\\${escape} is not a Unicode character`);
+  }
+  return String.fromCodePoint(code);
+}
+
+/** The line and the column of the scanner's token, both from 1. */
+export function positionOf({ text, start }: Scanner): [line: number, column: number] {
+  const lines = text.slice(0, start).split(/\r\n?|\n/);
+  return [lines.length, lines[lines.length - 1]!.replace(/[\udc00-\udfff]/g, "").length + 1];
+}
