@@ -45,10 +45,14 @@ const { stackTraceLimit } = Error;
 beforeAll(() => void (Error.stackTraceLimit = 0));
 afterAll(() => void (Error.stackTraceLimit = stackTraceLimit));
 
-describe.each(OPTION_SETS)("with the options %j", (options) => {
+const CASES = [...OPTION_SETS.map((options) => [options, "speed"]), [OPTION_SETS[2], "size"]];
+
+describe.each(CASES)("with the options %j, optimized for %s", (options, mode) => {
   let types: [DescMessage, Both][];
   beforeAll(async () => {
-    const ours = (await generateInProcess(schema, `preset=ts-proto,format=false,${options}`)).load(...MODULES);
+    const ours = (await generateInProcess(schema, `preset=ts-proto,format=false,optimizeFor=${mode},${options}`)).load(
+      ...MODULES,
+    );
     const peer = generatePeer(schema, options).load(...MODULES);
     types = [...registry].filter((type) => type.kind === "message")
       // In a Map field named `toString`, ts-proto finds the member of `Object.prototype`.

@@ -54,6 +54,7 @@ test.each(MALFORMED)("protoc refuses %s too", (_, bytes) => {
 describe.each([
   ["the defaults", () => loadHostile("")],
   ["the lossless preset", () => loadHostile(LOSSLESS)],
+  ["field tables", () => loadHostile("optimizeFor=size")],
   ["no Buffer", () => runWithoutBuffer(generate(HOSTILE), ["tree", "_ts_proto/errors"])],
 ])("with %s", (_, load) => {
   const { Tree, DecodeError } = load();

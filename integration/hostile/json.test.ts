@@ -6,7 +6,10 @@ import { delimited, failureOf, HOSTILE, loadHostile } from "./wire";
 const plain = loadHostile("");
 const lossless = loadHostile(LOSSLESS);
 const withMaps = loadHostile("useMapType=true,forceLong=long,esModuleInterop=true");
-const ALL = [["the defaults", plain], ["the lossless preset", lossless], ["Maps and Longs", withMaps]];
+const ALL = [["the defaults", plain], ["field tables", loadHostile("optimizeFor=size")], [
+  "the lossless preset",
+  lossless,
+], ["Maps and Longs", withMaps]];
 
 const encoded = (text: string) => hex(protocEncode(HOSTILE, "hostile.Tree", text));
 

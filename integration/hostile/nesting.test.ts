@@ -37,7 +37,10 @@ const WAYS: Record<string, (levels: number) => [Uint8Array, object]> = {
   ],
 };
 
-describe.each([["the defaults", loadHostile("")], ["the lossless preset", lossless]])("with %s", (_, code) => {
+describe.each([["the defaults", loadHostile("")], ["the lossless preset", lossless], [
+  "field tables",
+  loadHostile("optimizeFor=size"),
+]])("with %s", (_, code) => {
   const { Tree, Open, fromJSONString, toJSONString, setRecursionLimit } = code;
   afterEach(() => setRecursionLimit(100));
 

@@ -16,6 +16,7 @@ const CASES: [options: string, range: Range, host: "with Buffer" | "without Buff
   ["", DEFAULT_RANGE, "without Buffer"],
   [LOSSLESS, FULL_RANGE, "with Buffer"],
   [LOSSLESS, FULL_RANGE, "without Buffer"],
+  [`${LOSSLESS},optimizeFor=size`, FULL_RANGE, "with Buffer"],
   [
     "forceLong=long,esModuleInterop=true,useMapType=true,oneof=unions-value,useDate=string-nano,proto2Presence=exact",
     NO_ANY,

@@ -15,6 +15,7 @@ const OPTION_SETS = [
   "oneof=unions-value,forceLong=bigint,useDate=string,useOptionals=all,env=node,outputStandaloneFunctions=true",
   "forceLong=string,useNullAsOptional=true,proto2Presence=exact",
   "preset=ts-proto,oneof=unions",
+  "optimizeFor=size,oneof=unions",
 ];
 
 /** A place for a value in a field, as the functions that build the field's value in TypeScript and in JSON. */

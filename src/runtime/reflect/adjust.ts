@@ -5,7 +5,7 @@ import * as unpack from "../binary/unpack.js";
 import type { Context, Formatter } from "../core/codec.js";
 import { inheriting, notGenerated, withoutNulls, withoutUndefined } from "../core/values.js";
 import { type Adjustment, isPresent } from "./field.js";
-import { type Field, type ReadStep, type Row, type Table } from "./table.js";
+import { type Field, messageStep, type ReadStep, type Row, type Table } from "./table.js";
 
 /** The property has another name than the field's in camel case. */
 export function key(name: string): Adjustment {
@@ -93,7 +93,7 @@ export function annotated(table: Table): void {
 /** Messages keep unknown fields in `_unknownFields`, and lack that key if they have none. */
 export function keepUnknownIfAny(table: Table): void {
   table.readUnknown = unknown.keep;
-  table.writers.push([Infinity, (message, writer) => unknown.writeAll(message._unknownFields, writer)]);
+  table.writers.push(messageStep(Infinity, (message, writer) => unknown.writeAll(message._unknownFields, writer)));
   table.copiers.push(({ _unknownFields: fields }, message) => {
     if (fields) message._unknownFields = unknown.copy(fields);
   });
@@ -102,14 +102,18 @@ export function keepUnknownIfAny(table: Table): void {
 /** Like `keepUnknownIfAny`, where every message has the key. */
 export function keepUnknown(table: Table): void {
   table.initials.set("_unknownFields", () => ({}));
-  table.parsers.push((_, message) => message._unknownFields = {});
   table.copiers.push((_, message) => message._unknownFields = {});
   keepUnknownIfAny(table);
 }
 
 /** The result of `fromJSON` lacks the key `_unknownFields`, even after `keepUnknown`. */
 export function parseWithoutUnknown(table: Table): void {
-  table.parsers.push((_, message) => delete message._unknownFields);
+  const { parseFields } = table;
+  table.parseFields = (json, context) => {
+    const message = parseFields(json, context);
+    delete message._unknownFields;
+    return message;
+  };
 }
 
 /** Fields are written in the order of the schema. `writeUnknown` replaces the function that writes unknown fields. */
@@ -118,8 +122,8 @@ export function declaredOrder(writeUnknown?: typeof unknown.writeAll): Row {
     const places = new Map(fields.map(({ number }, index) => [number, index + 1]));
     finishers.push(() => {
       for (const step of writers) {
-        if (step[0] === Infinity) step[1] = (message, writer) => writeUnknown!(message._unknownFields, writer);
-        else step[0] = places.get(step[0]) ?? 0;
+        if (step.order === Infinity) step.run = (message, writer) => writeUnknown!(message._unknownFields, writer);
+        else step.order = places.get(step.order) ?? 0;
       }
     });
   };
@@ -187,7 +191,7 @@ export interface ExtensionSteps {
 export function extended({ read, parse, format }: ExtensionSteps): Row {
   return (table) => {
     table.readUnknown = read;
-    if (format) table.formatters.push(format);
+    if (format) table.formatters.push(messageStep(0, format));
     if (parse === undefined) return;
     table.finishers.push(() => {
       const parseMessage = table.parse;
@@ -219,7 +223,7 @@ export function formattedBy(format: Formatter<any>): Row {
 
 /** `check` throws if a message cannot be encoded. */
 export function checkedBy(check: (message: any) => void): Row {
-  return (table) => table.writers.push([0, check]);
+  return (table) => table.writers.push(messageStep(0, check));
 }
 
 /** The options have excluded a method for this type, which has this name in TypeScript. */

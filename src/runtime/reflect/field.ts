@@ -207,6 +207,7 @@ export const map: FieldMaker = /* @__PURE__ */ maker("map", (_, entryKind, tag) 
 export const entry: FieldMaker = /* @__PURE__ */ maker("implicit", (field, kind, tag) => ({
   ...holdingDefault(field, kind, tag),
   isSet: kind.nonZero!,
+  alwaysWritten: true,
   write: (value, writer) => kind.write(value, tag, writer),
 }));
 

@@ -3,10 +3,11 @@ import { checkNoCase, checkOneof, setOwn } from "../core/values.js";
 import * as parse from "../json/parse.js";
 import {
   addField,
+  addParser,
   camelCase,
   type Field,
   getter,
-  jsonGetter,
+  messageStep,
   type Oneof,
   type ReadStep,
   type Row,
@@ -42,7 +43,7 @@ export function properties(name: string, members: readonly Field[], loose: boole
     for (const member of members) table.readers[member.tags[0]!] = exclusiveReader(member, members);
     // Generated code checks all oneofs before it formats any field.
     const earlierOneofs = new Set(table.fields.map((field) => field.oneof ?? oneof)).size - 1;
-    table.formatters.splice(earlierOneofs, 0, (message) => check(message, message));
+    table.formatters.splice(earlierOneofs, 0, messageStep(0, (message) => check(message, message)));
   };
 }
 
@@ -98,34 +99,39 @@ export function union(name: string, members: readonly Field[], settings: UnionSe
         message[key] = caseOf(member, member.read(reader, into));
       };
     }
-    table.formatters.push((message, json, depth) => {
+    table.formatters.push(messageStep(0, (message, json, depth) => {
       const held = get(message);
       const member = memberOf(held);
       if (member === undefined || isUnset(member, held[member.key])) return;
       setOwn(json, member.jsonKeys[0]!, member.kind.format(held[member.key], depth));
-    });
+    }));
     table.finishers.push(() => {
       for (const run of runsOf(table, oneof)) {
         const [first, last] = [run[0]!.number, run[run.length - 1]!.number];
-        table.writers.push([first, (message, writer) => {
+        table.writers.push(messageStep(first, (message, writer) => {
           const held = get(message);
           const member = memberOf(held);
           if (member === undefined || member.number < first || member.number > last) return;
           if (!isUnset(member, held[member.key])) member.kind.write(held[member.key], member.tags[0]!, writer);
-        }]);
+        }));
       }
       // Generated code converts unions after all other properties.
-      const { parseFields, copy } = table;
-      const jsonGetters = members.map(jsonGetter);
-      table.parseFields = (json, context) => {
-        const message = parseFields(json, context);
-        if (omitted) delete message[key];
-        members.forEach((member, index) => {
-          const value = member.parse(jsonGetters[index]!(json, context), context);
-          if (value !== undefined) message[key] = caseOf(member, parse.member(message[key], value, name));
+      for (const member of members) {
+        addParser(table, member, (value, message) => {
+          if (value === undefined) return;
+          const chosen = caseOf(member, parse.member(message[key], value, name));
+          if (omitted) delete message[key];
+          message[key] = chosen;
         });
-        return message;
-      };
+      }
+      const { parseFields, copy } = table;
+      if (omitted) {
+        table.parseFields = (json, context) => {
+          const message = parseFields(json, context);
+          if (message[key] === undefined) delete message[key];
+          return message;
+        };
+      }
       table.copy = (partial) => {
         const message = copy(partial);
         if (omitted) delete message[key];

@@ -78,6 +78,8 @@ export interface Field {
   omitted?: boolean;
   /** The tags under which the field can occur. */
   readonly tags: readonly number[];
+  /** The field belongs to a map entry, and is written whatever it holds. */
+  alwaysWritten?: boolean;
   /** What the property holds in a new message. */
   initial(): any;
   /** For a singular field, whether it is written. */
@@ -104,7 +106,24 @@ export interface Oneof {
 export type Row = Field | ((table: Table) => void);
 
 export type ReadStep = (reader: Input, message: any) => void;
-export type WriteStep = (message: any, writer: Output) => void;
+
+/** A step of `write` or `format`. */
+export interface Step<Run> {
+  /** Steps of `write` are sorted by this number. */
+  order: number;
+  /** `run` gets this property of the message. Without a key, it gets the whole message. */
+  readonly key: string | undefined;
+  /** A value for which `run` would do nothing. Most fields of a wide message hold it, and then cost no call. */
+  readonly idle: unknown;
+  run: Run;
+}
+
+/** No message holds this value. */
+const NEVER = {};
+
+export function messageStep<Run>(order: number, run: Run): Step<Run> {
+  return { order, key: undefined, idle: NEVER, run };
+}
 
 export interface Table {
   readonly name: string;
@@ -118,13 +137,14 @@ export interface Table {
   typeRegistry?: ReadonlyMap<string, object>;
   /** For each property of a new message, a function that gives its value. */
   readonly initials: Map<string, () => any>;
-  /** Each with the number by which it is sorted. */
-  readonly writers: [order: number, step: WriteStep][];
+  readonly writers: Step<(value: any, writer: Output) => void>[];
   readonly readers: { [tag: number]: ReadStep | undefined };
   /** Reads a field that has no entry in `readers`. */
   readUnknown: ReadStep;
   readonly parsers: ((json: any, message: any, context: Context) => void)[];
-  readonly formatters: ((message: any, json: any, depth: number) => void)[];
+  /** For each key in JSON, the index of the parser that reads it. */
+  readonly parserIndexes: Map<string, number>;
+  readonly formatters: Step<(value: any, json: any, depth: number) => void>[];
   readonly copiers: ((partial: any, message: any) => void)[];
   /** These run once all rows are added, and before `writers` is sorted. */
   readonly finishers: (() => void)[];
@@ -169,6 +189,11 @@ function build(name: string, rows: readonly Row[]): Table {
   // Copying an object that has all the keys gives every message of the type the same hidden class.
   let template: any = {};
   const unshared: [key: string, initial: () => any][] = [];
+  const create = (): any => {
+    const message = { ...template };
+    for (const property of unshared) message[property[0]] = property[1]();
+    return message;
+  };
   const table: Table = {
     name,
     fields: [],
@@ -177,16 +202,16 @@ function build(name: string, rows: readonly Row[]): Table {
     readers: {},
     readUnknown: read.skip,
     parsers: [],
+    parserIndexes: new Map(),
     formatters: [],
     copiers: [],
     finishers: [],
-    create() {
-      const message = { ...template };
-      for (const property of unshared) message[property[0]] = property[1]();
-      return message;
-    },
+    create,
     write(message, writer) {
-      for (const step of table.writers) step[1](message, writer);
+      for (const { key, idle, run } of table.writers) {
+        const value = key === undefined ? message : message[key];
+        if (!Object.is(value, idle)) run(value, writer);
+      }
     },
     read(reader, message = table.create()) {
       while (read.next(reader)) (table.readers[reader.tag] ?? table.readUnknown)(reader, message);
@@ -198,13 +223,16 @@ function build(name: string, rows: readonly Row[]): Table {
       return table.parseFields(json, parse.enter(json, context));
     },
     parseFields(json, context) {
-      const message = { ...template };
-      for (const step of table.parsers) step(json, message, context);
+      const message = create();
+      for (const index of parsersFor(table, json)) table.parsers[index]!(json, message, context);
       return message;
     },
     format(message, depth) {
       const json = format.enter(message, depth);
-      for (const step of table.formatters) step(message, json, depth + 1);
+      for (const { key, idle, run } of table.formatters) {
+        const value = key === undefined ? message : message[key];
+        if (!Object.is(value, idle)) run(value, json, depth + 1);
+      }
       return json;
     },
     copy(partial) {
@@ -218,7 +246,7 @@ function build(name: string, rows: readonly Row[]): Table {
     else addField(table, row);
   }
   for (const finish of table.finishers) finish();
-  table.writers.sort((a, b) => a[0] - b[0]);
+  table.writers.sort((a, b) => a.order - b.order);
   table.initials.forEach((initial, key) => {
     if (typeof (template[key] = initial()) === "object") unshared.push([key, initial]);
   });
@@ -227,23 +255,50 @@ function build(name: string, rows: readonly Row[]): Table {
   return table;
 }
 
+/**
+ * The indexes of the parsers that have something to read, in ascending order. Going through an object's keys is far
+ * quicker than looking for keys that it lacks, but it would miss the getters of a class.
+ */
+function parsersFor({ parsers, parserIndexes }: Table, json: object): number[] {
+  if (Object.getPrototypeOf(json) !== Object.prototype) return parsers.map((_, index) => index);
+  const indexes: number[] = [];
+  let isAscending = true;
+  let last = -1;
+  for (const key in json) {
+    const index = parserIndexes.get(key);
+    if (index === undefined) continue;
+    isAscending &&= index > last;
+    indexes.push(last = index);
+  }
+  return isAscending ? indexes : indexes.sort((a, b) => a - b).filter((index, at) => index !== indexes[at - 1]);
+}
+
+/** Adds the step that takes a field's value from JSON. It need not run if the JSON has none of the field's keys. */
+export function addParser(table: Table, field: Field, store: (value: any, message: any) => void): void {
+  const jsonOf = jsonGetter(field);
+  for (const key of field.jsonKeys) table.parserIndexes.set(key, table.parsers.length);
+  table.parsers.push((json, message, context) => store(field.parse(jsonOf(json, context), context), message));
+}
+
 /** Adds a field that has a property of its own. */
 export function addField(table: Table, field: Field): void {
-  const { key, jsonKeys: [jsonKey] } = field;
+  const { number, key, jsonKeys: [jsonKey], read, format, copy } = field;
   const get = getter(key);
-  const jsonOf = jsonGetter(field);
+  const initial = field.initial();
+  const step = <Run extends (value: any, a: any, b: any) => void>(isIdle: boolean, run: Run): Step<Run> =>
+    key in {}
+      ? messageStep(number, ((message, a, b) => run(get(message), a, b)) as Run)
+      : { order: number, key, idle: isIdle ? initial : NEVER, run };
   table.fields.push(field);
   table.initials.set(key, field.initial);
-  table.writers.push([field.number, (message, writer) => field.write(get(message), writer)]);
-  for (const tag of field.tags) {
-    table.readers[tag] = (reader, message) => message[key] = field.read(reader, message[key]);
-  }
-  table.parsers.push((json, message, context) => message[key] = field.parse(jsonOf(json, context), context));
-  table.formatters.push((message, json, depth) => {
-    const value = field.format(get(message), depth);
-    if (value !== undefined) setOwn(json, jsonKey!, value);
-  });
-  table.copiers.push((partial, message) => message[key] = field.copy(get(partial)));
+  table.writers.push(step(!field.alwaysWritten && !field.isSet(initial), field.write));
+  for (const tag of field.tags) table.readers[tag] = (reader, message) => message[key] = read(reader, message[key]);
+  addParser(table, field, (value, message) => message[key] = value);
+  table.formatters.push(step(format(initial, 0) === undefined, (value, json, depth) => {
+    const formatted = format(value, depth);
+    if (formatted !== undefined) setOwn(json, jsonKey!, formatted);
+  }));
+  table.copiers.push((partial, message) => message[key] = copy(get(partial)));
 }
 
 /** Reads a key of an object that the user made, without finding a member of `Object.prototype` under that name. */
@@ -252,7 +307,7 @@ export function getter(key: string): (object: any) => any {
 }
 
 /** Reads a field's JSON under either of its names. */
-export function jsonGetter({ name, jsonKeys: [key, otherKey], kind }: Field): Parser<any> {
+function jsonGetter({ name, jsonKeys: [key, otherKey], kind }: Field): Parser<any> {
   const get = getter(key!);
   if (otherKey === undefined) return get;
   const getOther = getter(otherKey);
