@@ -129,7 +129,7 @@ describe.each([
   });
 
   test("input that is not bytes is a DecodeError", () => {
-    for (const input of [undefined, null, "0801", [8, 1], new ArrayBuffer(2)]) {
+    for (const input of [undefined, null, "0801", [8, 1], new Uint16Array(2)]) {
       expect(failureOf(() => Tree.decode(input)).message).toMatch(/hostile\.Tree.*expected a Uint8Array/);
     }
   });

@@ -35,6 +35,7 @@ describe.each([["speed", "size"], ["size", "speed"]])("a %s file in a %s file", 
     const message = decode(bytes);
     expect(message).toEqual({ one: { id: 0, next: { id: 1 } }, many: [{ id: 2 }], named: { a: { id: 0 } }, size: 1 });
     expect(hex(encode(fromPartial(message)).finish())).toBe(hex(bytes));
+    expect(() => fromPartial({ many: [Promise.resolve()] })).toThrow("at many[0]: expected a message");
     expect(() => encode({ many: [{ id: 1.5 }] })).toThrow("Cannot encode Outer at many[0].id: expected a safe integer");
   });
 });

@@ -1,8 +1,6 @@
 import { type Code, code } from "ts-poet";
 import type { Message } from "../../schema/model.js";
-import type { Snippet } from "../code.js";
 import type { FileScope } from "../file-scope.js";
-import { isTableDriven } from "../methods.js";
 import { framedKind, type ValueKind } from "./kind.js";
 
 /** The kind of a message that is held as its own interface. */
@@ -32,10 +30,7 @@ export function generatedKind(scope: FileScope, message: Message, isGroup: boole
     parseEach: (json) => code`${nested.parseList}(${json}, ${codec()}, context)`,
     formatOne: (value) => code`${nested.format}(${value}, ${codec()}, depth)`,
     formatEach: (list) => code`${nested.formatList}(${list}, ${codec()}, depth)`,
-    // These leave the check of the value's class to `$fromPartial`, which has none if it is made from a table.
-    ...!isTableDriven(message, scope.options) && {
-      copyIfSet: (partial: Snippet) => code`${nested.copy}(${partial}, ${codec()})`,
-      copyEach: (partial: Snippet) => code`${nested.copyList}(${partial}, ${codec()})`,
-    },
+    copyIfSet: (partial) => code`${nested.copy}(${partial}, ${codec()})`,
+    copyEach: (partial) => code`${nested.copyList}(${partial}, ${codec()})`,
   };
 }

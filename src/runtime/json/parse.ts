@@ -5,7 +5,17 @@ import { isFloat, isInt32, isUint32 } from "../binary/write.js";
 import type { Context, Parser } from "../core/codec.js";
 import { describe, mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeep } from "../core/limits.js";
-import { bytesOf, hasOwn, isMap, isMessage, isRecord, keyText, safeInteger, setOwn } from "../core/values.js";
+import {
+  bytesOf,
+  checkMessage,
+  hasOwn,
+  isMap,
+  isMessage,
+  isRecord,
+  keyText,
+  safeInteger,
+  setOwn,
+} from "../core/values.js";
 import * as base64 from "./base64.js";
 import { literalText } from "./json-text.js";
 
@@ -13,14 +23,16 @@ const PLAIN_INTEGER = /^(?:0|-?[1-9]\d{0,20})$/;
 
 /** Checks that the JSON of a message is an object, and gives the context for its fields. */
 export function enter(json: unknown, context: Context): Context {
-  if (!(context.strict ? isRecord(json) : isMessage(json))) throw unexpected("an object", json);
-  return deeper(context);
+  const inner = begin(json, context);
+  checkMessage(json);
+  return inner;
 }
 
 /** Like `enter`, for code that calls `checkClass` next unless it is strict. */
 export function begin(json: unknown, context: Context): Context {
-  const isDoubtful = typeof json !== "object" || json === null || Array.isArray(json) || context.strict;
-  return isDoubtful ? enter(json, context) : deeper(context);
+  const isObject = context.strict ? isRecord(json) : typeof json === "object" && json !== null && !Array.isArray(json);
+  if (!isObject) throw unexpected("an object", json);
+  return deeper(context);
 }
 
 /** Checks the recursion limit, and returns the context for the next level of nesting. */

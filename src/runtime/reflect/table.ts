@@ -4,7 +4,7 @@
 // modules (field.ts, oneofs.ts, adjust.ts), so that a bundle has only the parts that its tables name.
 import * as read from "../binary/read.js";
 import type { Codec, Context, Formatter, Input, Output, Parser, WriteField } from "../core/codec.js";
-import { own, setOwn } from "../core/values.js";
+import { checkMessage, own, setOwn } from "../core/values.js";
 import * as format from "../json/format.js";
 import * as parse from "../json/parse.js";
 import type { EnumType } from "../kinds/enums.js";
@@ -236,6 +236,7 @@ function build(name: string, rows: readonly Row[]): Table {
       return json;
     },
     copy(partial) {
+      checkMessage(partial);
       const message = { ...template };
       for (const step of table.copiers) step(partial, message);
       return message;
