@@ -15,8 +15,7 @@ const ODD_TOKENS = String.raw`{ } < > [ ] [] {} : , ; - # " ' . 0 1 -0 00 08 017
   [shapes.extra_number]:1 [shapes.extragroup]{} [type.googleapis.com/shapes.Child]{} Part{} part{}`.split(/\s+/);
 
 /** Text that protoc takes, but that the specification forbids, by our complaint about it. */
-const STRICTER: [rule: string, complaint: RegExp][] = [
-  ["A singular field is given once, even at its default", /is given twice/],
+export const STRICTER: [rule: string, complaint: RegExp][] = [
   ["An escape stands for a byte or a character", /is more than a byte|is not a Unicode character/],
   ["A string is UTF-8 where the schema asks for that", /not valid UTF-8/],
 ];

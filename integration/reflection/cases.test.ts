@@ -152,6 +152,37 @@ test("Longs that are equal are one key", () => {
     .toBe(hex(protocEncode(schema, "t.Node", 'by_id { key: 9007199254740993 value: "b" }')));
 });
 
+test("a message from a file without tables is copied, merged and compared through its bytes", () => {
+  const { include } = inlineSchema({
+    "inner.proto": 'syntax = "proto3"; message Inner { repeated int32 ids = 1; }',
+    "outer.proto": 'syntax = "proto3"; import "inner.proto"; message Outer { Inner inner = 1; }',
+  });
+  const output = generate({ include, files: ["outer.proto"] }, "outputReflection=true");
+  writeFiles(output.folder, { "inner.ts": generate({ include, files: ["inner.proto"] }).read("inner.ts") });
+  const t = output.load("outer", "_ts_proto/index");
+  const [a, b] = [1, 2].map((id) => ({ inner: { ids: [id] } }));
+  expect([t.merge(t.Outer, a, b), a]).toEqual([{ inner: { ids: [1, 2] } }, { inner: { ids: [1] } }]);
+  expect([t.diffMask(t.Outer, a, b), t.diffMask(t.Outer, a, t.clone(t.Outer, a))]).toEqual([["inner"], []]);
+  expect(() => t.applyMask(t.Outer, a, b, ["inner.ids"])).toThrow("Inner has no field table");
+  expect(() => t.toText(t.Outer, a)).toThrow("Inner has no field table; generate it with outputReflection=true");
+});
+
+test("a mongodb ObjectId is a message with one field, of any number", () => {
+  const ids = inlineSchema({
+    "ids.proto": 'syntax = "proto3"; message ObjectId { string value = 3; } message Row { ObjectId id = 1; }',
+  });
+  const output = generate(ids, "outputReflection=true,useMongoObjectId=true");
+  writeFiles(output.folder, {
+    "ids.ts": output.read("ids.ts").replace('"mongodb"', '"./mongodb"'),
+    "mongodb.ts": "export class ObjectId { constructor(readonly id: string) {} toString() { return this.id; } }",
+  });
+  const t = output.load("ids", "_ts_proto/index");
+  const text = `id {\n  value: "${"ab".repeat(12)}"\n}\n`;
+  const row = t.fromText(t.Row, text);
+  expect(hex(t.Row.encode(row).finish())).toBe(hex(protocEncode(ids, "Row", text)));
+  expect(t.toText(t.Row, t.applyMask(t.Row, t.Row.create(), row, ["id.value"]))).toBe(text);
+});
+
 test("the types follow the message, and a bundle has only the tools that it uses", () => {
   const { folder } = generate(schema, `${LOSSLESS},optimizeFor=size,wire=builtin`);
   writeFiles(folder, {

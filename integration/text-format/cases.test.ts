@@ -81,6 +81,13 @@ describe.each(["outputReflection=true", "optimizeFor=size"])("%s", (mode) => {
     );
   });
 
+  test("bytes are read as UTF-8, and refused in another encoding", () => {
+    const text = 'small: 1\nthe_text: "Köln"';
+    expect(t.fromText(t.Doc, Buffer.from(`\ufeff${text}`))).toEqual(t.Doc.create({ small: 1, theText: "Köln" }));
+    expect(() => t.fromText(t.Doc, Buffer.from(text, "latin1"))).toThrow("line 2, column 13: the text is not UTF-8");
+    expect(() => t.fromText(t.Doc, Buffer.from(`\ufeff${text}`, "utf16le"))).toThrow("the text is not UTF-8");
+  });
+
   test("unknown fields are printed only if asked for, as protoc does", () => {
     const bytes = fromHex("1807 2001 2d01000000 310200000000000000 3a020801 3a01ff 43080144");
     const message = t.Old.decode(bytes);

@@ -3,7 +3,7 @@ import * as read from "../binary/read.js";
 import type { Holder, UnknownFields } from "../binary/unknown.js";
 import { bytesDiffer, hasOwn, isBytes } from "../core/values.js";
 import { isList, isPopulated, mapEntries, storedValue } from "./access.js";
-import { type Extensions, get as getExtension } from "./extensions.js";
+import { type Extensions, get as getExtension, ITEM, ITEM_NUMBER } from "./extensions.js";
 import { decodeValue, encodeValue, extensionKind, ownTable } from "./kind-values.js";
 import { type Field, type Kind, type Reflected, type Table, tableOf } from "./table.js";
 import { atKey, everyField, type Walk, walking } from "./walk.js";
@@ -105,10 +105,9 @@ function withoutExtensions(message: Holder, known: Extensions | undefined, found
   for (const tag of Object.keys(fields).map(Number)) {
     rest[tag] = fields[tag]!.filter((chunk) => {
       const reader = read.open(chunk, 0, chunk.length);
-      // An item of a MessageSet is a group in field 1, which has the number of its extension in field 2.
-      const isItem = known.messageSet && tag === 11;
+      const isItem = known.messageSet && tag === ITEM;
       reader.groupEnd = tag + 1;
-      const number = isItem ? read.wrapped(reader, 16, read.uint32, 0) : tag >>> 3;
+      const number = isItem ? read.wrapped(reader, ITEM_NUMBER, read.uint32, 0) : tag >>> 3;
       const definition = known.byNumber.get(number);
       if (definition?.type === undefined) return true;
       const isValue = tag === definition.tag

@@ -57,9 +57,9 @@ interface DefinedExtension<T> extends Extension<T> {
 }
 
 // A MessageSet item: a group in field 1, with the extension's number in field 2 and its message in field 3.
-const ITEM = 11;
-const ITEM_NUMBER = 16;
-const ITEM_MESSAGE = 26;
+export const ITEM: number = 11;
+export const ITEM_NUMBER: number = 16;
+export const ITEM_MESSAGE: number = 26;
 
 /** The encoded size of a google.protobuf.Value that holds `null`. */
 const NULL_VALUE_SIZE = 2;

@@ -2,12 +2,15 @@
 // representation, and share the checks of `encode` and `decode`.
 import { writeMessage } from "../binary/binary.js";
 import * as read from "../binary/read.js";
+import { decodeUtf8 } from "../binary/utf8-decode.js";
 import * as write from "../binary/write.js";
 import { EncodeError, mismatch, ProtobufError } from "../core/errors.js";
+import { isBytes } from "../core/values.js";
 import { type MessageConstant, type Reflected, tableOf } from "./table.js";
 import { encodeTree, parseTree, refusedValue, type TextParser, type Tree } from "./text-parse.js";
 import { type Printer, printMessage } from "./text-print.js";
-import { positionOf } from "./text-scanner.js";
+import { utf8Text } from "./text-scalars.js";
+import { positionOf, type Scanner } from "./text-scanner.js";
 import { textMessage } from "./text-schema.js";
 
 /** The settings of `fromText`. */
@@ -64,17 +67,16 @@ export function toText<T>(type: Reflected<T>, message: T, options: ToTextOptions
 }
 
 /**
- * Parses a message from the text format.
+ * Parses a message from the text format, given as a string or as UTF-8.
  *
  * @throws TextError, with the line and the column, if the text is not a message of the type.
  * @example
- * const order = fromText(Order, readFileSync("order.txtpb", "utf8"));
+ * const order = fromText(Order, readFileSync("order.txtpb"));
  */
-export function fromText<T>(type: Reflected<T>, text: string, options: FromTextOptions = {}): T {
+export function fromText<T>(type: Reflected<T>, text: string | Uint8Array, options: FromTextOptions = {}): T {
   const table = tableOf(type);
-  if (typeof text !== "string") throw new TypeError(`fromText: ${mismatch("a string", text).message}`);
   const types = checkedTypes(options.types);
-  const parser: TextParser = { text: text.replace(/^\ufeff/, ""), token: "", start: 0, types, depth: 0 };
+  const parser: TextParser = { ...scannerOf(table.name, text), types, depth: 0 };
   let tree: Tree | undefined;
   try {
     tree = parseTree(parser, textMessage(type));
@@ -84,4 +86,15 @@ export function fromText<T>(type: Reflected<T>, text: string, options: FromTextO
     if (tree) parser.start = refusedValue(tree) ?? 0;
     throw new TextError(table.name, ...positionOf(parser), error);
   }
+}
+
+function scannerOf(typeName: string, input: unknown): Scanner {
+  const scannerAt = (text: string): Scanner => ({ text: text.replace(/^\ufeff/, ""), token: "", start: 0 });
+  if (typeof input === "string") return scannerAt(input);
+  if (!isBytes(input)) throw new TypeError(`fromText: ${mismatch("a string or a Uint8Array", input).message}`);
+  const text = utf8Text(input);
+  if (text !== undefined) return scannerAt(text);
+  const damaged = scannerAt(decodeUtf8(read.open(input, 0, input.length), input.length, false));
+  damaged.start = damaged.text.indexOf("\ufffd");
+  throw new TextError(typeName, ...positionOf(damaged), "the text is not UTF-8; save it in that encoding");
 }

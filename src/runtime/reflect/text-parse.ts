@@ -5,6 +5,7 @@ import { describe } from "../core/errors.js";
 import { recursionLimit, tooDeep } from "../core/limits.js";
 import { NO_BYTES } from "../core/values.js";
 import { decodeValue } from "./kind-values.js";
+import { ITEM, ITEM_MESSAGE, ITEM_NUMBER } from "./extensions.js";
 import type { MessageConstant } from "./table.js";
 import { isAny, isTypeUrl, packedType } from "./text-any.js";
 import { isZero, type Scalar, takeScalar, writeScalar } from "./text-scalars.js";
@@ -20,16 +21,7 @@ import {
   takeString,
   unexpected,
 } from "./text-scanner.js";
-import {
-  contentOf,
-  extensionByLabel,
-  ITEM,
-  ITEM_MESSAGE,
-  ITEM_NUMBER,
-  levelsOf,
-  type TextField,
-  type TextMessage,
-} from "./text-schema.js";
+import { contentOf, extensionByLabel, levelsOf, type TextField, type TextMessage } from "./text-schema.js";
 
 export interface TextParser extends Scanner {
   readonly types: readonly MessageConstant[];

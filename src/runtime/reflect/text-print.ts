@@ -3,19 +3,11 @@ import * as read from "../binary/read.js";
 import type { Input } from "../core/codec.js";
 import { recursionLimit, tooDeep } from "../core/limits.js";
 import { readUint64 } from "../kinds/decimal.js";
+import { ITEM, ITEM_MESSAGE, ITEM_NUMBER } from "./extensions.js";
 import type { MessageConstant } from "./table.js";
 import { isAny, isTypeUrl, packedType } from "./text-any.js";
 import { bytesText, numberText, stringText, utf8Text } from "./text-scalars.js";
-import {
-  contentOf,
-  extensionByNumber,
-  ITEM,
-  ITEM_MESSAGE,
-  ITEM_NUMBER,
-  levelsOf,
-  type TextField,
-  type TextMessage,
-} from "./text-schema.js";
+import { contentOf, extensionByNumber, levelsOf, type TextField, type TextMessage } from "./text-schema.js";
 
 export interface Printer {
   readonly lines: string[];

@@ -32,11 +32,6 @@ export interface TextMessage {
   readonly table: Table | undefined;
 }
 
-// A MessageSet item: a group in field 1, with the extension's number in field 2 and its message in field 3.
-export const ITEM: number = 11;
-export const ITEM_NUMBER: number = 16;
-export const ITEM_MESSAGE: number = 26;
-
 const messages = /* @__PURE__ */ new WeakMap<Table, TextMessage>();
 const extensions = /* @__PURE__ */ new WeakMap<Definition, TextField>();
 
