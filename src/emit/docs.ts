@@ -9,18 +9,22 @@ export function jsDoc({ comments, deprecated }: Documented, options: Options, mo
   if (deprecated && !paragraphs.some((text) => /^@deprecated\b/m.test(text))) paragraphs.push("@deprecated");
   const text = paragraphs.join("\n\n");
   if (text === "") return "";
-  return text.includes("\n") ? `/**\n${text.replace(/^(?=.)/gm, " ").replace(/^/gm, " *")}\n */` : `/** ${text} */`;
+  return text.includes("\n")
+    ? `/**\n${text.split("\n").map((row) => row === "" ? " *" : ` * ${row}`).join("\n")}\n */`
+    : `/** ${text} */`;
 }
 
 /** Removes the markers and the margin of a comment, and escapes text that would end it or act as a directive. */
 function commentText(comment: string): string {
-  const rows = comment
+  let text = comment
     // What is left of each `///`, or of the `/**` that opened a block.
     .replace(comment.startsWith("/") ? /^\/(?=\s|$)/gm : /^\*+(?=\s)/, "")
     .replace(/\*\//g, "*\\/")
-    .replace(/@(?=ts-|jsx|internal\b|__)/g, "\\@")
-    .split(/\r\n?|[\n\u2028\u2029]/)
-    .map((row) => row.replace(/\t/g, "  ").replace(/\p{Cc}/gu, " ").trimEnd());
+    .replace(/@(?=ts-|jsx|internal\b|__)/g, "\\@");
+  if (/[^\n -~]/.test(text)) {
+    text = text.replace(/\r\n?|[\u2028\u2029]/g, "\n").replace(/\t/g, "  ").replace(/(?!\n)\p{Cc}/gu, " ");
+  }
+  const rows = text.split("\n").map((row) => row.trimEnd());
   const margin = rows.reduce((least, row) => row === "" ? least : Math.min(least, row.search(/\S/)), Infinity);
   return rows.map((row) => row.slice(margin)).join("\n").replace(/\n{3,}/g, "\n\n").trim();
 }

@@ -27,7 +27,17 @@ export function supportModule(name: string, options: Options): string {
 /** How the file at `stem` spells a module. */
 export function specifierFrom(stem: string, module: string): string {
   if (!/^\.\.?\//.test(module)) return module;
-  const from = posix.dirname(stem).split("/").filter((part) => part !== ".");
+  const folder = posix.dirname(stem);
+  const key = `${folder}\0${module}`;
+  if (!relativePaths.has(key)) relativePaths.set(key, relativePath(folder, module));
+  return relativePaths.get(key)!;
+}
+
+/** Every file of a folder imports much the same support modules. */
+const relativePaths = new Map<string, string>();
+
+function relativePath(folder: string, module: string): string {
+  const from = folder.split("/").filter((part) => part !== ".");
   const to = posix.normalize(module).split("/");
   let shared = 0;
   while (shared < from.length && shared < to.length - 1 && from[shared] === to[shared]) shared++;
