@@ -23,7 +23,7 @@ export interface DelimitedOptions {
   readonly maxMessageBytes?: number | undefined;
 }
 
-const DEFAULT_MAX_MESSAGE_BYTES = 64 << 20;
+const DEFAULT_MAX_MESSAGE_BYTES = 0x4000000; // 64 MiB, as a literal, since esbuild keeps a shift in every bundle
 const MAX_PREFIX_BYTES = 10;
 
 /**

@@ -3,7 +3,8 @@ import { mismatch, ProtobufError } from "../core/errors.js";
 import { recursionLimit, tooDeepOrCyclic } from "../core/limits.js";
 import { pathOf, type Place } from "../core/trace.js";
 import { isMapLike, isMessage } from "../core/values.js";
-import { type Field, getter, type MessageConstant, type Reflected, tableOf } from "./table.js";
+import { placeOf, storedValue } from "./access.js";
+import { type Field, type MessageConstant, type Reflected, tableOf } from "./table.js";
 
 /** What a message's valid type promises, by the numbers of its fields. */
 export interface Requirements {
@@ -61,16 +62,18 @@ function check(
   if (depth > recursionLimit()) throw tooDeepOrCyclic();
   if (!isMessage(message)) throw wrongValue(type.$name, message, place);
   const { fields, oneofs, nested } = resolve(type);
-  for (const field of fields) if (!isSet(field, valueOf(field, message))) missing.push(pathOf(placeOf(field, place)));
+  for (const field of fields) {
+    if (!isSet(field, storedValue(field, message))) missing.push(pathOf(placeOf(field, place)));
+  }
   for (const members of oneofs) {
-    if (members.some((member) => isSet(member, valueOf(member, message)))) continue;
+    if (members.some((member) => isSet(member, storedValue(member, message)))) continue;
     const [first] = members as [Field];
     const { key, name } = first.oneof!;
     const onlyOneWillDo = members.length === 1 && first.oneof!.members.length > 1;
     missing.push(pathOf(onlyOneWillDo ? placeOf(first, place) : { parent: place, key: key ?? name }));
   }
   for (const field of nested) {
-    forEachHeld(field, valueOf(field, message), placeOf(field, place), (held, at) => {
+    forEachHeld(field, storedValue(field, message), placeOf(field, place), (held, at) => {
       check(field.kind.messageType!, held, at, depth + 1, missing);
     });
   }
@@ -97,16 +100,6 @@ function resolve(type: MessageConstant & Partial<Requiring<unknown>>): Resolved 
   resolved = { fields: lookUp(fields), oneofs: oneofs.map(lookUp), nested: lookUp(nested) };
   resolvedByType.set(type, resolved);
   return resolved;
-}
-
-function valueOf({ key, oneof, caseName }: Field, message: object): unknown {
-  if (oneof?.key === undefined) return getter(key)(message);
-  const held = getter(oneof.key)(message);
-  return held?.$case === caseName ? getter(key)(held) : undefined;
-}
-
-function placeOf({ key, oneof }: Field, parent: Place | undefined): Place {
-  return { parent: oneof?.key === undefined ? parent : { parent, key: oneof.key }, key };
 }
 
 /** A field with presence knows whether `null` is one of its values. */
