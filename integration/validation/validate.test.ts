@@ -176,6 +176,13 @@ test.each([
   expect(() => generate(SCHEMA, `outputValidation=true,${option}`)).toThrow(reason);
 });
 
+test("under runtimeImport, the package has the module", () => {
+  const output = generate(SCHEMA, "outputValidation=true,runtimeImport=protoc-gen-ts-proto/runtime");
+  writeFiles(output.folder, { "use.ts": 'export { validate } from "protoc-gen-ts-proto/runtime/validate";' });
+  const { validate, Address } = output.load("account", "use");
+  expect(brief(validate(Address, Address.create()))).toEqual([[["zipCode"], "string.min_len"]]);
+});
+
 test("it works under nestJs, which has no methods by default", () => {
   const { standardSchema, Address } = load("nestJs=true");
   expect(brief(standardSchema(Address)["~standard"].validate({}).issues)).toEqual([[["zipCode"], "string.min_len"]]);
