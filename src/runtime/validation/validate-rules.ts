@@ -72,7 +72,7 @@ function rulesOf({ $name, $file }: MessageConstant & Described): Rules {
 function registryOf(file: FileDescriptor): Registry {
   const registry = createFileRegistry(fromBinary(FileDescriptorSetSchema, descriptorSet(file)));
   // Decoding would otherwise drop a number that a closed enum lacks, before `enum.defined_only` could see it.
-  for (const type of registry) if (type.kind === "enum") Object.assign(type, { open: true });
+  for (const type of Array.from(registry)) if (type.kind === "enum") Object.assign(type, { open: true });
   return registry;
 }
 
