@@ -1,6 +1,6 @@
 // Every two option values meet in some output, which must compile and round-trip. PAIRWISE_SEED picks other rows.
 import "../support/temporal";
-import { fromJson, toBinary } from "@bufbuild/protobuf";
+import { fromBinary, fromJson, toBinary, toJson } from "@bufbuild/protobuf";
 import { join } from "node:path";
 import { parseOptions } from "../../src/options/parse";
 import { CONFLICTS, IMPLICATIONS } from "../../src/options/rules";
@@ -77,9 +77,22 @@ function hasOwnJson({ type, label }: Sample, options: Options): boolean {
   const isFull = label.endsWith(".full");
   if (type.name.startsWith("Known") && (isFull || label.endsWith("_any"))) return true;
   if (options.useJsonTimestamp === "raw" && (isFull || label.includes("time"))) return true;
+  if (options.durationJson === "fields" && (isFull || label.includes("duration"))) return true;
   if (options.useMongoObjectId && /^Annotated.(?:full|object_id)$/.test(label)) return true;
   // Defaults that are written out count as set, where fields have presence.
   return options.emitDefaultValues.size > 0 && /^(?:proto2|editions)$/.test(type.file.name);
+}
+
+/** Bytes as they are compared: exactly, unless the options depart from protoc's on purpose, as ts-proto does. */
+function comparable({ type }: Sample, bytes: Uint8Array, options: Options): string {
+  // These two change which value counts as the default of `size` and `large`, whose enum does not start with 0.
+  const movesDefault = options.openEnums || (options.looseEnums && options.stringEnums);
+  if (movesDefault && type.file.name === "proto2") {
+    const json = toJson(type, fromBinary(type, bytes), { registry });
+    return JSON.stringify(json, (key, value) => key === "size" || key === "large" ? undefined : value);
+  }
+  const isProtocs = options.mapEntries === "full" && options.fieldOrder === "number";
+  return hex(isProtocs ? bytes : toBinary(type, fromBinary(type, bytes)));
 }
 
 const runnable = [...rows.entries()].filter(([, row]) => {
@@ -95,7 +108,8 @@ test.each(runnable)("row %i round-trips", async (index, row) => {
   const isComplete = options.outputEncodeMethods.size + options.outputJsonMethods.size === 4;
   const completed = [
     ...row.filter(({ option }) => !/^output(?:Encode|Json)Methods$/.test(option)),
-    { option: "", text: "outputEncodeMethods=true,outputJsonMethods=true" },
+    // Under `preset=modern`, the form of a oneof can depend on the methods.
+    { option: "", text: `outputEncodeMethods=true,outputJsonMethods=true,oneof=${options.oneof}` },
   ];
   const spare = isComplete ? exports : load(await generateRow(completed, scratchFolder()), options);
 
@@ -115,7 +129,9 @@ test.each(runnable)("row %i round-trips", async (index, row) => {
     };
     return Object.entries(trips).flatMap(([name, trip]) => {
       try {
-        return !trip || hex(trip()) === hex(bytes) ? [] : [`${label}, ${name}: ${hex(trip())} for ${hex(bytes)}`];
+        if (!trip) return [];
+        const [actual, expected] = [trip(), bytes].map((each) => comparable(sample, each, options));
+        return actual === expected ? [] : [`${label}, ${name}: ${actual} for ${expected}`];
       } catch (error) {
         return [`${label}, ${name}: ${(error as Error).message}`];
       }

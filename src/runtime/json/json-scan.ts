@@ -8,9 +8,9 @@ const EXACT_LENGTH = 15;
 
 // Below 1e9, doubles are less than 1e-6 apart. A fraction can then be rounded away only if it begins with six zeros or
 // six nines.
-const SAFE_FRACTION = /\d{1,9}\.(?!0{6}|9{6})/y;
+const SAFE_FRACTION = /* @__PURE__ */ sticky(/\d{1,9}\.(?!0{6}|9{6})/);
 /** Skips the safe numbers of a list much faster than a loop can. The limit bounds the memory for backtracking. */
-const SAFE_ITEMS = /(?:,\s*-?\d{1,9}(?:\d{1,6}|\.(?!0{6}|9{6})\d+)?(?![\d.eE])){0,1000}/y;
+const SAFE_ITEMS = /* @__PURE__ */ sticky(/(?:,\s*-?\d{1,9}(?:\d{1,6}|\.(?!0{6}|9{6})\d+)?(?![\d.eE])){0,1000}/);
 
 /**
  * Counts the keys in JSON text. If the result of `JSON.parse` has fewer, some were duplicates. Returns -1 if the
@@ -92,4 +92,9 @@ function endOfDigits(text: string, pos: number): number {
 
 function codeAt(text: string, pos: number): number {
   return pos < text.length ? text.charCodeAt(pos) : -1;
+}
+
+/** TypeScript refuses the flag `y` in a literal if the target is ES5. */
+function sticky(pattern: RegExp): RegExp {
+  return new RegExp(pattern.source, "y");
 }

@@ -213,7 +213,8 @@ class GrpcCall<I, O> extends BaseCall {
         }
       }
     } catch (error) {
-      // Cancel rather than end the stream, so that the server cannot take a part of the requests for all of them.
+      // Cancel rather than end the stream, to tell the server that the requests are incomplete. grpc-js half-closes the
+      // stream just before it cancels, so a quick server may act on those that it has got all the same.
       if (isOpen()) this.stop(error as RpcError);
     }
   }
