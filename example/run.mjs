@@ -8,7 +8,7 @@ import { protocCommand, ROOT } from "../scripts/tools.cjs";
 const cwd = join(ROOT, "example");
 const out = join(cwd, "generated");
 mkdirSync(out, { recursive: true });
-execFileSync(...protocCommand({ out, options: "oneof=unions", args: ["-I.", "user.proto"] }), {
+execFileSync(...protocCommand({ out, options: "preset=modern", args: ["-I.", "user.proto"] }), {
   cwd,
   stdio: "inherit",
 });

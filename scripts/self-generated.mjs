@@ -15,13 +15,15 @@ const JOBS = [
     folder: "protos",
     inputs: ["google/protobuf/compiler/plugin.proto"],
     options: "comments=false,proto2Presence=exact,unknownFields=true,outputJsonMethods=false,unrecognizedEnum=false," +
-      "runtimeImport=../src/runtime,importSuffix=.js",
+      "runtimeImport=../src/runtime,importSuffix=.js,annotateFilesWithVersion=false",
     adjust: importRuntimeSources,
   },
   {
     folder: "example/output",
     inputs: ["-Iexample", "user.proto"],
-    options: "oneof=unions,emitImportedFiles=false,runtimeImport=protoc-gen-ts-proto/runtime",
+    options: "preset=modern",
+    // The rest is the well-known types and a flat copy of src/runtime.
+    only: "user.ts",
   },
 ];
 
@@ -37,13 +39,14 @@ function importRuntimeSources(text) {
 /** Maps paths from the project's root to their content. */
 export function selfGeneratedFiles() {
   const files = new Map([["docs/options.md", require("../dist/src/options/describe.js").optionsMarkdown()]]);
-  for (const { folder, inputs, options, adjust = (text) => text } of JOBS) {
+  for (const { folder, inputs, options, only, adjust = (text) => text } of JOBS) {
     const out = mkdtempSync(join(tmpdir(), "ts-proto-"));
     try {
-      execFileSync(...protocCommand({ out, options: `${options},annotateFilesWithVersion=false`, args: inputs }), {
+      execFileSync(...protocCommand({ out, options, args: inputs }), {
         cwd: root,
       });
-      for (const path of readdirSync(out, { recursive: true }).filter((each) => statSync(join(out, each)).isFile())) {
+      const paths = only ? [only] : readdirSync(out, { recursive: true });
+      for (const path of paths.filter((each) => statSync(join(out, each)).isFile())) {
         files.set(`${folder}/${path.replaceAll(sep, "/")}`, adjust(readFileSync(join(out, path), "utf8")));
       }
     } finally {

@@ -10,6 +10,12 @@ const TESTS = 5645;
 const UNSTABLE = 4;
 const TEXT_TESTS = 909;
 
+/** The number at the end of a table's row, in a page of the docs. */
+function lastCell(page: string, firstCell: string): number {
+  const lines = readFileSync(join(ROOT, "docs", page), "utf8").split("\n");
+  return Number(lines.find((line) => line.startsWith(`| ${firstCell} |`))?.split("|").at(-2));
+}
+
 const found = findRunner();
 const runner = found as Runner;
 
@@ -56,9 +62,14 @@ if (typeof found === "string") {
     expect(lines.filter((_, index) => reasons[index] === undefined)).toEqual([]);
     expect(DEFAULT_LIMITS.filter(({ reason }) => !reasons.includes(reason))).toEqual([]);
     expect([passed + failures.size, skipped]).toEqual([TESTS, UNSTABLE]);
-    const page = readFileSync(join(ROOT, "docs", "conformance.md"), "utf8");
     for (const { reason } of DEFAULT_LIMITS) {
-      expect(page).toContain(`| ${reason} | ${reasons.filter((each) => each === reason).length} |`);
+      expect(lastCell("limits.md", reason)).toBe(reasons.filter((each) => each === reason).length);
     }
+    expect(lastCell("evidence.md", "None")).toBe(failures.size);
+  });
+
+  test.each(["lossless", "modern"])("fails as many tests with preset=%s as the docs say", (preset) => {
+    const { failures } = runSuite(runner, `preset=${preset}`);
+    expect(lastCell("evidence.md", `\`preset=${preset}\``)).toBe(failures.size);
   });
 });

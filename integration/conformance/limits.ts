@@ -1,4 +1,4 @@
-// Why tests fail under the default options. Each reason is a row of the table in docs/conformance.md.
+// Why tests fail under the default options. Each reason is a row of the table in docs/limits.md.
 
 export interface Limit {
   reason: string;
@@ -24,8 +24,8 @@ export const DEFAULT_LIMITS: Limit[] = [
     ),
   },
   {
-    reason: "An Any has no `@type` form without the registry",
-    pattern: /\.Any\w*\..*parse_error: .*needs code generated with outputTypeRegistry=true/,
+    reason: "An Any of an unknown type cannot be converted between JSON and binary",
+    pattern: /\.Any\w*\..*serialize_error: .*was parsed from JSON without its type/,
   },
   {
     reason: "A `Date` has no nanoseconds",

@@ -135,9 +135,9 @@ export const KNOWN_VALUES: KnownValue[] = [
     section: "An Any with `@type`",
     options: /from-only/,
     label: /^fromJSON Known\w+\.\w+_any$/,
-    // Without a registry, the Any keeps its JSON behind a marker.
+    // ts-proto reads the packed Duration's "1.500s" as base64. Our Any keeps its JSON behind a marker.
     expected: replacing(
-      "typeUrl: '', value: Uint8Array(0) []",
+      "typeUrl: '', value: Uint8Array(3) [ 215, 157, 52 ]",
       `typeUrl: '${DURATION_URL}', value: ${
         show(Uint8Array.from(Buffer.from(`\0JSON:{"value":"1.500s","@type":"${DURATION_URL}"}`)))
       }`,

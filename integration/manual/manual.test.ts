@@ -1,13 +1,11 @@
-// The snippets of the README and docs/generated-code.md, and the links of all pages. The README's installation
-// commands run in package.test.ts, and the other pages have their tests in the folders of their topics.
-import { buildSync } from "esbuild";
+// The README's example, the links of all pages, and the lists that must be complete. The README's installation
+// commands run in package.test.ts.
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { scripts } from "../../package.json";
 import { ROOT } from "../../scripts/tools.cjs";
-import { typeErrors } from "../support/compile";
-import { generate, inlineSchema, writeFiles } from "../support/generate";
+import { RULES } from "../fuzz/rules";
 import { codeBlocks } from "../support/markdown";
 
 const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
@@ -27,26 +25,6 @@ test("the README shows the example's schema, output and program, and the example
   expect(run(join(ROOT, "example/run.mjs"))).toEqual(promisedOutput(program));
 });
 
-test("the examples of the generated code compile, and print what they say", () => {
-  const page = "docs/generated-code.md";
-  const { folder } = generate(inlineSchema({ "shop.proto": codeBlocks(page, "proto")[0] }));
-  const examples = codeBlocks(page, "ts");
-  writeFiles(folder, Object.fromEntries(examples.map((code, index) => [`example${index}.ts`, code])));
-  expect(typeErrors(folder, { types: ["node"] })).toEqual([]);
-  const printed = examples.map((_, index) => {
-    const outfile = join(folder, `example${index}.js`);
-    buildSync({
-      entryPoints: [join(folder, `example${index}.ts`)],
-      outfile,
-      bundle: true,
-      platform: "node",
-      packages: "external",
-    });
-    return run(outfile);
-  });
-  expect(printed).toEqual(examples.map(promisedOutput));
-});
-
 test.each(PAGES)("%s links to files and headings that exist, and names scripts that exist", (page) => {
   const anchorsOf = (path: string) =>
     [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
@@ -64,4 +42,15 @@ test.each(PAGES)("%s links to files and headings that exist, and names scripts t
 
 test("the README's table has every page", () => {
   expect(PAGES.slice(1).filter((page) => !read("README.markdown").includes(`](${page}) |`))).toEqual([]);
+});
+
+test("the API page has every function and class of the index", () => {
+  const page = read("docs/api.md");
+  const names = Object.keys(require("protoc-gen-ts-proto/runtime"));
+  expect(names).toContain("fromJSONString");
+  expect(names.filter((name) => !new RegExp(`\`${name}[(\`]`).test(page))).toEqual([]);
+});
+
+test("the evidence page lists each rule of the fuzzer", () => {
+  expect(RULES.filter(({ name }) => !read("docs/evidence.md").includes(`| ${name} |`))).toEqual([]);
 });

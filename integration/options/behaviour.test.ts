@@ -4,8 +4,11 @@ import Long from "long";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
-import { OPTION_TABLE } from "../../src/options/table";
+import { SCHEMA_OPTIONS } from "../../src/options/schema-table";
 import { SERVICE_OPTIONS } from "../../src/options/service-table";
+import { SWAP_OPTIONS } from "../../src/options/swap-table";
+import { OPTION_TABLE } from "../../src/options/table";
+import { VALUE_OPTIONS } from "../../src/options/value-table";
 import { typeErrors } from "../support/compile";
 import { type Output, scratchFolder, writeFiles } from "../support/generate";
 import { generateInProcess } from "../support/in-process";
@@ -74,6 +77,34 @@ describe("by default", () => {
     const { Empty, fromJSONString } = output.load("google/protobuf/empty", "_ts_proto/json");
     expect([Empty.fromJSON(undefined), Empty.fromJSON(null)]).toEqual([{}, {}]);
     expect(() => fromJSONString(Empty, "null")).toThrow("expected an object");
+  });
+});
+
+describe("wires and tables", () => {
+  const storeItem = item("price: 9223372036854775807 store: 0");
+  behaviour("preset=modern", "holds real data, and imports no package", ({ shop, output }) => {
+    expect(shop.Item.decode(storeItem)).toMatchObject({ price: 2n ** 63n - 1n, soldBy: { $case: "store" } });
+    expect(output.files().filter((file) => /^import .* from "[^.]/m.test(output.read(file)))).toEqual([]);
+  });
+  behaviour("preset=ts-proto", "takes text for a number", ({ shop }) => {
+    expect(encoded(shop.Item, shop.Item.create({ rank: "10" }))).toBe(hex(item("rank: 10")));
+  });
+  behaviour("wire=bufbuild", "returns a BinaryWriter", ({ shop }) => {
+    expect(shop.Item.encode(shop.Item.create()).constructor.name).toBe("BinaryWriter");
+  });
+  behaviour("wire=builtin", "gives bytes that own their buffer", ({ shop }) => {
+    expect(hex(new Uint8Array(shop.Item.encode(shop.Item.create({ rank: 1 })).finish().buffer))).toBe(
+      hex(item("rank: 1")),
+    );
+  });
+  behaviour("optimizeFor=size", "has no code for each field", ({ shop, source }) => {
+    expect(source).not.toContain("message.itemName");
+    expect(shop.Item.decode(item('item_name: "a"')).itemName).toBe("a");
+  });
+  behaviour("outputReflection=true", "has a table beside the code", ({ output, source }) => {
+    const { Old, fieldsOf } = output.load("stock/old", "_ts_proto/index");
+    expect(fieldsOf(Old)).toMatchObject([{ name: "limit", number: 1, declaredDefault: 10 }]);
+    expect(source).toContain("message.itemName");
   });
 });
 
@@ -462,7 +493,9 @@ describe("files", () => {
 });
 
 test("every option has a test, and so has every value that means something of its own", () => {
-  const untested = Object.entries(OPTION_TABLE).filter(([name]) => !(name in SERVICE_OPTIONS)).flatMap(
+  // These have topics of their own: services, swap, descriptors, validation and exact-types.
+  const elsewhere = { ...SERVICE_OPTIONS, ...SWAP_OPTIONS, ...VALUE_OPTIONS, ...SCHEMA_OPTIONS };
+  const untested = Object.entries(OPTION_TABLE).filter(([name]) => !(name in elsewhere)).flatMap(
     ([name, spec]) => {
       if (typeof spec.values === "string") return tested.has(name) ? [] : [name];
       const meaning = (value: string) =>

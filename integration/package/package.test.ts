@@ -67,10 +67,12 @@ function pack(): string {
   return join(home, run(source, "npm", "pack", "--pack-destination", home).trim().split("\n").at(-1)!);
 }
 
-describe.each([
+const SOURCES: [name: string, specifier: () => string][] = [
   ["tarball", tarball],
   ["git-url", () => `git+${pathToFileURL(source)}`],
-])("installed from a %s", (name, specifier) => {
+];
+
+describe.each(SOURCES)("installed from a %s", (name, specifier) => {
   const project = join(home, name);
 
   beforeAll(() => {
@@ -143,20 +145,34 @@ describe.each([
   });
 });
 
-test("the README's commands work in an empty project", () => {
-  const project = writeFiles(join(home, "readme"), {
+test.each(SOURCES)("the README's commands work in an empty project, from a %s", (name, specifier) => {
+  const [bufGen, buf] = codeBlocks("README.markdown", "yaml");
+  const project = writeFiles(join(home, `readme-${name}`), {
     "package.json": "{}",
     "user.proto": readFileSync(join(ROOT, "example/user.proto")),
-    "buf.gen.yaml": codeBlocks("README.markdown", "yaml")[0],
-    "buf.yaml": "{ version: v2, modules: [{ path: ., excludes: [node_modules] }] }",
+    "buf.gen.yaml": bufGen,
+    "buf.yaml": buf,
   });
   const env = { ...process.env, npm_config_prefer_offline: "true", npm_config_audit: "false" };
   for (const command of codeBlocks("README.markdown", "sh")[1].trim().split("\n")) {
-    execSync(command.replace("<git URL or tarball>", JSON.stringify(tarball())), { cwd: project, env, stdio: "pipe" });
+    execSync(command.replace("<git URL or tarball>", JSON.stringify(specifier())), {
+      cwd: project,
+      env,
+      stdio: "pipe",
+    });
   }
+  const expectFiles = () => {
+    const listed = codeBlocks("README.markdown", "text")[0].match(/^\S+/gm)!;
+    expect(listed.filter((path) => !existsSync(join(project, path)))).toEqual([]);
+    // buf does not tell the plugin a version of protoc.
+    const withoutVersion = (path: string) => readFileSync(path, "utf8").replace(/^\/\/ +protoc .*\n/m, "");
+    expect(withoutVersion(join(project, "generated/user.ts"))).toBe(
+      withoutVersion(join(ROOT, "example/output/user.ts")),
+    );
+    expect(typeErrors(project)).toEqual([]);
+  };
+  expectFiles();
+  rmSync(join(project, "generated"), { recursive: true });
   run(project, process.execPath, join(packageFolder("@bufbuild/buf"), "bin/buf"), "generate");
-  expect(typeErrors(project)).toEqual([]);
-  for (const path of ["user.ts", "generated/user.ts"]) {
-    expect(readFileSync(join(project, path), "utf8")).toContain("joinedAt?: Date | undefined;");
-  }
+  expectFiles();
 }, TIMEOUT);

@@ -107,7 +107,7 @@ test.each(runnable)("row %i round-trips", async (index, row) => {
   // What the row leaves out comes from an output with the same types and all the methods.
   const isComplete = options.outputEncodeMethods.size + options.outputJsonMethods.size === 4;
   const completed = [
-    ...row.filter(({ option }) => !/^output(?:Encode|Json)Methods$/.test(option)),
+    ...row.filter(({ option }) => !/^(?:output(?:Encode|Json)Methods|oneof)$/.test(option)),
     // Under `preset=modern`, the form of a oneof can depend on the methods.
     { option: "", text: `outputEncodeMethods=true,outputJsonMethods=true,oneof=${options.oneof}` },
   ];

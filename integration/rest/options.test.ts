@@ -91,14 +91,15 @@ test("under one name for each field, the keys of maps stay, and a key that fits 
   await expect(new LegacyHttpClient({ baseUrl: "", fetch }).GetPage({})).rejects.toThrow("fits two fields");
 });
 
-test("an Any in a response needs the type registry", async () => {
+test("an Any in a response is encoded if its type is registered, and otherwise keeps its JSON", async () => {
   const { fetch } = recorder('{"packed":{"@type":"type.googleapis.com/shelf.v1.BookName","name":"a"}}');
   const call = (options: string) => {
     return new (outputs.get(options)!.load("shelf").ShelvesHttpClient)({ baseUrl: "", fetch }).LastSearch({});
   };
   const { packed } = await call(OPTION_SETS.find((options) => options.includes("outputTypeRegistry"))!);
   expect(protocDecode(schema, "shelf.v1.BookName", packed.value)).toBe('name: "a"');
-  await expect(call(JSON_ONLY)).rejects.toThrow(/internal: .* at packed: .*outputTypeRegistry=true/);
+  const { BookName, unpackAny } = outputs.get(JSON_ONLY)!.load("shelf", "_ts_proto/index");
+  expect(unpackAny((await call(JSON_ONLY)).packed, BookName)).toEqual({ name: "a" });
 });
 
 test("every set compiles under the strictest settings", () => {

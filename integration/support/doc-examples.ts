@@ -1,5 +1,5 @@
 // Compiles the examples of a page in docs/, and runs them as native ES modules. The page's first `proto` block is their
-// schema, each starts with `// Options: ...`, and a comment after a `console.log` says what that prints.
+// schema, each may start with `// Options: ...`, and a comment after a `console.log` says what that prints.
 import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -30,7 +30,7 @@ export class DocExamples {
     this.schema = { files: own.files, include: [...own.include, ...include] };
     this.examples = written("ts").map((code, index) => ({
       code,
-      options: /^\/\/ Options: (.*)/.exec(code)![1],
+      options: /^\/\/ Options: (.*)/.exec(code)?.[1] ?? "",
       folder: join(this.folder, String(index)),
       promised: [...code.matchAll(/console\.log.*; \/\/ (.*)/g)].map(([, line]) => line),
     }));

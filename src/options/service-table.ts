@@ -84,7 +84,7 @@ export const SERVICE_OPTIONS = {
   useNestjsFqnServiceName: flag(false, "The controller's decorator names the service with its package."),
   nestJsStructEncodeWrappers: flag(
     false,
-    "Under `nestJs`, `Struct.wrap` and its like suit `encode`, and the forms for NestJS are `wrapDeep` and `unwrapDeep`.",
+    "Under `nestJs`, the `wrap` and `unwrap` of Struct, Value and ListValue work as they do without NestJS. The versions for NestJS's loader are then named `wrapDeep` and `unwrapDeep`.",
   ),
   addNestjsRestParameter: flag(false, "The methods of interfaces end in `...rest: any`, for NestJS's decorators."),
 };

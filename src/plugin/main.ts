@@ -9,7 +9,7 @@ const NAME = "protoc-gen-ts_proto";
 
 const USAGE = `${NAME} turns .proto files into TypeScript. It is a plugin, which protoc or buf starts:
 
-  protoc --plugin=./node_modules/.bin/${NAME} --ts_proto_out=. --ts_proto_opt=oneof=unions foo.proto
+  protoc --plugin=./node_modules/.bin/${NAME} --ts_proto_out=. --ts_proto_opt=preset=modern foo.proto
 
 Separate options with commas. In buf.gen.yaml, put them in the plugin's "opt" list.
 Coming from ts-proto, add preset=ts-proto. For a new project, start with preset=modern.
