@@ -31,9 +31,12 @@ const INHERENT = /(?:ClientImpl|GrpcWebImpl) (?:to|from) ours$|Definition to our
 /** Generic interfaces, which `typeDifferences` passes over, as text: each member without its parameters' names. */
 function genericMembers(text: string): string[] {
   const { statements } = ts.createSourceFile("module.ts", text, ts.ScriptTarget.Latest, true);
-  const interfaces = statements.filter(ts.isInterfaceDeclaration).filter(({ name, typeParameters }) =>
-    typeParameters && name.text !== "MessageFns"
-  );
+  // A type that is not exported is an alias here, so that other files' declarations can spell it out.
+  const interfaces = statements.flatMap((each) => {
+    if (!ts.isInterfaceDeclaration(each) && !ts.isTypeAliasDeclaration(each)) return [];
+    const { members } = (ts.isInterfaceDeclaration(each) ? each : each.type) as ts.TypeLiteralNode;
+    return members ? [{ name: each.name, typeParameters: each.typeParameters, members }] : [];
+  }).filter(({ name, typeParameters }) => typeParameters && name.text !== "MessageFns");
   const members = interfaces.flatMap(({ name, typeParameters, members }) =>
     members.filter(ts.isMethodSignature).map((member) => {
       const parameters = member.parameters.map((each) =>

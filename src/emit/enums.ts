@@ -85,8 +85,9 @@ export function converterOf(scope: FileScope, type: Enum): Code {
   const numbers = objectMatchesSchema
     ? scope.value(type)
     : objectLiteral(type.values.map(({ name, number }) => `${propertyKey(name)}: ${number}`));
+  const isUsual = settingsArgument === undefined && type.fullName !== "google.protobuf.NullValue";
   const converter = call(
-    objectMatchesSchema ? enums.of : enums.define,
+    objectMatchesSchema ? enums[isUsual ? "open" : "of"] : enums.define,
     quote(type.fullName),
     numbers,
     settingsArgument,

@@ -62,8 +62,15 @@ function parseField(scope: FileScope, plan: FieldPlan): Code {
   const { kind, map, shape } = plan;
   if (map || shape === "list" || shape === "packed") {
     const json = jsonOf(scope, plan);
+    const parseKey = map?.keyFromJSON();
     const parsed = (map ? undefined : kind.parseEach?.(json)) ??
-      call(scope.runtime.parse[map?.container ?? "list"], json, kind.fromJSON(), "context", map?.keyFromJSON());
+      call(
+        scope.runtime.parse[!map ? "list" : parseKey ? map.container : "dict"],
+        json,
+        kind.fromJSON(),
+        "context",
+        parseKey,
+      );
     return plan.omitted ? code`(${json}) == null ? undefined : ${parsed}` : parsed;
   }
   if (shape === "explicit" || plan.omitted) return orUnset(plan, parseOptional(scope, plan));

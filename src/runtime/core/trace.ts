@@ -9,109 +9,68 @@ export interface Place {
 }
 
 interface Trace {
-  readonly parsing: boolean;
+  readonly parsing: boolean | undefined;
   lastRead: Place | undefined;
 }
 
-/** Reading this key from a tracing proxy returns its `Watcher`. */
-const WATCHER: unique symbol = /* @__PURE__ */ Symbol();
+/** Reading this key from a tracing proxy returns an object with the proxy's `place`. */
+const WHERE: unique symbol = /* @__PURE__ */ Symbol();
 
 /**
- * The proxy handler for one object or array, which records each property that is read. Watchers are not cached, so they
- * can be collected as the conversion moves on, and tracing a large value takes little extra memory.
+ * Wraps an object, array or `Map` in a proxy that records each property that is read. Other values pass through.
+ * Proxies are not cached, so they can be collected as the conversion moves on, and tracing takes little extra memory.
  */
-class Watcher implements ProxyHandler<object> {
-  readonly value: any;
-  readonly place: Place | undefined;
-  readonly trace: Trace;
-
-  constructor(value: unknown, place: Place | undefined, trace: Trace) {
-    this.value = value;
-    this.place = place;
-    this.trace = trace;
-  }
-
-  read(key: unknown, member: unknown): unknown {
-    if (member === undefined && this.trace.parsing && typeof key === "string") return member;
-    return traced(member, this.trace.lastRead = { parent: this.place, key }, this.trace);
-  }
-
-  get(_: object, name: string | symbol): unknown {
-    if (name === WATCHER) return this;
-    const { value } = this;
-    const member = value[name];
-    const isList = Array.isArray(value);
-    // These are read to tell what kind of object this is.
-    if (member === undefined && /^(?:then|toJSON|get)$/.test(String(name))) return member;
-    if (name === "forEach" && isMap(value)) {
-      return (each: (item: unknown, key: unknown) => void): void =>
-        value.forEach((item, key) => each(this.read(key, item), key));
-    }
-    // Bind methods to the real object, since those of a class or a `Map` may use its private state. Array methods stay
-    // unbound, so that they read the items through the proxy.
-    if (typeof member === "function" && !hasOwn(value, name as string)) return isList ? member : member.bind(value);
-    if (typeof name === "symbol" || (isList && name === "length")) return member;
-    return this.read(isList ? Number(name) : name, member);
-  }
-
-  has(_: object, name: string | symbol): boolean {
-    return name in this.value;
-  }
-
-  ownKeys(): (string | symbol)[] {
-    return Reflect.ownKeys(this.value);
-  }
-
-  getPrototypeOf(): object | null {
-    return Object.getPrototypeOf(this.value);
-  }
-
-  getOwnPropertyDescriptor(placeholder: object, name: string | symbol): PropertyDescriptor | undefined {
-    if (Array.isArray(placeholder) && name === "length") return Reflect.getOwnPropertyDescriptor(placeholder, name);
-    const descriptor = Reflect.getOwnPropertyDescriptor(this.value, name);
-    return descriptor && { ...descriptor, configurable: true };
-  }
-}
-
-/** Wraps an object, array or `Map` in a proxy that records what is read from it. Other values pass through. */
-function traced(value: unknown, place: Place | undefined, trace: Trace): unknown {
+function traced(value: any, place: Place | undefined, trace: Trace): unknown {
   const isList = Array.isArray(value);
   // A Long is one value, not a message with the fields `low` and `high`.
-  const hasMembers = isList || (isMessage(value) ? !(value as any).__isLong__ : isMap(value));
+  if (!isList && (isMessage(value) ? value.__isLong__ : !isMap(value))) return value;
+  const read = (key: unknown, member: unknown): unknown =>
+    traced(member, trace.lastRead = { parent: place, key }, trace);
   // The proxy's target is an empty placeholder. If it were the value itself and that was frozen, the proxy invariants
   // would forbid returning wrapped properties.
-  return hasMembers ? new Proxy(isList ? [] : {}, new Watcher(value, place, trace)) : value;
+  return new Proxy(isList ? [] : {}, {
+    get(_, name: any): unknown {
+      if (name === WHERE) return { place };
+      const member = value[name];
+      if (name === "forEach" && isMap(value)) {
+        return (each: (item: unknown, key: unknown) => void): void =>
+          value.forEach((item, key) => each(read(key, item), key));
+      }
+      // Bind methods to the real object, since those of a class or a `Map` may use its private state. Array methods
+      // stay unbound, so that they read the items through the proxy.
+      if (typeof member === "function" && !hasOwn(value, name)) return isList ? member : member.bind(value);
+      if (typeof name === "symbol" || (isList && name === "length")) return member;
+      // These three are read to tell what kind of object this is.
+      if (member === undefined && ((trace.parsing && !isList) || /^(?:then|toJSON|get)$/.test(name))) return member;
+      return read(isList ? Number(name) : name, member);
+    },
+    has: (_, name) => name in value,
+    ownKeys: () => Reflect.ownKeys(value),
+    getPrototypeOf: () => Object.getPrototypeOf(value),
+    getOwnPropertyDescriptor(placeholder, name): PropertyDescriptor | undefined {
+      const descriptor = Object.getOwnPropertyDescriptor(value, name);
+      // The placeholder's only own property is an array's `length`, which must be reported as it is there.
+      return Object.getOwnPropertyDescriptor(placeholder, name) ??
+        (descriptor && { ...descriptor, configurable: true });
+    },
+  });
 }
 
 /**
  * Repeats a conversion that has just failed, this time on a tracing proxy, and returns the path at which it fails. Set
  * `parsing` if the value is JSON that is being parsed: reading an absent key then never counts as the failure.
  */
-export function failingPath(value: unknown, convert: (view: any) => unknown, parsing: boolean = false): string {
-  const trace: Trace = { parsing, lastRead: undefined };
-  try {
-    convert(traced(value, undefined, trace));
-  } catch (error) {
-    const subject: Watcher | undefined = (error as any)?.subject?.[WATCHER];
-    return pathOf(subject ? subject.place : trace.lastRead);
-  }
-  return "";
+export function failingPath(value: unknown, convert: (view: any) => unknown, parsing?: boolean): string {
+  return pathOf(failingPlace(value, convert, parsing));
 }
 
-/**
- * Like `failingPath`, but returns the keys themselves. Every codec calls that function, so it is not built on this one,
- * which would then be in every bundle.
- */
-export function failingPlace(
-  value: unknown,
-  convert: (view: any) => unknown,
-  parsing: boolean = false,
-): Place | undefined {
+/** Like `failingPath`, but returns the keys themselves. */
+export function failingPlace(value: unknown, convert: (view: any) => unknown, parsing?: boolean): Place | undefined {
   const trace: Trace = { parsing, lastRead: undefined };
   try {
     convert(traced(value, undefined, trace));
   } catch (error) {
-    return ((error as any)?.subject?.[WATCHER] ?? { place: trace.lastRead }).place;
+    return ((error as any)?.subject?.[WHERE] ?? { place: trace.lastRead }).place;
   }
   return undefined;
 }

@@ -92,6 +92,11 @@ export function isMessage(value: any): boolean {
   return typeof value.then !== "function" && (tag === "[object Object]" || !OPAQUE.test(tag));
 }
 
+/** Whether a value is a record that can stand for a message, or for an object in JSON. */
+export function isPlain(value: unknown): boolean {
+  return isRecord(value) && isMessage(value);
+}
+
 export function checkMessage(value: unknown): void {
   if (!isMessage(value)) throw mismatch("a message", value);
 }
@@ -155,7 +160,7 @@ export function hasItems<T>(list: List<T>): list is readonly T[] {
 
 /** Throws unless a union whose `$case` names no member is unset. An object that holds nothing counts as unset. */
 export function checkNoCase(union: any): void {
-  if (union == null || (isMessage(union) && isRecord(union) && Object.values(union).every((value) => value == null))) {
+  if (union == null || (isPlain(union) && Object.values(union).every((value) => value == null))) {
     return;
   }
   throw union.$case == null
@@ -215,7 +220,7 @@ export function withoutNulls(entries: any): any {
   if (entries == null) return entries;
   if (isMap(entries)) return new Map(Array.from(entries).filter(([, value]) => value !== null));
   // The function that takes the result refuses any other kind of value.
-  if (!isRecord(entries) || !isMessage(entries)) return entries;
+  if (!isPlain(entries)) return entries;
   const result = {};
   for (const key of Object.keys(entries)) if (entries[key] !== null) setOwn(result, key, entries[key]);
   return result;

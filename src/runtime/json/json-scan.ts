@@ -1,4 +1,5 @@
 // Looks through JSON text for what `JSON.parse` would hide: duplicate keys, and numbers that it rounds to integers.
+import { sticky } from "../core/patterns.js";
 
 const QUOTE = 34, PLUS = 43, COMMA = 44, MINUS = 45, POINT = 46, ZERO = 48, NINE = 57, COLON = 58, BACKSLASH = 92;
 const OPEN_ARRAY = 91, CLOSE_ARRAY = 93, OPEN_OBJECT = 123, CLOSE_OBJECT = 125;
@@ -92,9 +93,4 @@ function endOfDigits(text: string, pos: number): number {
 
 function codeAt(text: string, pos: number): number {
   return pos < text.length ? text.charCodeAt(pos) : -1;
-}
-
-/** TypeScript refuses the flag `y` in a literal if the target is ES5. */
-function sticky(pattern: RegExp): RegExp {
-  return new RegExp(pattern.source, "y");
 }

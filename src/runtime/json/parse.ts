@@ -10,7 +10,7 @@ import {
   checkMessage,
   hasOwn,
   isMap,
-  isMessage,
+  isPlain,
   isRecord,
   keyText,
   safeInteger,
@@ -113,24 +113,38 @@ export function list<T>(json: unknown, parser: Parser<T | undefined>, context: C
   return items;
 }
 
-/** Parses a map field into an object. `parseKey` validates and normalizes keys whose type is not string. */
+/** Parses a map field with string keys into an object. */
+export function dict<T>(json: unknown, parser: Parser<T | undefined>, context: Context): { [key: string]: T } {
+  const result: { [key: string]: T } = {};
+  if (json == null) return result;
+  const entries = asRecord(json);
+  for (const key of Object.keys(entries)) {
+    const item = entries[key];
+    const value = item === undefined ? item : parser(item, context);
+    if (value !== undefined) setOwn(result, key, value);
+  }
+  return result;
+}
+
+/** Like `dict`. `parseKey` validates and normalizes keys whose type is not string. */
 export function record<T>(
   json: unknown,
   parser: Parser<T | undefined>,
   context: Context,
   parseKey?: Parser<unknown>,
 ): { [key: string]: T } {
+  if (json == null || parseKey === undefined) return dict(json, parser, context);
   const result: { [key: string]: T } = {};
-  if (json == null) return result;
   const entries = asRecord(json);
   let normalizedKeys: Set<string> | undefined;
   for (const key of Object.keys(entries)) {
     const item = entries[key];
     if (item === undefined) continue;
-    const name = parseKey ? String(parseKey(key, context)) : key;
+    const parsed = parseKey(key, context);
+    const name = safeInteger(key) === parsed ? key : String(parsed);
     if (name !== key) checkUnique(name, entries, normalizedKeys ??= new Set());
     const value = parser(item, context);
-    if (value !== undefined) setOwn(result, name, value);
+    if (value !== undefined) result[name] = value;
   }
   return result;
 }
@@ -167,8 +181,8 @@ function checkUnique(canonicalKey: string, entries: object, normalizedKeys: Set<
   normalizedKeys.add(canonicalKey);
 }
 
-function asRecord(json: unknown): Record<string, unknown> {
-  if (isRecord(json) && isMessage(json)) return json;
+function asRecord(json: any): Record<string, unknown> {
+  if (isPlain(json)) return json;
   if (!isMap(json)) throw unexpected("an object", json);
   const entries: Record<string, unknown> = {};
   json.forEach((value, key) => setOwn(entries, keyText(key), value));
@@ -241,7 +255,7 @@ export function uint32(json: any, context: Context): number {
 }
 
 function coerce32(json: unknown, context: Context, fits: (value: number) => boolean, expected: string): number {
-  const value = safeInteger(json) ?? Number(integerText(json, context));
+  const value = Number(integerText(json, context));
   if (!fits(value)) throw unexpected(expected, json);
   return value;
 }
@@ -250,7 +264,8 @@ export function int64(json: unknown, context: Context): number {
   return safeInteger(json) ?? coerceInt64(json, context);
 }
 
-function coerceInt64(json: unknown, context: Context): number {
+/** `int64` without its fast path, for callers that seldom run. */
+export function coerceInt64(json: unknown, context: Context): number {
   const digits = integerText(json, context);
   if (digits === undefined) throw unexpected("an integer", json);
   const value = Number(digits);

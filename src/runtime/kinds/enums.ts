@@ -51,12 +51,59 @@ export interface EnumType<T> {
  */
 export function of<T extends number>(typeName: string, object: object, settings: EnumSettings = {}): EnumType<T> {
   const added = settings.unrecognized === undefined ? "UNRECOGNIZED" : settings.unrecognized?.[0];
+  return define(typeName, declaredValues(object, added), settings);
+}
+
+function declaredValues(object: object, added: string | undefined): Record<string, number> {
   const declared: Record<string, number> = {};
   // Skip the reverse mapping, from numbers to names, that a TypeScript `enum` also holds.
   for (const [name, value] of Object.entries(object)) {
     if (typeof value === "number" && name !== added) declared[name] = value;
   }
-  return define(typeName, declared, settings);
+  return declared;
+}
+
+function unknownValueError(typeName: string, value: unknown): Error {
+  return new Error(`Unrecognized enum value ${literalText(value) ?? describe(value)} for enum ${typeName}`);
+}
+
+/** Whether JSON that names no member stands for a number. */
+function isNumeric(json: unknown): boolean {
+  return typeof json !== "string" || /^-?\d+$/.test(json);
+}
+
+/** Gives what `of` does without settings, for any enum but NullValue. It is the usual case, and is half the code. */
+export function open<T extends number>(typeName: string, object: object): EnumType<T> {
+  const numbers = declaredValues(object, "UNRECOGNIZED");
+  const members = new Map<unknown, T>();
+  /** By number. If aliases share a number, this has the first of them. */
+  const names: string[] = [];
+  for (const [name, number] of Object.entries(numbers) as [string, T][]) {
+    members.set(name, number).set(number, number);
+    names[number] ??= name;
+  }
+  const toNumber = (value: T): number => {
+    if (!isInt32(value)) throw mismatch(`a value of the enum ${typeName}`, value);
+    return value;
+  };
+  return {
+    typeName,
+    numbers,
+    closed: undefined,
+    has: (number) => members.has(number),
+    fromNumber: (number) => number as T,
+    toNumber,
+    toNumbers: (list) => Array.from(list ?? [], toNumber),
+    fromJSON(json, context): T | undefined {
+      const member = members.get(json) ?? (isNumeric(json) ? parse.int32(json, context) as T : undefined);
+      if (member !== undefined || context.ignoreUnknown) return member;
+      if (context.strict) throw unknownValueError(typeName, json);
+      return -1 as T;
+    },
+    toJSON: (value) => names[toNumber(value)] ?? value,
+    memberFor: (value) => members.get(value) ?? -1 as T,
+    nameOf: (value) => members.get(value) === value && names[value] || "UNRECOGNIZED",
+  };
 }
 
 /** Builds an enum's conversions from the names and numbers in its schema. */
@@ -88,12 +135,8 @@ export function define<T extends number | string>(
   if (strings && unrecognized) numbers.set(unrecognized[0], unrecognized[1]);
   if (isNull) members.set(null, members.get(0)!);
 
-  function unknownValueError(value: unknown): Error {
-    return new Error(`Unrecognized enum value ${literalText(value) ?? describe(value)} for enum ${typeName}`);
-  }
-
   function unrecognizedMember(value: unknown): T {
-    if (unrecognized === null || keepUnknown) throw unknownValueError(value);
+    if (unrecognized === null || keepUnknown) throw unknownValueError(typeName, value);
     return unrecognized[strings ? 0 : 1] as T;
   }
 
@@ -110,12 +153,12 @@ export function define<T extends number | string>(
   function fromJSON(json: unknown, context: Context): T | undefined {
     const member = members.get(json);
     if (member !== undefined) return member;
-    if (typeof json !== "string" || /^-?\d+$/.test(json)) {
+    if (isNumeric(json)) {
       const number = parse.int32(json, context);
       if (!closed || members.has(number)) return fromNumber(number);
     }
     if (context.ignoreUnknown) return undefined;
-    if (context.strict) throw unknownValueError(json);
+    if (context.strict) throw unknownValueError(typeName, json);
     return unrecognizedMember(json);
   }
 
@@ -139,7 +182,7 @@ export function define<T extends number | string>(
       members.get(value) ?? (keepUnknown && isInt32(value as number) ? value as T : unrecognizedMember(value)),
     nameOf(value): unknown {
       if (names.has(value) || keepUnknown) return toJSON(value);
-      if (unrecognized === null) throw unknownValueError(value);
+      if (unrecognized === null) throw unknownValueError(typeName, value);
       return unrecognized[numericJson ? 1 : 0];
     },
   };

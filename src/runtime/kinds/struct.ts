@@ -3,7 +3,7 @@ import * as read from "../binary/read.js";
 import * as write from "../binary/write.js";
 import type { Context, Input, Output, WriteBody } from "../core/codec.js";
 import { mismatch } from "../core/errors.js";
-import { isDate, isMessage, isRecord, setOwn } from "../core/values.js";
+import { isDate, isPlain, isRecord, setOwn } from "../core/values.js";
 import * as format from "../json/format.js";
 import { literalText } from "../json/json-text.js";
 import * as parse from "../json/parse.js";
@@ -15,27 +15,30 @@ export type ValueKind = "null_value" | "number_value" | "string_value" | "bool_v
 
 /** Returns the member of a Value's oneof that holds this value. Throws if it is not a JSON value. */
 export function kindOf(value: unknown): ValueKind {
-  if (typeof value === "string") return "string_value";
-  if (typeof value === "number") return "number_value";
-  if (typeof value === "boolean") return "bool_value";
   if (value === null) return "null_value";
-  if (Array.isArray(value)) return "list_value";
-  if (isObject(value)) return "struct_value";
-  throw mismatch("a JSON value", value);
+  if (isScalar(value)) return `${typeof value === "boolean" ? "bool" : typeof value as "string" | "number"}_value`;
+  return isList(value) ? "list_value" : "struct_value";
 }
 
-function isObject(value: unknown): boolean {
-  return isMessage(value) && isRecord(value);
+function isScalar(value: unknown): boolean {
+  return typeof value === "string" || typeof value === "number" || typeof value === "boolean" || value === null;
+}
+
+/** Tells a list from an object, given a value that is not a scalar. Throws if it is neither. */
+function isList(value: unknown): boolean {
+  if (Array.isArray(value)) return true;
+  if (!isPlain(value)) throw mismatch("a JSON value", value);
+  return false;
 }
 
 /** An object that has a `toJSON` method stands for what that returns, as it does in `JSON.stringify`. */
 export function content(value: any): any {
-  return typeof value === "object" && typeof value?.toJSON === "function" && isObject(value) ? value.toJSON() : value;
+  return typeof value === "object" && typeof value?.toJSON === "function" && isPlain(value) ? value.toJSON() : value;
 }
 
 function contentOfStruct(struct: unknown): JsonObject {
   const object = content(struct);
-  if (!isObject(object)) throw mismatch("an object", struct);
+  if (!isPlain(object)) throw mismatch("an object", struct);
   return object;
 }
 
@@ -156,20 +159,12 @@ export function writeValue(value: any, writer: Output): void {
 
 function writeMember(given: unknown, writer: Output): void {
   const value = content(given);
-  switch (kindOf(value)) {
-    case "null_value":
-      return write.int32(0, 8, writer);
-    case "number_value":
-      return write.double(value, 17, writer);
-    case "string_value":
-      return write.string(value, 26, writer);
-    case "bool_value":
-      return write.bool(value, 32, writer);
-    case "struct_value":
-      return write.message(value, writeFields, 42, writer);
-    case "list_value":
-      return write.message(value, writeList, 50, writer);
-  }
+  if (typeof value === "string") write.string(value, 26, writer);
+  else if (typeof value === "number") write.double(value, 17, writer);
+  else if (typeof value === "boolean") write.int32(+value, 32, writer);
+  else if (value === null) write.int32(0, 8, writer);
+  else if (isList(value)) write.message(value, writeList, 50, writer);
+  else write.message(value, writeFields, 42, writer);
 }
 
 export function writeList(list: readonly unknown[], writer: Output): void {
@@ -180,17 +175,15 @@ export function writeList(list: readonly unknown[], writer: Output): void {
 export function parseStruct(json: unknown, context: Context): JsonObject {
   const object = context.strict ? json : content(json);
   if (object == null) throw mismatch("an object", json);
-  return parse.record(object, parseValue, parse.deeper(context));
+  return parse.dict(object, parseValue, parse.deeper(context));
 }
 
 export function parseValue(json: unknown, context: Context): any {
-  if (typeof json === "object" && json !== null) {
-    if (literalText(json) !== undefined) return parse.double(json, context);
-    if (isDate(json) && !Number.isNaN(json.getTime())) return json.toISOString();
-    if (!context.strict) json = content(json);
-  }
-  const kind = kindOf(json);
-  return kind === "struct_value" ? parseStruct(json, context) : kind === "list_value" ? parseList(json, context) : json;
+  if (isScalar(json)) return json;
+  if (literalText(json) !== undefined) return parse.double(json, context);
+  if (isDate(json) && !Number.isNaN(json.getTime())) return json.toISOString();
+  const value = context.strict ? json : content(json);
+  return isScalar(value) ? value : isList(value) ? parseList(value, context) : parseStruct(value, context);
 }
 
 export function parseList(json: unknown, context: Context): any[] {
@@ -208,13 +201,8 @@ function formatFields(struct: JsonObject, depth: number): object {
 
 export function formatValue(given: any, depth: number): unknown {
   const value = content(given);
-  const kind = kindOf(value);
-  if (kind === "number_value" && !Number.isFinite(value)) throw mismatch("a finite number in a Value", value);
-  return kind === "struct_value"
-    ? formatFields(value, depth)
-    : kind === "list_value"
-    ? formatList(value, depth)
-    : value;
+  if (typeof value === "number" && !Number.isFinite(value)) throw mismatch("a finite number in a Value", value);
+  return isScalar(value) ? value : isList(value) ? formatList(value, depth) : formatFields(value, depth);
 }
 
 export function formatList(list: readonly unknown[], depth: number): unknown[] {

@@ -3,7 +3,7 @@ import * as read from "../binary/read.js";
 import * as write from "../binary/write.js";
 import type { Context, Input, Output } from "../core/codec.js";
 import { mismatch } from "../core/errors.js";
-import { checkMessage, isMessage, isRecord } from "../core/values.js";
+import { checkMessage, isPlain } from "../core/values.js";
 import * as parse from "../json/parse.js";
 
 const LENIENT: Context = { strict: false, ignoreUnknown: false, depth: 0, inner: undefined };
@@ -49,13 +49,13 @@ export function writeTime({ seconds, nanos }: Time, writer: Output): void {
 }
 
 /** Parses the non-canonical form `{ seconds, nanos }`, which only lenient mode accepts. */
-export function parseFields(json: unknown, context: Context, expected: string): Time {
-  if (context.strict || !isRecord(json) || !isMessage(json)) throw parse.unexpected(expected, json);
+export function parseFields(json: any, context: Context, expected: string): Time {
+  if (context.strict || !isPlain(json)) throw parse.unexpected(expected, json);
   const keys = Object.keys(json);
   if (keys.length > 0 && !keys.some((key) => /^(?:seconds|nanos|\$type|_unknownFields)$/.test(key))) {
     throw mismatch(expected, json);
   }
-  return { seconds: parse.int64(json["seconds"] ?? 0, context), nanos: parse.int32(json["nanos"] ?? 0, context) };
+  return { seconds: parse.coerceInt64(json.seconds ?? 0, context), nanos: parse.int32(json.nanos ?? 0, context) };
 }
 
 /** Converts up to nine fractional digits of a second to nanoseconds. */

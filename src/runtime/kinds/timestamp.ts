@@ -17,13 +17,14 @@ const MIN_SECONDS = -62135596800;
 const MAX_SECONDS = 253402300799;
 const DAY = 86400;
 const EXPECTED = 'a Timestamp in the years 1 to 9999, such as "2030-01-02T03:04:05Z"';
-const RFC_3339 = /^(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d)(?:\.(\d{1,9}))?(?:Z|([+-])(\d\d):(\d\d))$/;
 /**
  * What lenient mode accepts: RFC 3339, and other forms that name one instant. Those are a date alone (in UTC), a space
  * for the "T", lower case, no seconds, and a short offset.
  */
 const ISO_8601 =
-  /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?(?:Z|([+-])(\d\d)(?::?(\d\d))?))?$/i;
+  /^(\d{4})-(0[1-9]|1[0-2])-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.(\d{1,9}))?)?(?:Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?))?$/i;
+/** Picks RFC 3339 from the text that matches `ISO_8601`. */
+const RFC_3339 = /T.....:.*(?:Z|[+-]..:..)$/;
 
 function isValid({ seconds, nanos }: Time): boolean {
   return Number.isInteger(seconds) && seconds >= MIN_SECONDS && seconds <= MAX_SECONDS &&
@@ -44,48 +45,42 @@ export function normalized({ seconds, nanos }: Time): Time {
   return { seconds: seconds + carry, nanos: nanos - carry * 1e9 };
 }
 
-// The calendar arithmetic starts each year in March, so that the leap day is the last day of its year.
-
+/** `Date.UTC` takes a year below 100 for one in the 1900s, so this counts from 400 years later: one calendar cycle. */
 function daysSinceEpoch(year: number, month: number, day: number): number {
-  const years = month > 2 ? year : year - 1;
-  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
-  return years * 365 + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) + day - 719469;
-}
-
-function formatDay(days: number): string {
-  let year = Math.floor((days + 719468) / 365.2425) + 1;
-  while (daysSinceEpoch(year, 3, 1) > days) year--;
-  const month = (Math.floor((5 * (days - daysSinceEpoch(year, 3, 1)) + 2) / 153) + 2) % 12 + 1;
-  if (month <= 2) year++;
-  return `${String(year).padStart(4, "0")}-${twoDigits(month)}-${twoDigits(days - daysSinceEpoch(year, month, 0))}`;
+  return Date.UTC(year + 400, month - 1, day) / (1000 * DAY) - 146097;
 }
 
 function twoDigits(value: number): string {
-  return value < 10 ? `0${value}` : String(value);
+  return value < 10 ? `0${value}` : `${value}`;
+}
+
+/** Formats all but the fraction and the zone. It is several times as fast as `toISOString`. */
+function formatSeconds(date: Date): string {
+  const day = `${`${date.getUTCFullYear()}`.padStart(4, "0")}-${twoDigits(date.getUTCMonth() + 1)}-${
+    twoDigits(date.getUTCDate())
+  }`;
+  return `${day}T${twoDigits(date.getUTCHours())}:${twoDigits(date.getUTCMinutes())}:${
+    twoDigits(date.getUTCSeconds())
+  }`;
 }
 
 function formatText({ seconds, nanos }: Time, minDigits: number): string {
-  const days = Math.floor(seconds / DAY);
-  const rest = seconds - days * DAY;
-  const clock = `${twoDigits(Math.floor(rest / 3600))}:${twoDigits(Math.floor(rest / 60) % 60)}:${
-    twoDigits(rest % 60)
-  }`;
-  return `${formatDay(days)}T${clock}${formatFraction(nanos, minDigits)}Z`;
+  return `${formatSeconds(new Date(seconds * 1000))}${formatFraction(nanos, minDigits)}Z`;
 }
 
 function parseText(text: string, strict: boolean): Time {
-  const match = (strict ? RFC_3339 : ISO_8601).exec(text);
-  if (match === null) throw mismatch(EXPECTED, text);
-  const part = (index: number): number => Number(match[index] ?? 0);
-  const year = part(1), month = part(2), day = part(3), hour = part(4), minute = part(5), second = part(6);
-  const days = daysSinceEpoch(year, month, day);
-  const offset = (match[8] === "-" ? -60 : 60) * (part(9) * 60 + part(10));
-  const time = { seconds: days * DAY + hour * 3600 + minute * 60 + second - offset, nanos: parseFraction(match[7]) };
-  const isDay = month >= 1 && month <= 12 && day >= 1 &&
-    (month === 12 ? day <= 31 : days < daysSinceEpoch(year, month + 1, 1));
-  const isClock = hour < 24 && minute < 60 && second < 60 && part(9) < 24 && part(10) < 60;
-  if (!isDay || !isClock || !isValid(time)) throw mismatch(EXPECTED, text);
-  return time;
+  const match = ISO_8601.exec(text);
+  if (match !== null && (!strict || RFC_3339.test(text))) {
+    const part = (index: number): number => +(match[index] ?? 0);
+    const days = daysSinceEpoch(part(1), part(2), part(3));
+    const offset = (match[8] === "-" ? -1 : 1) * (part(9) * 60 + part(10));
+    const time = {
+      seconds: days * DAY + (part(4) * 60 + part(5) - offset) * 60 + part(6),
+      nanos: parseFraction(match[7]),
+    };
+    if (part(3) > 0 && days < daysSinceEpoch(part(1), part(2) + 1, 1) && isValid(time)) return time;
+  }
+  throw mismatch(EXPECTED, text);
 }
 
 function timeOfDate(date: Date): Time {
@@ -136,7 +131,8 @@ export function parseDate(json: unknown, context: Context): Date {
 }
 
 export function formatDate(value: Date): string {
-  return formatText(checked(timeOfDate(value), value), 3);
+  const { nanos } = checked(timeOfDate(value), value);
+  return `${formatSeconds(value)}.${`${nanos / 1e6}`.padStart(3, "0")}Z`;
 }
 
 function timeOfString(value: string): Time {

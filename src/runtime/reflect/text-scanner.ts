@@ -2,6 +2,7 @@
 import * as utf8 from "../binary/utf8.js";
 import * as write from "../binary/write.js";
 import { describe } from "../core/errors.js";
+import { sticky } from "../core/patterns.js";
 
 export interface Scanner {
   readonly text: string;
@@ -11,14 +12,14 @@ export interface Scanner {
   start: number;
 }
 
-const NAME = /[a-z_]\w*/iy;
-const NUMBER = /0x[\da-f]+|0[0-7]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?f?/iy;
-const WORD = /[\w.]*/y;
-const SPACE = /[ \t-\r]*/y;
-const REST_OF_LINE = /[^\n\r]*/y;
-const BRACKETED_PART = /[\w.~!$&()*+,;=%/-]*/y;
-const PLAIN_TEXT = /[^"'\\\n\0]*/y;
-const ESCAPE = /[0-7]{1,3}|[xX][\da-fA-F]{1,2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[abfnrtv?\\'"]/y;
+const NAME = /* @__PURE__ */ sticky(/[a-z_]\w*/i);
+const NUMBER = /* @__PURE__ */ sticky(/0x[\da-f]+|0[0-7]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?f?/i);
+const WORD = /* @__PURE__ */ sticky(/[\w.]*/);
+const SPACE = /* @__PURE__ */ sticky(/[ \t-\r]*/);
+const REST_OF_LINE = /* @__PURE__ */ sticky(/[^\n\r]*/);
+const BRACKETED_PART = /* @__PURE__ */ sticky(/[\w.~!$&()*+,;=%/-]*/);
+const PLAIN_TEXT = /* @__PURE__ */ sticky(/[^"'\\\n\0]*/);
+const ESCAPE = /* @__PURE__ */ sticky(/[0-7]{1,3}|[xX][\da-fA-F]{1,2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[abfnrtv?\\'"]/);
 
 function matchAt(pattern: RegExp, text: string, at: number): string {
   pattern.lastIndex = at;
