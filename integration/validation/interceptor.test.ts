@@ -7,7 +7,7 @@ import * as http2 from "node:http2";
 import type { AddressInfo } from "node:net";
 import { packageFolder } from "../../scripts/tools.cjs";
 import { typeErrors } from "../support/compile";
-import { generate, inlineSchema, scratchFolder } from "../support/generate";
+import { generate, inlineSchema, type Output, scratchFolder } from "../support/generate";
 import { registryOf } from "../support/samples";
 import { withRules } from "./rules-schema";
 
@@ -71,7 +71,7 @@ const refusal = (method: string) => ({
   violations: [{ path: ["shortText"], rule: "string.max_len" }],
 });
 
-describe.each([
+describe.each<readonly [string, () => Output]>([
   ["the same run", () => generate(schemaOf("note.proto", "notes.proto"), OPTIONS)],
   ...["", "foreignImports=true"].map((more) =>
     [`a mapped module without descriptors ${more}`, () => {

@@ -670,13 +670,21 @@ export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE_
   $write(message, writer) {
     if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
     if (message.package != null) write.string(message.package, /* field 2 */ 18, writer);
-    write.strings(message.dependency, /* field 3 */ 26, writer);
-    nested.writeList(message.messageType, DescriptorProto, /* field 4 */ 34, writer);
-    nested.writeList(message.enumType, EnumDescriptorProto, /* field 5 */ 42, writer);
-    nested.writeList(message.service, ServiceDescriptorProto, /* field 6 */ 50, writer);
-    nested.writeList(message.extension, FieldDescriptorProto, /* field 7 */ 58, writer);
-    nested.write(message.options, FileOptions, /* field 8 */ 66, writer);
-    nested.write(message.sourceCodeInfo, SourceCodeInfo, /* field 9 */ 74, writer);
+    if (!values.isEmpty(message.dependency)) write.strings(message.dependency, /* field 3 */ 26, writer);
+    if (!values.isEmpty(message.messageType)) {
+      nested.writeList(message.messageType, DescriptorProto, /* field 4 */ 34, writer);
+    }
+    if (!values.isEmpty(message.enumType)) {
+      nested.writeList(message.enumType, EnumDescriptorProto, /* field 5 */ 42, writer);
+    }
+    if (!values.isEmpty(message.service)) {
+      nested.writeList(message.service, ServiceDescriptorProto, /* field 6 */ 50, writer);
+    }
+    if (!values.isEmpty(message.extension)) {
+      nested.writeList(message.extension, FieldDescriptorProto, /* field 7 */ 58, writer);
+    }
+    if (message.options != null) nested.write(message.options, FileOptions, /* field 8 */ 66, writer);
+    if (message.sourceCodeInfo != null) nested.write(message.sourceCodeInfo, SourceCodeInfo, /* field 9 */ 74, writer);
     if (write.hasItems(message.publicDependency)) {
       for (const item of message.publicDependency) write.int32(item, /* field 10 */ 80, writer);
     }
@@ -685,7 +693,7 @@ export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE_
     }
     if (message.syntax != null) write.string(message.syntax, /* field 12 */ 98, writer);
     if (message.edition != null) write.int32(message.edition, /* field 14 */ 112, writer);
-    write.strings(message.optionDependency, /* field 15 */ 122, writer);
+    if (!values.isEmpty(message.optionDependency)) write.strings(message.optionDependency, /* field 15 */ 122, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -1480,8 +1488,10 @@ export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType
     if (message.phpNamespace != null) write.string(message.phpNamespace, /* field 41 */ 330, writer);
     if (message.phpMetadataNamespace != null) write.string(message.phpMetadataNamespace, /* field 44 */ 354, writer);
     if (message.rubyPackage != null) write.string(message.rubyPackage, /* field 45 */ 362, writer);
-    nested.write(message.features, FeatureSet, /* field 50 */ 402, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
+    if (message.features != null) nested.write(message.features, FeatureSet, /* field 50 */ 402, writer);
+    if (!values.isEmpty(message.uninterpretedOption)) {
+      nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
+    }
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -1700,10 +1710,16 @@ export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageTy
     if (write.hasItems(message.targets)) {
       for (const item of message.targets) write.int32(item, /* field 19 */ 152, writer);
     }
-    nested.writeList(message.editionDefaults, FieldOptions_EditionDefault, /* field 20 */ 162, writer);
-    nested.write(message.features, FeatureSet, /* field 21 */ 170, writer);
-    nested.write(message.featureSupport, FieldOptions_FeatureSupport, /* field 22 */ 178, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
+    if (!values.isEmpty(message.editionDefaults)) {
+      nested.writeList(message.editionDefaults, FieldOptions_EditionDefault, /* field 20 */ 162, writer);
+    }
+    if (message.features != null) nested.write(message.features, FeatureSet, /* field 21 */ 170, writer);
+    if (message.featureSupport != null) {
+      nested.write(message.featureSupport, FieldOptions_FeatureSupport, /* field 22 */ 178, writer);
+    }
+    if (!values.isEmpty(message.uninterpretedOption)) {
+      nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
+    }
     unknown_.writeAll(message._unknownFields, writer);
   },
 

@@ -116,13 +116,9 @@ export function buildingType(scope: FileScope, { message, oneofs }: MessagePlan)
   return scope.options.useReadonlyTypes || hasLargeUnion ? "any" : scope.type(message);
 }
 
-/**
- * A statement that refuses an object that is no message, such as a Promise. A map's entry needs none, since only its
- * public methods convert one, and they check it.
- */
-export function classCheck(scope: FileScope, { message }: MessagePlan, object: string): Code[] {
-  if (message.isMapEntry) return [];
-  return [code`${scope.runtime.values.checkClass}(${object}, ${object}.constructor);`];
+/** A statement that refuses an object that is no message, such as a Promise. */
+export function classCheck(scope: FileScope, object: string): Code {
+  return code`${scope.runtime.values.checkClass}(${object}, ${object}.constructor);`;
 }
 
 export function inWireOrder(fields: readonly FieldPlan[]): FieldPlan[] {

@@ -16,10 +16,7 @@ export function fromJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
   const ownForm = fieldsFromOwnJson(scope, plan);
   // The reply of a call that returns nothing often has no body.
   const allowNothing = plan.fields.length === 0 ? "if (!context.strict) object ??= {};\n" : "";
-  const [check] = classCheck(scope, plan, "object");
-  const enter = check
-    ? code`context = ${parse.begin}(object, context);\nif (!context.strict) ${check}`
-    : code`context = ${parse.enter}(object, context);`;
+  const enter = code`context = ${parse.begin}(object, context);\nif (!context.strict) ${classCheck(scope, "object")}`;
   const start = ownForm ?? code`${allowNothing}${enter}`;
   const literal = messageLiteral(
     scope,

@@ -16,9 +16,9 @@ export function fromPartialBody(scope: FileScope, plan: MessagePlan): Code[] {
     scope.options.unknownFields ? copyUnknownFields(scope) : undefined,
   );
   const cases = statementsByField(scope, plan.fields, { object: "object", field: () => undefined, member: copyMember });
-  const check = classCheck(scope, plan, "object");
-  if (cases.length === 0) return [...check, code`return ${literal};`];
-  return [...check, code`const message: ${buildingType(scope, plan)} = ${literal};`, ...cases, code`return message;`];
+  const check = classCheck(scope, "object");
+  if (cases.length === 0) return [check, code`return ${literal};`];
+  return [check, code`const message: ${buildingType(scope, plan)} = ${literal};`, ...cases, code`return message;`];
 }
 
 function copyUnknownFields(scope: FileScope): Code {

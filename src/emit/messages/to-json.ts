@@ -34,7 +34,7 @@ export function toJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
   if (known) checks.push(code`const known = ${known};`, code`if (known) return known;`);
   return [
     code`const json = ${format.begin}(message, depth);`,
-    ...classCheck(scope, plan, "message"),
+    classCheck(scope, "message"),
     ...checks,
     ...statements,
     code`return json;`,

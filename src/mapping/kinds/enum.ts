@@ -58,6 +58,7 @@ export function enumKind(scope: FileScope, type: Enum): ValueKind {
     scalar: {
       literal,
       differs,
+      mayDiffer: (value) => code`${value} !== ${literal(first)}`,
       unpack: readPacked,
       pack: (tag, list) =>
         isLoose

@@ -71,6 +71,8 @@ export interface ScalarOperations {
   readonly allocates?: boolean;
   /** A test that `value` is present and is not the default, which is zero unless it is given. */
   differs(value: Snippet, defaultValue?: DefaultValue): Code;
+  /** A test that calls no function, and fails only for the zero. Scalars whose zero is an object lack it. */
+  mayDiffer?(value: Snippet): Code;
   /** Reads a packed run, and gives the list with it added. `reject` is a function that takes an unknown enum value. */
   unpack(list: Snippet, reject: Code): Code;
   /** Writes a list that may be unset or empty. */

@@ -39,7 +39,17 @@ export const JSON_TYPES = {
 } as const;
 
 // The types for which the support modules have specialized functions, as long as 64-bit integers are numbers.
-const WITH_PACKED_LOOP = ["int32", "uint32", "sint32", "int64", "bool", "fixed32", "float", "double"] as const;
+const WITH_PACKED_LOOP = [
+  "int32",
+  "uint32",
+  "sint32",
+  "int64",
+  "sint64",
+  "bool",
+  "fixed32",
+  "float",
+  "double",
+] as const;
 const WITH_JSON_LOOP = ["string", "bool", "int32", "uint32", "float", "double"] as const;
 const WITH_ZERO_TEST = ["string", "bytes", "bool", "int32", "int64", "float", "double"] as const;
 
@@ -88,6 +98,12 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
         }
         const other = parts.literal(defaultValue);
         return code`${value} != null && ${parts.differs?.(value, other) ?? code`${value} !== ${other}`}`;
+      },
+      ...isPlain && name !== "bytes" && {
+        mayDiffer: (value: Snippet) =>
+          name === "float" || name === "double"
+            ? code`!${scope.globalValue("Object")}.is(${value}, 0)`
+            : code`${value} !== ${parts.literal(parts.zero)}`,
       },
       unpack: (list) =>
         loop

@@ -10,6 +10,15 @@ export function values<T>(list: write.List<T>, writeValue: WriteField<T>, tag: n
   write.join(writer, start);
 }
 
+/** A negative `int32` takes ten bytes, as if it had 64 bits. */
+function putNegative(view: DataView, pos: number, value: number): number {
+  const spread = value & 0x7f | value << 1 & 0x7f00 | value << 2 & 0x7f0000 | value << 3 & 0x7f000000;
+  view.setInt32(pos, spread | 0x80808080, true);
+  view.setInt32(pos + 4, value >> 28, true);
+  view.setInt16(pos + 8, 0x01ff, true);
+  return pos + 10;
+}
+
 // Each common type has its own loop, which reserves room only once. The loops are deliberately not shared: each stays
 // monomorphic, so that the engine optimizes it for one type of value and array.
 
@@ -18,14 +27,14 @@ export function int32(list: write.List<number>, tag: number, writer: Output): vo
   const lengthPos = write.beginSized(writer, tag, list.length, list.length * 10);
   const { buf, pos: start } = writer;
   let pos = start;
-  for (let index = 0; index < list.length; index++) {
+  for (let index = 0, { length } = list; index < length; index++) {
     const value = list[index]!;
     if (typeof value === "number" && (value & 127) === value) {
       buf[pos++] = value;
       continue;
     }
     write.checkInt32(value);
-    pos = value < 0 ? write.putVarint64(buf, pos, value, -1) : write.putVarint(buf, pos, value);
+    pos = value < 0 ? putNegative(writer.view, pos, value) : write.putVarint(buf, pos, value);
   }
   writer.pos = pos;
   write.putLength(writer, lengthPos, start);
@@ -36,7 +45,7 @@ export function uint32(list: write.List<number>, tag: number, writer: Output): v
   const lengthPos = write.beginSized(writer, tag, list.length, list.length * 5);
   const { buf, pos: start } = writer;
   let pos = start;
-  for (let index = 0; index < list.length; index++) {
+  for (let index = 0, { length } = list; index < length; index++) {
     const value = list[index]!;
     write.checkUint32(value);
     pos = write.putVarint(buf, pos, value | 0);
@@ -50,7 +59,7 @@ export function sint32(list: write.List<number>, tag: number, writer: Output): v
   const lengthPos = write.beginSized(writer, tag, list.length, list.length * 5);
   const { buf, pos: start } = writer;
   let pos = start;
-  for (let index = 0; index < list.length; index++) {
+  for (let index = 0, { length } = list; index < length; index++) {
     const value = list[index]!;
     write.checkInt32(value);
     pos = write.putVarint(buf, pos, value << 1 ^ value >> 31);
@@ -64,10 +73,25 @@ export function int64(list: write.List<number>, tag: number, writer: Output): vo
   const lengthPos = write.beginSized(writer, tag, list.length, list.length * 10);
   const { buf, pos: start } = writer;
   let pos = start;
-  for (let index = 0; index < list.length; index++) {
+  for (let index = 0, { length } = list; index < length; index++) {
     const value = list[index]!;
     const high = write.signedHigh(value);
     pos = write.putVarint64(buf, pos, value | 0, high);
+  }
+  writer.pos = pos;
+  write.putLength(writer, lengthPos, start);
+}
+
+export function sint64(list: write.List<number>, tag: number, writer: Output): void {
+  if (!write.hasItems(list)) return;
+  const lengthPos = write.beginSized(writer, tag, list.length, list.length * 10);
+  const { buf, pos: start } = writer;
+  let pos = start;
+  for (let index = 0, { length } = list; index < length; index++) {
+    const value = list[index]!;
+    const high = write.signedHigh(value);
+    const sign = high >> 31;
+    pos = write.putVarint64(buf, pos, value << 1 ^ sign, (high << 1 | value >>> 31) ^ sign);
   }
   writer.pos = pos;
   write.putLength(writer, lengthPos, start);
@@ -78,10 +102,10 @@ export function bool(list: write.List<boolean>, tag: number, writer: Output): vo
   const lengthPos = write.beginSized(writer, tag, list.length, list.length);
   const { buf, pos: start } = writer;
   let pos = start;
-  for (let index = 0; index < list.length; index++) {
+  for (let index = 0, { length } = list; index < length; index++) {
     const value = list[index]!;
     write.checkBool(value);
-    buf[pos++] = +value;
+    buf[pos++] = value ? 1 : 0;
   }
   writer.pos = pos;
   write.putLength(writer, lengthPos, start);
@@ -92,7 +116,7 @@ export function fixed32(list: write.List<number>, tag: number, writer: Output): 
   const lengthPos = write.beginSized(writer, tag, list.length * 4, list.length * 4);
   const { view, pos: start } = writer;
   let pos = start;
-  for (let index = 0; index < list.length; index++) {
+  for (let index = 0, { length } = list; index < length; index++) {
     const value = list[index]!;
     write.checkUint32(value);
     view.setUint32(pos, value, true);
@@ -107,7 +131,7 @@ export function float(list: write.List<number>, tag: number, writer: Output): vo
   const lengthPos = write.beginSized(writer, tag, list.length * 4, list.length * 4);
   const { view, pos: start } = writer;
   let pos = start;
-  for (let index = 0; index < list.length; index++) {
+  for (let index = 0, { length } = list; index < length; index++) {
     const value = list[index]!;
     write.checkFloat(value);
     view.setFloat32(pos, value, true);
@@ -122,7 +146,7 @@ export function double(list: write.List<number>, tag: number, writer: Output): v
   const lengthPos = write.beginSized(writer, tag, list.length * 8, list.length * 8);
   const { view, pos: start } = writer;
   let pos = start;
-  for (let index = 0; index < list.length; index++) {
+  for (let index = 0, { length } = list; index < length; index++) {
     const value = list[index]!;
     write.checkDouble(value);
     view.setFloat64(pos, value, true);

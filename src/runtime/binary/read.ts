@@ -69,6 +69,10 @@ export function truncated(): Error {
   return new Error("the message ends in the middle of a field");
 }
 
+export function varintTooLong(): Error {
+  return new Error("a varint is longer than 10 bytes");
+}
+
 export function int32(reader: Input): number {
   const byte = reader.buf[reader.pos]!;
   if (!(byte < 128)) return varint64(reader);
@@ -110,7 +114,7 @@ export function varint64(reader: Input): number {
     low |= (byte = buf[pos++]!) << 28;
     high = (byte & 127) >> 4;
     for (let shift = 3; !(byte < 128); shift += 7) {
-      if (shift > 31) throw pos > reader.end ? truncated() : new Error("a varint is longer than 10 bytes");
+      if (shift > 31) throw pos > reader.end ? truncated() : varintTooLong();
       high |= ((byte = buf[pos++]!) & 127) << shift;
     }
   }

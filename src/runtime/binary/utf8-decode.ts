@@ -77,20 +77,23 @@ function shortAscii(reader: Input, pos: number, end: number): string {
 }
 
 function decodeAny(buf: Uint8Array, pos: number, end: number, verify: boolean): string {
-  if (end - pos <= SHORT) return decodeInJs(buf, pos, end, verify);
-  if (NativeBuffer === undefined) return decodeText(buf.subarray(pos, end), verify);
+  const length = end - pos;
+  if (!NativeBuffer) {
+    return length <= 2 * SHORT ? decodeInJs(buf, pos, end, verify) : decodeText(buf.subarray(pos, end), verify);
+  }
   const methods = NativeBuffer.prototype;
-  if (end - pos > MEDIUM) {
-    if (bulkText === undefined) bulkText = findBulkText();
-    const bytes = buf.subarray(pos, end);
-    if (bulkText?.isAscii(bytes)) return methods.latin1Slice.call(buf, pos, end);
-    if (bulkText?.isUtf8(bytes)) {
-      const units = bulkText.transcode(bytes, "utf8", "utf16le");
-      return methods.ucs2Slice.call(units, 0, units.length);
+  // Engines that have `toBase64` also decode all of UTF-8 with SIMD instructions. Older ones are fast only for ASCII.
+  if (!("toBase64" in methods)) {
+    if (length > MEDIUM) {
+      const bytes = buf.subarray(pos, end);
+      if ((bulkText ??= findBulkText()) && !bulkText.isAscii(bytes) && bulkText.isUtf8(bytes)) {
+        const units = bulkText.transcode(bytes, "utf8", "utf16le");
+        return methods.ucs2Slice.call(units, 0, units.length);
+      }
+    } else if (length <= SHORT || !isAscii(buf, pos, pos + 16) || !isAscii(buf, end - 16, end)) {
+      // Only text that starts and ends with ASCII is probably all ASCII.
+      return decodeInJs(buf, pos, end, verify);
     }
-  } else if (!isAscii(buf, pos, pos + 16) || !isAscii(buf, end - 16, end)) {
-    // Only text that starts and ends with ASCII is probably all ASCII, which the native decoder handles best.
-    return decodeInJs(buf, pos, end, verify);
   }
   const text = methods.utf8Slice.call(buf, pos, end);
   return verify && text.includes("\ufffd") ? decodeInJs(buf, pos, end, verify) : text;

@@ -1,52 +1,40 @@
 // Text to UTF-8.
 import { NativeBuffer, newUtf8Encoder, type Utf8Encoder } from "../core/platform.js";
 
-/** Up to this many characters, a JavaScript loop is faster than the fixed cost of calling the native encoder. */
-const MAX_LOOP_LENGTH = 24;
-/** From this many characters, searching the output for U+FFFD is faster than checking the text for lone surrogates. */
-const MIN_SEARCH_LENGTH = 256;
-const REPLACEMENT = /* @__PURE__ */ Uint8Array.of(0xef, 0xbf, 0xbd);
+/** A string, on a host that may be older than ES2024. */
+interface MaybeCheckable {
+  isWellFormed?(): boolean;
+}
 
 let encoder: Utf8Encoder | undefined;
 
 /**
  * Encodes text at `pos`, and returns the position after it. Throws on a lone surrogate. The caller must reserve three
- * bytes for each UTF-16 code unit, plus three for the sentinel that `encodeNatively` writes.
+ * bytes for each UTF-16 code unit.
  */
 export function encode(text: string, buf: Uint8Array, pos: number): number {
   const length = text.length;
-  if (length > MAX_LOOP_LENGTH) return encodeNatively(text, buf, pos);
+  // Up to these lengths, a loop is faster than calling the native encoder. That call is costly in a browser.
+  if (length > (NativeBuffer ? 24 : 400)) return encodeNatively(text, buf, pos);
   for (let index = 0; index < length; index++) {
     const code = text.charCodeAt(index);
-    if (code > 127) return encodeInJs(text, buf, pos);
+    if (code > 127) return encodeInJs(text, buf, pos + index, index);
     buf[pos + index] = code;
   }
   return pos + length;
 }
 
-/** Native encoders silently replace a lone surrogate with U+FFFD, so this function has to check for one itself. */
 function encodeNatively(text: string, buf: Uint8Array, pos: number): number {
-  const written = NativeBuffer !== undefined
-    ? NativeBuffer.prototype.utf8Write.call(buf, text, pos, buf.length - pos)
-    : (encoder ??= newUtf8Encoder()).encodeInto?.(text, buf.subarray(pos)).written;
-  if (written === undefined) return encodeInJs(text, buf, pos);
-  const end = pos + written;
-  // One byte for each character means that the text is ASCII.
-  if (written === text.length) return end;
-  if (NativeBuffer !== undefined && text.length >= MIN_SEARCH_LENGTH) {
-    // Write U+FFFD after the text as a sentinel, so that the search does not scan the rest of the buffer. If the
-    // sentinel is the first match, the encoder replaced nothing.
-    buf[end] = 0xef;
-    buf[end + 1] = 0xbf;
-    buf[end + 2] = 0xbd;
-    if (NativeBuffer.prototype.indexOf.call(buf, REPLACEMENT, pos) === end) return end;
-  }
-  if (!isWellFormed(text)) throw loneSurrogate();
-  return end;
+  // Native encoders silently replace a lone surrogate with U+FFFD.
+  const written = (text as MaybeCheckable).isWellFormed?.() &&
+    (NativeBuffer
+      ? NativeBuffer.prototype.utf8Write.call(buf, text, pos, buf.length - pos)
+      : (encoder ??= newUtf8Encoder()).encodeInto?.(text, buf.subarray(pos)).written);
+  return written ? pos + written : encodeInJs(text, buf, pos, 0);
 }
 
-function encodeInJs(text: string, buf: Uint8Array, pos: number): number {
-  for (let index = 0; index < text.length; index++) {
+function encodeInJs(text: string, buf: Uint8Array, pos: number, index: number): number {
+  for (; index < text.length; index++) {
     let code = text.charCodeAt(index);
     if (code < 0x80) {
       buf[pos++] = code;
@@ -73,7 +61,7 @@ function encodeInJs(text: string, buf: Uint8Array, pos: number): number {
 
 /** Whether text is free of lone surrogates, which cannot be encoded as UTF-8. */
 export function isWellFormed(text: string): boolean {
-  return (text as { isWellFormed?(): boolean }).isWellFormed?.() ??
+  return (text as MaybeCheckable).isWellFormed?.() ??
     !/[\ud800-\udfff]/.test(text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, ""));
 }
 

@@ -4,16 +4,26 @@ import { NativeBuffer } from "./native-buffer.js";
 /** How many UTF-16 code units are turned into a string at a time. */
 const CHUNK = 1024;
 
-/** The code units that are not yet part of a string. One more ends a surrogate pair, and the last is a probe. */
-const units = /* @__PURE__ */ new Uint16Array(CHUNK + 2);
+/** The code units that are not yet part of a string. Without `Buffer`, a plain array turns into one fastest. */
+let units: Uint16Array | number[] | undefined;
+/** The same memory as bytes, if `ucs2Slice` can read them. It takes units to be little-endian. */
 let unitBytes: Uint8Array | undefined;
+
+function newUnits(): Uint16Array | number[] {
+  // One more unit may end a surrogate pair.
+  const typed = new Uint16Array(CHUNK + 1).fill(1);
+  const bytes = new Uint8Array(typed.buffer);
+  if (!NativeBuffer || bytes[0] === 0) return [];
+  unitBytes = bytes;
+  return typed;
+}
 
 /**
  * Invalid UTF-8 throws if `verify` is set. Otherwise, as in the WHATWG decoder, each invalid byte and each sequence
  * that is cut short becomes one U+FFFD.
  */
 export function decodeInJs(buf: Uint8Array, pos: number, end: number, verify: boolean): string {
-  const out = units;
+  const out = units ??= newUnits();
   let text = "";
   while (pos < end) {
     let size = 0;
@@ -44,7 +54,9 @@ export function decodeInJs(buf: Uint8Array, pos: number, end: number, verify: bo
       }
       out[size++] = code;
     }
-    text += unitsToString(size);
+    text += unitBytes
+      ? NativeBuffer!.prototype.ucs2Slice.call(unitBytes, 0, 2 * size)
+      : String.fromCharCode.apply(null, out.slice(0, size) as number[]);
   }
   return text;
 }
@@ -57,12 +69,4 @@ function isOutOfRange(first: number, secondBits: number): boolean {
 function replacement(verify: boolean): number {
   if (verify) throw new Error("a string holds invalid UTF-8");
   return 0xfffd;
-}
-
-function unitsToString(size: number): string {
-  // `ucs2Slice` reads little-endian units. If this host's are, the last unit, which is 1, starts with the byte 1.
-  const bytes = unitBytes ??= new Uint8Array(units.fill(1, -1).buffer);
-  return NativeBuffer !== undefined && bytes[2 * CHUNK + 2] === 1
-    ? NativeBuffer.prototype.ucs2Slice.call(bytes, 0, 2 * size)
-    : String.fromCharCode.apply(null, units.subarray(0, size) as ArrayLike<number> as number[]);
 }

@@ -158,6 +158,11 @@ export function hasItems<T>(list: List<T>): list is readonly T[] {
   return (list as readonly T[]).length !== 0;
 }
 
+/** Whether a value is an empty array. Unlike `hasItems`, it is small enough that engines always inline it. */
+export function isEmpty(list: any): boolean {
+  return Array.isArray(list) && list.length === 0;
+}
+
 /** Throws unless a union whose `$case` names no member is unset. An object that holds nothing counts as unset. */
 export function checkNoCase(union: any): void {
   if (union == null || (isPlain(union) && Object.values(union).every((value) => value == null))) {

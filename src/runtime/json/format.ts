@@ -29,7 +29,8 @@ export function checkDepth(depth: number): void {
 }
 
 export function list<T>(items: readonly T[], formatter: Formatter<T>, depth: number): unknown[] {
-  const json = new Array<unknown>(items.length);
+  // `new Array(length)` would count as having holes, which slows `JSON.stringify` down.
+  const json: unknown[] = Array.from(items);
   for (let index = 0; index < json.length; index++) json[index] = formatter(items[index]!, depth);
   return json;
 }

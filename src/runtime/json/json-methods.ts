@@ -2,7 +2,6 @@
 import type { Context, Formatter, Parser } from "../core/codec.js";
 import { JsonError } from "../core/errors.js";
 import { failingPath } from "../core/trace.js";
-import { checkMessage } from "../core/values.js";
 
 /**
  * A hidden second argument of a type's public `fromJSON` and `toJSON`. It passes on the state of an enclosing
@@ -48,16 +47,12 @@ export function parser<T>(typeName: string, parse: Parser<T>): (object: any) => 
 
 /** Makes a type's `toJSON`. */
 export function formatter<T>(typeName: string, format: Formatter<T>): (message: T) => any {
-  const formatRoot = (message: T): unknown => {
-    checkMessage(message);
-    return format(message, 0);
-  };
   return (message: T, from?: Continuation) => {
     if (from?.$depth !== undefined) return format(message, from.$depth);
     try {
-      return formatRoot(message);
+      return format(message, 0);
     } catch (error) {
-      throw new JsonError("to", typeName, failingPath(message, formatRoot), error);
+      throw new JsonError("to", typeName, failingPath(message, (view) => format(view, 0)), error);
     }
   };
 }
