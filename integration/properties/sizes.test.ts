@@ -5,7 +5,11 @@ import { load, loadWithoutBuffer, registry, SHAPES, type Subject } from "./subje
 
 const around = (size: number, reach = 3) => Array.from({ length: 2 * reach + 1 }, (_, index) => size - reach + index);
 const upTo = (size: number) => Array.from({ length: size + 1 }, (_, index) => index);
-const LENGTHS = [...upTo(140), ...[256, 512, 1024, 4096, 5461, 8192, 16384].flatMap((size) => around(size)), 70000];
+const LENGTHS = [
+  ...upTo(140),
+  ...[256, 400, 512, 768, 1024, 4096, 5461, 8192, 16384].flatMap((size) => around(size)),
+  70000,
+];
 
 let output: Output;
 
@@ -85,7 +89,7 @@ describe.each([["with Buffer", load], ["without Buffer", loadWithoutBuffer]])("%
     ["aChild", (index) => ({ count: index })],
   ])("lists of each length in %s", (field, item) => {
     const list = (length: number) => Array.from({ length }, (_, index) => item(index));
-    const lengths = [...upTo(34), ...around(128, 1), 513, 2048, 17000];
+    const lengths = [...upTo(34), ...around(128, 1), ...around(202, 2), 513, 8192, 8193, 17001];
     expect(lengths.filter((length) => !agrees("shapes.Lists", { [field]: list(length) }))).toEqual([]);
   });
 

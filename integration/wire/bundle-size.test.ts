@@ -4,8 +4,7 @@ import { packageFolder } from "../../scripts/tools.cjs";
 import { generateInProcess } from "../support/in-process";
 
 const ARTIFACT = "google/cloud/aiplatform/v1/artifact";
-/** Keeps the bundle from growing. docs/wire.md says what the bytes are; the aim is 10,000. */
-const MAX_GZIPPED_BYTES = 11_000;
+const MAX_GZIPPED_BYTES = 10_000;
 
 test.each(["wire=builtin", "preset=modern"])("a bundle of aiplatform's Artifact under %s is small", async (options) => {
   const schema = { include: [packageFolder("google-proto-files")], files: [`${ARTIFACT}.proto`] };

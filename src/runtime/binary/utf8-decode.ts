@@ -83,7 +83,7 @@ function decodeAny(buf: Uint8Array, pos: number, end: number, verify: boolean): 
   }
   const methods = NativeBuffer.prototype;
   // Engines that have `toBase64` also decode all of UTF-8 with SIMD instructions. Older ones are fast only for ASCII.
-  if (!("toBase64" in methods)) {
+  if (!(methods as { toBase64?: unknown }).toBase64) {
     if (length > MEDIUM) {
       const bytes = buf.subarray(pos, end);
       if ((bulkText ??= findBulkText()) && !bulkText.isAscii(bytes) && bulkText.isUtf8(bytes)) {

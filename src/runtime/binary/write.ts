@@ -2,7 +2,7 @@
 import type { Output, WriteBody } from "../core/codec.js";
 import { mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeepOrCyclic } from "../core/limits.js";
-import { bytesOf, hasItems, isMapLike, keysOf, keyText, type List, safeInteger } from "../core/values.js";
+import { bytesOf, checkMap, forEachEntry, hasItems, keyText, type List, safeInteger } from "../core/values.js";
 import * as utf8 from "./utf8.js";
 
 export { hasItems, type List };
@@ -336,16 +336,11 @@ export function record(
   writer: Output,
   toKey?: (key: string) => unknown,
 ): void {
-  if (entries == null) return;
-  const keys = keysOf(entries, toKey);
-  if (keys === undefined) return map(entries as any, writeEntry, tag, writer, toKey);
-  for (const key of keys) {
-    const value = entries[key];
-    if (value === undefined) continue;
+  forEachEntry(entries, toKey, (value, key) => {
     const start = fork(writer, tag);
-    writeEntry({ key: toKey ? toKey(key) : key, value }, writer);
+    writeEntry({ key: toKey ? toKey(keyText(key)) : key, value }, writer);
     join(writer, start);
-  }
+  });
 }
 
 /** Writes a map that is held in a `Map`. */
@@ -356,14 +351,8 @@ export function map(
   writer: Output,
   toKey?: (key: string) => unknown,
 ): void {
-  if (entries == null) return;
-  if (!isMapLike(entries)) throw mismatch("a Map", entries);
-  entries.forEach((value, key) => {
-    if (value === undefined) return;
-    const start = fork(writer, tag);
-    writeEntry({ key: toKey ? toKey(keyText(key)) : key, value }, writer);
-    join(writer, start);
-  });
+  checkMap(entries);
+  record(entries as any, writeEntry, tag, writer, toKey);
 }
 
 /** Converts an object's key back to the number that it stands for, in a map with integer keys. */

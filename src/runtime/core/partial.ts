@@ -1,7 +1,7 @@
 // `create` and `fromPartial`: their argument types, and the copying of nested values.
 import { CreateError } from "./errors.js";
 import { failingPath } from "./trace.js";
-import { checkMessage, hasItems, keysOf, keyText, setOwn } from "./values.js";
+import { checkMessage, forEachEntry, hasItems, keyText, setOwn } from "./values.js";
 
 /** Types that `DeepPartial` does not recurse into. The `toJSON` member matches Date, Temporal.Instant and the like. */
 type Leaf = string | number | boolean | null | undefined | Uint8Array | { toJSON(): string };
@@ -121,7 +121,7 @@ export function dict<T = any>(partial: any, convert?: Convert<T>, numberKeys?: b
   forEachEntry(
     partial,
     numberKeys,
-    (value, key) => setOwn(result, typeof key === "string" ? key : keyText(key), convert ? convert(value) : value),
+    (value, key) => setOwn(result, keyText(key), convert ? convert(value) : value),
   );
   return result;
 }
@@ -140,12 +140,4 @@ export function map<K = any, T = any>(partial: any, convert?: Convert<T>, conver
     (value, key) => result.set(convertKey ? convertKey(key) : key, convert ? convert(value) : value),
   );
   return result;
-}
-
-function forEachEntry(entries: any, numberKeys: boolean | undefined, each: (value: any, key: any) => void): void {
-  if (entries == null) return;
-  const visit = (value: unknown, key: unknown): void => value === undefined ? undefined : each(value, key);
-  const keys = keysOf(entries, numberKeys);
-  if (keys === undefined) entries.forEach(visit);
-  else for (const key of keys) visit(entries[key], key);
 }

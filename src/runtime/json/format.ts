@@ -3,7 +3,7 @@ import { checkBool, checkDouble, checkFloat, checkInt32, checkUint32 } from "../
 import type { Formatter } from "../core/codec.js";
 import { mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeepOrCyclic } from "../core/limits.js";
-import { bytesOf, checkMessage, checkObject, isMapLike, keysOf, keyText, setOwn } from "../core/values.js";
+import { bytesOf, checkMap, checkMessage, checkObject, forEachEntry, keyText, setOwn } from "../core/values.js";
 import * as base64 from "./base64.js";
 
 /** Checks a message and the recursion limit, and returns an empty object for the message's JSON. */
@@ -44,14 +44,8 @@ export function dict<T>(
   depth: number,
   numberKeys?: boolean,
 ): object | undefined {
-  if (entries == null) return undefined;
-  const keys = keysOf(entries, numberKeys);
-  if (keys === undefined) return map(entries as any, formatter, depth);
   let json: Record<string, unknown> | undefined;
-  for (const key of keys) {
-    const value = entries[key];
-    if (value !== undefined) setOwn(json ??= {}, key, formatter(value, depth));
-  }
+  forEachEntry(entries, numberKeys, (value, key) => setOwn(json ??= {}, keyText(key), formatter(value, depth)));
   return json;
 }
 
@@ -69,13 +63,8 @@ export function map<T>(
   formatter: Formatter<T>,
   depth: number,
 ): object | undefined {
-  if (entries == null) return undefined;
-  if (!isMapLike(entries)) throw mismatch("a Map", entries);
-  let json: Record<string, unknown> | undefined;
-  entries.forEach((value, key) => {
-    if (value !== undefined) setOwn(json ??= {}, typeof key === "string" ? key : keyText(key), formatter(value, depth));
-  });
-  return json;
+  checkMap(entries);
+  return dict(entries as any, formatter, depth);
 }
 
 export function string(value: string): string {

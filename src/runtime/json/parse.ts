@@ -5,17 +5,7 @@ import { isFloat, isInt32, isUint32 } from "../binary/write.js";
 import type { Context, Parser } from "../core/codec.js";
 import { describe, mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeep } from "../core/limits.js";
-import {
-  bytesOf,
-  checkMessage,
-  hasOwn,
-  isMap,
-  isPlain,
-  isRecord,
-  keyText,
-  safeInteger,
-  setOwn,
-} from "../core/values.js";
+import { bytesOf, checkMessage, isMap, isPlain, isRecord, keyText, safeInteger, setOwn } from "../core/values.js";
 import * as base64 from "./base64.js";
 import { literalText } from "./json-text.js";
 
@@ -175,7 +165,7 @@ export function map<K, T>(
 
 /** Rejects an integer key in a non-canonical notation, such as "1e0", if another key stands for the same number. */
 function checkUnique(canonicalKey: string, entries: object, normalizedKeys: Set<string>): void {
-  if (hasOwn(entries, canonicalKey) || normalizedKeys.has(canonicalKey)) {
+  if (canonicalKey in entries || normalizedKeys.has(canonicalKey)) {
     throw new Error(`the key ${canonicalKey} is given twice`);
   }
   normalizedKeys.add(canonicalKey);

@@ -20,6 +20,7 @@ describe.each(
     ["uint32", integers(32, false)],
     ["sint32", integers(32, true)],
     ["int64", integers(53, true)],
+    ["sint64", integers(53, true)],
     ["fixed32", integers(32, false)],
     ["float", FLOATS],
     ["double", FLOATS],
@@ -49,6 +50,21 @@ test("a second run is appended to the first", () => {
 test("a run that ends inside a value is refused", () => {
   expect(() => readAll("02 01 80 01", (reader) => unpack.int32(reader, []))).toThrow("ends in the middle");
   expect(() => readAll("05 01 00 00 00 02", (reader) => unpack.fixed32(reader, []))).toThrow("ends in the middle");
+});
+
+test("a long run takes a varint of 10 bytes, and refuses one of 11", () => {
+  const ones = "01".repeat(9);
+  const list = readAll(`13 ${ones} 85808080808080808001`, (reader) => unpack.int32(reader, []));
+  expect(list).toEqual([...Array(9).fill(1), 5]);
+  expect(() => readAll(`14 ${ones} 8580808080808080808001`, (reader) => unpack.int32(reader, [])))
+    .toThrow("longer than 10 bytes");
+});
+
+test("changing a list does not change the next one", () => {
+  const run = `0a ${"01".repeat(10)}`;
+  const first = readAll(run, (reader) => unpack.int32(reader, []));
+  readAll(run, (reader) => unpack.int32(reader, [])).fill(7);
+  expect(first).toEqual(Array(10).fill(1));
 });
 
 test("a number that a closed enum lacks is handed over as an unpacked field", () => {

@@ -9,7 +9,7 @@ const load = () => ({
 });
 
 /** Each strategy serves a range of lengths, so these lie on both sides of each threshold. */
-const LENGTHS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 24, 25, 64, 65, 255, 256, 768, 769];
+const LENGTHS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 24, 25, 64, 65, 128, 129, 400, 401, 768, 769];
 const ascii = (length: number) => Array.from({ length }, (_, index) => String.fromCharCode(33 + index % 90)).join("");
 
 /** The first and last code point of each encoded length, those around the surrogates, a BOM, and U+FFFD itself. */
@@ -17,7 +17,14 @@ const CHARACTERS = [0, 0x7f, 0x80, 0x7ff, 0x800, 0xd7ff, 0xe000, 0xfeff, 0xfffd,
   .map((code) => String.fromCodePoint(code));
 const TEXTS = LENGTHS.flatMap((length) => [ascii(length), ...CHARACTERS.map((each) => each + ascii(length))]);
 
-describe.each([[true, load()], [false, withoutBuffer(load)]])("with Buffer: %p", (hasBuffer, utf8) => {
+describe.each([
+  ["an older Node", load(), undefined],
+  ["a Node that has toBase64", load(), () => ""],
+  ["a browser", withoutBuffer(load), undefined],
+])("on %s", (host, utf8, toBase64) => {
+  beforeAll(() => void Object.assign(Buffer.prototype, { toBase64 }));
+  afterAll(() => void delete (Buffer.prototype as any).toBase64);
+
   function encode(text: string) {
     const buf = new Uint8Array(text.length * 3 + 4);
     return buf.subarray(1, utf8.encode(text, buf, 1));
@@ -29,7 +36,7 @@ describe.each([[true, load()], [false, withoutBuffer(load)]])("with Buffer: %p",
   }
 
   test("the modules see the host that the test means", () => {
-    expect(utf8.hasBuffer).toBe(hasBuffer);
+    expect(utf8.hasBuffer).toBe(host !== "a browser");
   });
 
   test("valid text is encoded and decoded at every length", () => {
@@ -39,7 +46,7 @@ describe.each([[true, load()], [false, withoutBuffer(load)]])("with Buffer: %p",
   });
 
   test.each(["\ud800", "\udc00", "\udc00\ud800"])("the lone surrogate in %j is refused", (half) => {
-    for (const length of [0, 30, 300]) {
+    for (const length of [0, 30, 500]) {
       expect(() => encode(ascii(length) + half)).toThrow("half a surrogate pair");
       expect(() => encode(half + ascii(length))).toThrow("half a surrogate pair");
     }
