@@ -1,5 +1,5 @@
 // Decodes UTF-8. The strategy depends on the length and the content, since calling a native decoder has a fixed cost,
-// and native decoders are slow for text that is not ASCII.
+// and older native decoders are slow for text that is not ASCII.
 import type { Input } from "../core/codec.js";
 import { type BulkText, decodeText, findBulkText, NativeBuffer } from "../core/platform.js";
 import { decodeInJs } from "../core/utf8-in-js.js";
@@ -10,7 +10,7 @@ const TINY = 12;
 const SHORT = 64;
 /** The size of that window. It is small because a sliced string can keep the whole window in memory. */
 const WINDOW_SIZE = 512;
-/** Up to this many bytes, a JavaScript loop decodes non-ASCII text faster than the native decoder. */
+/** Up to this many bytes, a JavaScript loop decodes non-ASCII text faster than an older native decoder. */
 const MEDIUM = 768;
 
 let bulkText: BulkText | null | undefined;
@@ -82,8 +82,8 @@ function decodeAny(buf: Uint8Array, pos: number, end: number, verify: boolean): 
     return length <= 2 * SHORT ? decodeInJs(buf, pos, end, verify) : decodeText(buf.subarray(pos, end), verify);
   }
   const methods = NativeBuffer.prototype;
-  // Engines that have `toBase64` also decode all of UTF-8 with SIMD instructions. Older ones are fast only for ASCII.
-  if (!(methods as { toBase64?: unknown }).toBase64) {
+  // From version 24, which added `Error.isError`, Node decodes any UTF-8 quickly. Before, it was quick only for ASCII.
+  if (!(Error as { isError?: unknown }).isError) {
     if (length > MEDIUM) {
       const bytes = buf.subarray(pos, end);
       if ((bulkText ??= findBulkText()) && !bulkText.isAscii(bytes) && bulkText.isUtf8(bytes)) {

@@ -19,11 +19,11 @@ const TEXTS = LENGTHS.flatMap((length) => [ascii(length), ...CHARACTERS.map((eac
 
 describe.each([
   ["an older Node", load(), undefined],
-  ["a Node that has toBase64", load(), () => ""],
+  ["Node 24", load(), () => true],
   ["a browser", withoutBuffer(load), undefined],
-])("on %s", (host, utf8, toBase64) => {
-  beforeAll(() => void Object.assign(Buffer.prototype, { toBase64 }));
-  afterAll(() => void delete (Buffer.prototype as any).toBase64);
+])("on %s", (host, utf8, isError) => {
+  // The decoder tells the versions of Node apart by this function.
+  beforeAll(() => void Object.assign(Error, { isError }));
 
   function encode(text: string) {
     const buf = new Uint8Array(text.length * 3 + 4);
