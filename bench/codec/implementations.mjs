@@ -78,7 +78,7 @@ export const IMPLEMENTATIONS = [
     adapter: (payload, use) => `adapters.protobufJs(${use(pbjs("static-module", payload))}.${fullName(payload)})`,
   },
   {
-    // Its ProtoJSON works only on reflected types and with Long, so that has a process of its own.
+    // Its ProtoJSON works only on reflected types and with Long, so that has a script of its own.
     name: "protobuf.js",
     operations: OPERATIONS.filter((operation) => !BINARY.includes(operation)),
     setUp: () => configureProtobufJs("Long"),

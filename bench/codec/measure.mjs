@@ -10,7 +10,7 @@ const FEW_CELLS = 12;
 const LONG_TURN = 15;
 const SHORT_TURN = 8;
 /** A cell warms up for this many turns, twice. */
-const WARM_UP_TURNS = 3;
+const WARM_UP_TURNS = 4;
 
 async function ask(worker, request) {
   const { value, error } = await worker.ask(request);
@@ -27,7 +27,7 @@ function check(result, payload, { isOurs = false }) {
   if (!verdicts.get(key)) throw new Error("the result is wrong");
 }
 
-/** Loads a cell into each worker that has its operation. A peer that fails is left out, and named in `failures`. */
+/** Loads a cell into each worker. A peer that fails is left out, and named in `failures`. */
 async function loadCell(workers, payload, operation) {
   const cell = `${payload.name} ${operation}`;
   const { bytes, text } = payload;
@@ -35,7 +35,7 @@ async function loadCell(workers, payload, operation) {
   const request = { action: "load", cell, operation, type, base64: Buffer.from(bytes).toString("base64"), text };
   const entrants = [];
   const failures = {};
-  for (const worker of workers.filter(({ operations }) => operations.includes(operation))) {
+  for (const worker of workers) {
     try {
       check(await ask(worker, request), payload, worker);
       entrants.push(worker);
@@ -44,14 +44,12 @@ async function loadCell(workers, payload, operation) {
       failures[worker.name] = error.message;
     }
   }
-  return { cell, payload, operation, entrants, failures };
+  return { cell, payload, entrants, failures };
 }
 
-async function measureGroup(workers, payloads, operations, { rounds, milliseconds, cpu }) {
+async function measureGroup(workers, payloads, operation, { rounds, milliseconds, cpu }) {
   const cells = [];
-  for (const payload of payloads) {
-    for (const operation of operations) cells.push(await loadCell(workers, payload, operation));
-  }
+  for (const payload of payloads) cells.push(await loadCell(workers, payload, operation));
   const time = (worker, cell, turns) => ask(worker, { action: "time", cell, milliseconds: turns * milliseconds, cpu });
   const warmUp = async ({ cell, entrants }) => {
     for (const worker of entrants) await time(worker, cell, WARM_UP_TURNS);
@@ -60,7 +58,7 @@ async function measureGroup(workers, payloads, operations, { rounds, millisecond
   for (const each of cells) await warmUp(each);
   const results = [];
   for (const each of cells) {
-    const { cell, payload, operation, entrants, failures } = each;
+    const { cell, payload, entrants, failures } = each;
     await warmUp(each);
     const times = await medians(entrants, rounds, (worker) => time(worker, cell, 1));
     // A codec may take another path once it is warm, so the last timed result is checked too.
@@ -76,27 +74,35 @@ async function measureGroup(workers, payloads, operations, { rounds, millisecond
   return results;
 }
 
+async function withWorkers(host, implementations, use) {
+  const workers = [];
+  try {
+    for (const each of implementations) workers.push({ ...each, ...await host.start(each.script) });
+    return await use(workers);
+  } finally {
+    for (const worker of workers) await worker.stop();
+  }
+}
+
 async function measureHost({ open, platform }, implementations, payloads, operations, timing) {
   const host = await open();
   const cells = [];
   try {
     for (const long of new Set(payloads.map((payload) => payload.long))) {
       const group = payloads.filter((payload) => payload.long === long);
-      const workers = [];
-      try {
-        for (const implementation of implementations) {
-          if (implementation.onlyNumbers && long !== "number") continue;
-          workers.push({ ...implementation, ...await host.start(buildWorker(implementation, group, platform)) });
-        }
-        cells.push(...await measureGroup(workers, group, operations, timing));
-      } finally {
-        for (const worker of workers) await worker.stop();
+      const entrants = implementations.filter(({ onlyNumbers }) => !onlyNumbers || long === "number")
+        .map((each) => ({ ...each, script: buildWorker(each, group, platform) }));
+      // Each operation gets new workers. The decoded inputs of another would teach the engine that messages live long.
+      for (const operation of operations) {
+        const able = entrants.filter((each) => each.operations.includes(operation));
+        cells.push(...await withWorkers(host, able, (workers) => measureGroup(workers, group, operation, timing)));
       }
     }
   } finally {
     await host.close();
   }
-  return cells.map((cell) => ({ host: host.title, ...cell }));
+  return payloads.flatMap(({ name }) => cells.filter(({ payload }) => payload === name))
+    .map((cell) => ({ host: host.title, ...cell }));
 }
 
 /** Gives a cell for each host, payload and operation, with each implementation's nanoseconds for one call. */
@@ -111,7 +117,7 @@ export async function measureCodecs(options) {
   const payloads = selected(PAYLOADS, options.payload).map(withContent);
   const isFew = hosts.length * payloads.length * operations.length <= FEW_CELLS;
   const milliseconds = options.milliseconds ?? (isFew ? LONG_TURN : SHORT_TURN);
-  const timing = { rounds: options.rounds ?? (isFew ? 7 : 5), milliseconds, cpu: options.cpu };
+  const timing = { rounds: options.rounds ?? 7, milliseconds, cpu: options.cpu };
   const cells = [];
   for (const host of hosts) cells.push(...await measureHost(host, implementations, payloads, operations, timing));
   return cells;

@@ -1,8 +1,9 @@
 // Writes fields in the binary format, and refuses values that their type cannot hold.
 import type { Output, WriteBody } from "../core/codec.js";
+import { checkMap, forEachEntry, keyText } from "../core/entries.js";
 import { mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeepOrCyclic } from "../core/limits.js";
-import { bytesOf, checkMap, forEachEntry, hasItems, keyText, type List, safeInteger } from "../core/values.js";
+import { bytesOf, hasItems, type List, safeInteger } from "../core/values.js";
 import * as utf8 from "./utf8.js";
 
 export { hasItems, type List };

@@ -1,7 +1,8 @@
 // `create` and `fromPartial`: their argument types, and the copying of nested values.
+import { forEachEntry, keyText } from "./entries.js";
 import { CreateError } from "./errors.js";
 import { failingPath } from "./trace.js";
-import { checkMessage, forEachEntry, hasItems, keyText, setOwn } from "./values.js";
+import { checkMessage, hasItems, setOwn } from "./values.js";
 
 /** Types that `DeepPartial` does not recurse into. The `toJSON` member matches Date, Temporal.Instant and the like. */
 type Leaf = string | number | boolean | null | undefined | Uint8Array | { toJSON(): string };

@@ -1,9 +1,10 @@
 // Turns field values into JSON values, and refuses those that their type cannot hold.
 import { checkBool, checkDouble, checkFloat, checkInt32, checkUint32 } from "../binary/write.js";
 import type { Formatter } from "../core/codec.js";
+import { checkMap, forEachEntry, keyText } from "../core/entries.js";
 import { mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeepOrCyclic } from "../core/limits.js";
-import { bytesOf, checkMap, checkMessage, checkObject, forEachEntry, keyText, setOwn } from "../core/values.js";
+import { bytesOf, checkMessage, checkObject, setOwn } from "../core/values.js";
 import * as base64 from "./base64.js";
 
 /** Checks a message and the recursion limit, and returns an empty object for the message's JSON. */

@@ -3,9 +3,10 @@
 import { unsafeInteger } from "../binary/read.js";
 import { isFloat, isInt32, isUint32 } from "../binary/write.js";
 import type { Context, Parser } from "../core/codec.js";
+import { keyText } from "../core/entries.js";
 import { describe, mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeep } from "../core/limits.js";
-import { bytesOf, checkMessage, isMap, isPlain, isRecord, keyText, safeInteger, setOwn } from "../core/values.js";
+import { bytesOf, checkMessage, isMap, isPlain, isRecord, safeInteger, setOwn } from "../core/values.js";
 import * as base64 from "./base64.js";
 import { literalText } from "./json-text.js";
 

@@ -16,7 +16,9 @@ export type ValueKind = "null_value" | "number_value" | "string_value" | "bool_v
 /** Returns the member of a Value's oneof that holds this value. Throws if it is not a JSON value. */
 export function kindOf(value: unknown): ValueKind {
   if (value === null) return "null_value";
-  if (isScalar(value)) return `${typeof value === "boolean" ? "bool" : typeof value as "string" | "number"}_value`;
+  if (typeof value === "string") return "string_value";
+  if (typeof value === "number") return "number_value";
+  if (typeof value === "boolean") return "bool_value";
   return isList(value) ? "list_value" : "struct_value";
 }
 

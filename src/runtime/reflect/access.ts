@@ -1,7 +1,8 @@
 // Where a message keeps a field's value, under every representation.
+import { isMapLike, keysOf, keyText } from "../core/entries.js";
 import { mismatch } from "../core/errors.js";
 import type { Place } from "../core/trace.js";
-import { hasItems, isMapLike, keysOf, keyText, own, setOwn } from "../core/values.js";
+import { hasItems, own, setOwn } from "../core/values.js";
 import { caseOf } from "./oneofs.js";
 import type { Field } from "./table.js";
 

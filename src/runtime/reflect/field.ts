@@ -16,7 +16,8 @@ export type Adjustment = (field: Field) => void;
 /** A kind, or the constant of a message that is held as its own interface. */
 export type ValueType = Kind | MessageConstant;
 
-export type FieldMaker = (number: number, name: string, type: ValueType, ...adjustments: Adjustment[]) => Field;
+/** `type` is a `ValueType`. Saying so would make TypeScript compare the members of each constant that a table names. */
+export type FieldMaker = (number: number, name: string, type: object, ...adjustments: Adjustment[]) => Field;
 
 type Behaviour = (field: Field, kind: Kind, tag: number) => Partial<Field>;
 
@@ -54,7 +55,7 @@ export function messageKind(messageType: MessageConstant): Kind {
 /** A field is singular and has presence, except as far as `behaviour` replaces its functions. */
 function maker(shape: Shape, behaviour?: Behaviour): FieldMaker {
   return (number, name, type, ...adjustments) => {
-    const kind = "$name" in type ? messageKind(type) : type;
+    const kind = "$name" in type ? messageKind(type as MessageConstant) : type as Kind;
     const key = camelCase(name);
     const tag = number * 8 + kind.wireType;
     const { copy } = kind;

@@ -1,8 +1,9 @@
 // Checks that a message has the fields that its schema marks as required.
+import { isMapLike } from "../core/entries.js";
 import { mismatch, ProtobufError } from "../core/errors.js";
 import { recursionLimit, tooDeepOrCyclic } from "../core/limits.js";
 import { pathOf, type Place } from "../core/trace.js";
-import { isMapLike, isMessage } from "../core/values.js";
+import { isMessage } from "../core/values.js";
 import { placeOf, storedValue } from "./access.js";
 import { type Field, type MessageConstant, type Reflected, tableOf } from "./table.js";
 

@@ -3,10 +3,11 @@
 // `fromJSON` would skip a union and a property that is not named as in JSON, and `fromPartial` would leave JSON's text
 // in a Date or an enum. So this walks the field table, and finds each field under any of its names.
 import type { Codec, Context, Parser } from "../core/codec.js";
+import { keysOf, keyText } from "../core/entries.js";
 import { mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeepOrCyclic } from "../core/limits.js";
 import { failingPlace } from "../core/trace.js";
-import { checkMessage, checkNoCase, isMessage, keysOf, keyText, own } from "../core/values.js";
+import { checkMessage, checkNoCase, isMessage, own } from "../core/values.js";
 import * as parse from "../json/parse.js";
 import { isList, propertyPath, storeValue } from "../reflect/access.js";
 import type { Field, Kind, MessageConstant } from "../reflect/table.js";

@@ -1,6 +1,7 @@
 // What `validate` reports, and how a place in a message becomes a path in the generated properties.
 import type { Place } from "../core/trace.js";
-import { isMapLike, safeInteger } from "../core/values.js";
+import { isMapLike } from "../core/entries.js";
+import { safeInteger } from "../core/values.js";
 import { isList, propertyPath, storedValue } from "../reflect/access.js";
 import { type Field, type MessageConstant, tableOf } from "../reflect/table.js";
 
