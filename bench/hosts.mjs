@@ -4,7 +4,14 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { benchPackage } from "./tools.mjs";
 
+/**
+ * V8 may decide, by the luck of when it collects garbage, that one kind of object lives long. Any implementation's cell
+ * then takes several times as long for the rest of the run.
+ */
+const V8_FLAG = "--no-allocation-site-pretenuring";
+
 const CHROMIUM_FLAGS = [
+  `--js-flags=${V8_FLAG}`,
   "--disable-gpu",
   "--no-first-run",
   "--disable-background-networking",
@@ -25,7 +32,7 @@ function openNode(execPath) {
     title: `Node ${version}`,
     execPath,
     start(script) {
-      const child = fork(script, { execPath, execArgv: [] });
+      const child = fork(script, { execPath, execArgv: [V8_FLAG] });
       let pending;
       child.on("message", (answer) => pending.resolve(answer));
       child.on("exit", (code, signal) => pending?.reject(new Error(`${script} ended with ${signal ?? code}`)));

@@ -6,13 +6,25 @@ import { decodeInJs } from "../core/utf8-in-js.js";
 
 /** Up to this many bytes, one call of `fromCharCode` makes the string. */
 const TINY = 12;
-/** Up to this many bytes, an ASCII string is sliced from a window of the input that was decoded in one native call. */
+/** Up to this many bytes, or twice as many in a browser, calling the native UTF-8 decoder costs more than it saves. */
 const SHORT = 64;
-/** The size of that window. It is small because a sliced string can keep the whole window in memory. */
+/** An older Node slices short strings from a window of the input. It is small, since a slice keeps it in memory. */
 const WINDOW_SIZE = 512;
 /** Up to this many bytes, a JavaScript loop decodes non-ASCII text faster than an older native decoder. */
 const MEDIUM = 768;
 
+/**
+ * Before version 24, which added `Error.isError`, Node decodes only ASCII quickly. On later engines we also avoid
+ * strings that are slices or concatenations of others, since one of those halves the speed of `JSON.stringify` there.
+ */
+const IS_OLDER_NODE = /* @__PURE__ */ isOlderNode();
+
+function isOlderNode(): boolean {
+  return NativeBuffer !== undefined && !(Error as { isError?: unknown }).isError;
+}
+
+/** For each short length, a reusable array of character codes. */
+const codesByLength: number[][] = [];
 let bulkText: BulkText | null | undefined;
 
 /**
@@ -22,7 +34,7 @@ let bulkText: BulkText | null | undefined;
 export function decodeUtf8(reader: Input, end: number, verify: boolean): string {
   const { buf, pos } = reader;
   let text: string;
-  if (end - pos > SHORT || !isAscii(buf, pos, end)) text = decodeAny(buf, pos, end, verify);
+  if (end - pos > (NativeBuffer ? SHORT : TINY) || !isAscii(buf, pos, end)) text = decodeAny(buf, pos, end, verify);
   else text = end - pos <= TINY ? tinyAscii(buf, pos, end - pos) : shortAscii(reader, pos, end);
   reader.pos = end;
   return text;
@@ -64,26 +76,29 @@ function tinyAscii(buf: Uint8Array, pos: number, length: number): string {
 
 function shortAscii(reader: Input, pos: number, end: number): string {
   const buf = reader.buf;
-  if (NativeBuffer === undefined) {
-    let text = "";
-    for (; pos < end; pos += TINY) text += tinyAscii(buf, pos, Math.min(TINY, end - pos));
-    return text;
-  }
+  if (!IS_OLDER_NODE) return NativeBuffer!.prototype.latin1Slice.call(buf, pos, end);
   if (pos < reader.textStart || end > reader.textStart + reader.text.length) {
-    reader.text = NativeBuffer.prototype.latin1Slice.call(buf, pos, Math.min(pos + WINDOW_SIZE, buf.length));
+    reader.text = NativeBuffer!.prototype.latin1Slice.call(buf, pos, Math.min(pos + WINDOW_SIZE, buf.length));
     reader.textStart = pos;
   }
   return reader.text.slice(pos - reader.textStart, end - reader.textStart);
 }
 
+function decodeWithoutBuffer(buf: Uint8Array, pos: number, end: number, verify: boolean): string {
+  const length = end - pos;
+  if (length > 2 * SHORT) return decodeText(buf.subarray(pos, end), verify);
+  const codes = codesByLength[length] ??= [];
+  for (let index = 0; index < length; index++) {
+    if ((codes[index] = buf[pos + index]!) > 127) return decodeInJs(buf, pos, end, verify);
+  }
+  return String.fromCharCode.apply(null, codes);
+}
+
 function decodeAny(buf: Uint8Array, pos: number, end: number, verify: boolean): string {
   const length = end - pos;
-  if (!NativeBuffer) {
-    return length <= 2 * SHORT ? decodeInJs(buf, pos, end, verify) : decodeText(buf.subarray(pos, end), verify);
-  }
+  if (!NativeBuffer) return decodeWithoutBuffer(buf, pos, end, verify);
   const methods = NativeBuffer.prototype;
-  // From version 24, which added `Error.isError`, Node decodes any UTF-8 quickly. Before, it was quick only for ASCII.
-  if (!(Error as { isError?: unknown }).isError) {
+  if (IS_OLDER_NODE) {
     if (length > MEDIUM) {
       const bytes = buf.subarray(pos, end);
       if ((bulkText ??= findBulkText()) && !bulkText.isAscii(bytes) && bulkText.isUtf8(bytes)) {

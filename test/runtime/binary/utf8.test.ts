@@ -17,14 +17,19 @@ const CHARACTERS = [0, 0x7f, 0x80, 0x7ff, 0x800, 0xd7ff, 0xe000, 0xfeff, 0xfffd,
   .map((code) => String.fromCodePoint(code));
 const TEXTS = LENGTHS.flatMap((length) => [ascii(length), ...CHARACTERS.map((each) => each + ascii(length))]);
 
-describe.each([
-  ["an older Node", load(), undefined],
-  ["Node 24", load(), () => true],
-  ["a browser", withoutBuffer(load), undefined],
-])("on %s", (host, utf8, isError) => {
-  // The decoder tells the versions of Node apart by this function.
-  beforeAll(() => void Object.assign(Error, { isError }));
+/** The decoder tells the versions of Node apart by `Error.isError`. */
+function loadWith(isError: unknown) {
+  let loaded!: ReturnType<typeof load>;
+  Object.assign(Error, { isError });
+  jest.isolateModules(() => void (loaded = load()));
+  return loaded;
+}
 
+describe.each([
+  ["an older Node", loadWith(undefined)],
+  ["Node 24", loadWith(() => true)],
+  ["a browser", withoutBuffer(load)],
+])("on %s", (host, utf8) => {
   function encode(text: string) {
     const buf = new Uint8Array(text.length * 3 + 4);
     return buf.subarray(1, utf8.encode(text, buf, 1));
