@@ -120,10 +120,12 @@ beforeAll(() => void (Error.stackTraceLimit = 0));
 afterAll(() => void (Error.stackTraceLimit = stackTraceLimit));
 
 describe.each(OPTION_SETS)("with the options %j", (options) => {
-  let exports: any;
+  let exports: any, wellKnown: any;
   beforeAll(async () => {
     const output = await generateInProcess(SHAPES, `${options},format=false`);
     exports = output.load(...SHAPES.files.map((name) => name.replace(".proto", "")));
+    const files = ["any", "duration", "field_mask", "struct", "timestamp", "wrappers"];
+    wellKnown = output.load(...files.map((name) => `google/protobuf/${name}`));
   });
 
   const types = MESSAGES.filter(({ name }) => /^(?:Singular|Optional|Lists|Unpacked|Maps|Choice|Known\w+)$/.test(name));
@@ -144,6 +146,17 @@ describe.each(OPTION_SETS)("with the options %j", (options) => {
       expect(() => typeNamed("Legacy")[method]({ item: [make()] })).toThrow(/ at item\[0]: expected /);
     }
   });
+
+  test.each(["encode", "toJSON", "fromPartial"])(
+    "%s of a well-known type or a map entry refuses a Promise",
+    (method) => {
+      const names = ["Any", "Duration", "FieldMask", "ListValue", "StringValue", "Struct", "Timestamp", "Value"];
+      for (const name of [...names, "Struct_FieldsEntry"]) {
+        const call = () => methodsOf(wellKnown, { name } as DescMessage)[method](Promise.resolve());
+        expect([name, errorOf(call)]).toEqual([name, expect.stringContaining("got an instance of Promise")]);
+      }
+    },
+  );
 
   if (!options.includes("oneof=")) return;
   test.each(["encode", "toJSON", "fromPartial"])("%s refuses a union without a known $case", (method) => {

@@ -61,11 +61,17 @@ export const SERVICE_OPTIONS = {
     "Methods of the binary and JSON clients take metadata of this type. A relative module starts at the output root.",
     readTypeImport,
   ),
-  rpcBeforeRequest: flag(false, "The client shows each request to `rpc.beforeRequest`. It adds the default flavour."),
-  rpcAfterResponse: flag(false, "The client shows each response to `rpc.afterResponse`. It adds the default flavour."),
+  rpcBeforeRequest: flag(
+    false,
+    "The client passes each request to `rpc.beforeRequest`. It implies `outputServices=default`.",
+  ),
+  rpcAfterResponse: flag(
+    false,
+    "The client passes each response to `rpc.afterResponse`. It implies `outputServices=default`.",
+  ),
   rpcErrorHandler: flag(
     false,
-    "The client throws what `rpc.handleError` makes of an error. It adds the default flavour.",
+    "The client passes each error to `rpc.handleError`, and throws the result. It implies `outputServices=default`.",
   ),
   context: flag(false, "Methods take a `ctx` first, which the client passes to its `Rpc`."),
   useContextDataloaders: flag(true, "Under `context`, the client batches and caches calls through `dataloader`."),

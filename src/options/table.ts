@@ -137,8 +137,8 @@ const WELL_KNOWN_OPTIONS = {
   anyType: choice(
     { "@type": "@type", typeUrl: "typeUrl" },
     "@type",
-    "The JSON form of an Any. `@type`: the packed message with an `@type` key, which needs " +
-      "`outputTypeRegistry`, `encode` and `decode`. `typeUrl`, or `@type` without those: `{ typeUrl, value }`.",
+    "How JSON writes an Any whose type is in the type registry. `@type`: as the packed message with an `@type` key, " +
+      "which needs `encode` and `decode`. `typeUrl`: as `{ typeUrl, value }`.",
   ),
   useUnknownForValue: flag(
     false,

@@ -24,8 +24,8 @@ export const VALUE_OPTIONS = {
   ),
   looseEnums: flag(
     false,
-    "JSON has `UNRECOGNIZED` by its name. Under `stringEnums`, any name that an enum lacks stands for that member, " +
-      "and a proto2 field is written even at its default, unless that is the first value.",
+    "Writes `UNRECOGNIZED` to JSON as a name, instead of a number. Under `stringEnums`, it also takes any unknown " +
+      "name for that member, and writes a proto2 field at its declared default, unless that is the enum's first value.",
   ),
   openEnums: flag(
     false,
@@ -40,7 +40,7 @@ export const VALUE_OPTIONS = {
   unsetKeys: choice(
     { uniform: "uniform", "ts-proto": "ts-proto" },
     "uniform",
-    "`ts-proto` gives a message the keys that it has there. `fromJSON` adds no `_unknownFields`, and " +
+    "Which unset fields get a key. With `ts-proto`, `fromJSON` adds no `_unknownFields`, and " +
       "`initializeFieldsAsUndefined=false` leaves keys out only in `decode`.",
   ),
   durationJson: choice(

@@ -101,7 +101,7 @@ export function knownAnyJson(scope: FileScope, { message, fields }: MessagePlan)
 
 /** The body of `$toJSON`. */
 export function ownJsonFromFields(scope: FileScope, { message, fields }: MessagePlan): Code[] | undefined {
-  const { options, runtime: { any, duration, format, looseKnown, struct, timestamp, values } } = scope;
+  const { options, runtime: { any, duration, format, looseKnown, struct, timestamp } } = scope;
   if (writesFields(message, options)) return undefined;
   const fieldMask = options.looseValues ? looseKnown : scope.runtime.fieldMask;
   const [first, second] = fields as [FieldPlan, FieldPlan];
@@ -128,7 +128,6 @@ export function ownJsonFromFields(scope: FileScope, { message, fields }: Message
     case "Any":
       if (!unpacksAny(options)) return undefined;
       return [
-        code`${values.checkMessage}(message);`,
         code`return ${any.fieldsToJSON}(message, ${value(first)}, ${value(second)}, depth, ${typeRegistry(scope)});`,
       ];
     default:

@@ -13,7 +13,12 @@ import { statementsByField, unlessMemberIsUnset } from "./unions.js";
 /** The body for a well-known type whose JSON is not an object of its fields, or nothing for any other message. */
 export function ownToJsonBody(scope: FileScope, plan: MessagePlan): Code[] | undefined {
   const statements = ownJsonFromFields(scope, plan);
-  return statements && [...exclusiveChecks(scope, plan, "message"), ...statements];
+  if (statements === undefined) return undefined;
+  return [
+    code`${scope.runtime.values.checkMessage}(message);`,
+    ...exclusiveChecks(scope, plan, "message"),
+    ...statements,
+  ];
 }
 
 export function toJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
