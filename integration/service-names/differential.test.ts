@@ -31,9 +31,9 @@ const INHERENT = /(?:ClientImpl|GrpcWebImpl) (?:to|from) ours$|Definition to our
 /** Generic interfaces, which `typeDifferences` passes over, as text: each member without its parameters' names. */
 function genericMembers(text: string): string[] {
   const { statements } = ts.createSourceFile("module.ts", text, ts.ScriptTarget.Latest, true);
-  // A type that is not exported is an alias here, so that other files' declarations can spell it out.
+  // Our `Rpc` is an alias, so that other files' declarations can spell it out.
   const interfaces = statements.flatMap((each) => {
-    if (!ts.isInterfaceDeclaration(each) && !ts.isTypeAliasDeclaration(each)) return [];
+    if (!ts.isInterfaceDeclaration(each) && !(ts.isTypeAliasDeclaration(each) && each.name.text === "Rpc")) return [];
     const { members } = (ts.isInterfaceDeclaration(each) ? each : each.type) as ts.TypeLiteralNode;
     return members ? [{ name: each.name, typeParameters: each.typeParameters, members }] : [];
   }).filter(({ name, typeParameters }) => typeParameters && name.text !== "MessageFns");
