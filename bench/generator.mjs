@@ -39,7 +39,7 @@ function runOnce({ path: plugin, options }, args) {
 }
 
 /** The peers take minutes on compute, so they run on it once, and only if `slow` is set. */
-export async function measureGenerators({ rounds = 3, slow, payload, implementation }) {
+export async function measureGenerators({ rounds = 5, slow, payload, implementation }) {
   const generators = selected(GENERATORS, implementation);
   const rows = [];
   for (const { name: schema, args, isSlowForPeers } of selected(SCHEMAS, payload)) {

@@ -4,14 +4,11 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { benchPackage } from "./tools.mjs";
 
-/**
- * V8 may decide, by the luck of when it collects garbage, that one kind of object lives long. Any implementation's cell
- * then takes several times as long for the rest of the run.
- */
-const V8_FLAG = "--no-allocation-site-pretenuring";
+/** Left to itself, V8 enlarges its young generation at some point, and the cell that runs then pays for the new pages. */
+const V8_FLAGS = ["--min-semi-space-size=16", "--max-semi-space-size=16"];
 
 const CHROMIUM_FLAGS = [
-  `--js-flags=${V8_FLAG}`,
+  `--js-flags=${V8_FLAGS.join(" ")}`,
   "--disable-gpu",
   "--no-first-run",
   "--disable-background-networking",
@@ -32,7 +29,7 @@ function openNode(execPath) {
     title: `Node ${version}`,
     execPath,
     start(script) {
-      const child = fork(script, { execPath, execArgv: [V8_FLAG] });
+      const child = fork(script, { execPath, execArgv: V8_FLAGS });
       let pending;
       child.on("message", (answer) => pending.resolve(answer));
       child.on("exit", (code, signal) => pending?.reject(new Error(`${script} ended with ${signal ?? code}`)));

@@ -92,7 +92,7 @@ async function measureHost({ open, platform }, implementations, payloads, operat
       const group = payloads.filter((payload) => payload.long === long);
       const entrants = implementations.filter(({ onlyNumbers }) => !onlyNumbers || long === "number")
         .map((each) => ({ ...each, script: buildWorker(each, group, platform) }));
-      // Each operation gets new workers. The decoded inputs of another would teach the engine that messages live long.
+      // Each operation gets new workers, so that the engine does not tune one operation's code to another's inputs.
       for (const operation of operations) {
         const able = entrants.filter((each) => each.operations.includes(operation));
         cells.push(...await withWorkers(host, able, (workers) => measureGroup(workers, group, operation, timing)));

@@ -1,4 +1,6 @@
 // The command: its arguments, its standard streams and its exit code.
+import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import { CodeGeneratorRequest, CodeGeneratorResponse } from "../../protos/google/protobuf/compiler/plugin.js";
 import { optionsHelp } from "../options/describe.js";
 import { oneLine } from "../options/spec.js";
@@ -25,12 +27,18 @@ export async function main(args: readonly string[]): Promise<number> {
     else if (first === "--version" || first === "-v") await print(`${NAME} ${pluginVersion()}\n`);
     else if (first !== undefined) throw new Error(`unknown argument ${JSON.stringify(first)}; try --help`);
     else if (process.stdin.isTTY) await print(USAGE);
-    else await print(CodeGeneratorResponse.encode(await generate(await readRequest(), warn)).finish());
+    else await answerRequest();
     return 0;
   } catch (error) {
     process.stderr.write(`${NAME}: ${oneLine((error as Error).message)}\n`);
     return 1;
   }
+}
+
+async function answerRequest(): Promise<void> {
+  // With two cores, the optimizing compiler takes more time from the formatter's thread than it saves in so short a run.
+  if (availableParallelism() <= 2) setFlagsFromString("--no-opt");
+  await print(CodeGeneratorResponse.encode(await generate(await readRequest(), warn)).finish());
 }
 
 function warn(message: string): void {

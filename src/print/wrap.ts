@@ -2,6 +2,7 @@
 // dprint is slow and takes much memory, so it gets an outline: those lines, the blocks around them, and a placeholder
 // for each run of other lines.
 import { closesBlock, isComment, isElseBranch, isSwitchLabel } from "./lines.js";
+import { withBraces } from "./long-ifs.js";
 
 /** A line, with the lines that are indented under it and those that close it. */
 interface Node {
@@ -27,7 +28,7 @@ const MAY_CHANGE = /^(?:import|export) .* from |\\"|\w\(\(message|[^ -~]/;
 
 /** Gives what `format` would make of the text, which must be indented. */
 export function wrapLongLines(text: string, lineWidth: number, format: (text: string) => string): string {
-  const lines = text.trimEnd().split("\n");
+  const lines = withBraces(text.trimEnd().split("\n"), lineWidth);
   const runs: string[] = [];
   const outline: string[] = [];
 
@@ -56,7 +57,7 @@ export function wrapLongLines(text: string, lineWidth: number, format: (text: st
   }
 
   const root = parse(lines, lineWidth);
-  if (!root.needsFormatting) return text;
+  if (!root.needsFormatting) return `${lines.join("\n")}\n`;
   visit({ ...root, end: lines.length });
   let restored = 0;
   const result = format(`${outline.join("\n")}\n`).replace(
