@@ -4,8 +4,11 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { benchPackage } from "./tools.mjs";
 
-/** Left to itself, V8 enlarges its young generation at some point, and the cell that runs then pays for the new pages. */
-const V8_FLAGS = ["--min-semi-space-size=16", "--max-semi-space-size=16"];
+/**
+ * Left to itself, V8 enlarges its young generation at some point, and decides by chance that some objects live long.
+ * Either makes a random cell of any implementation several times slower.
+ */
+const V8_FLAGS = ["--min-semi-space-size=16", "--max-semi-space-size=16", "--no-allocation-site-pretenuring"];
 
 const CHROMIUM_FLAGS = [
   `--js-flags=${V8_FLAGS.join(" ")}`,
