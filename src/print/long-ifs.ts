@@ -1,4 +1,5 @@
 // Most long lines are an `if` with one statement. Wrapping those here takes less time than dprint does.
+import { isElseBranch } from "./lines.js";
 
 /** Without quotes, every parenthesis in the line is syntax. */
 const PLAIN_IF = /^( *)if \([^"'`]*;$/;
@@ -8,7 +9,7 @@ export function withBraces(lines: readonly string[], lineWidth: number): string[
   return lines.flatMap((line, index) => {
     const margin = line.length > lineWidth ? PLAIN_IF.exec(line)?.[1] : undefined;
     // dprint wraps the branches of an `if` with an `else` together.
-    if (margin === undefined || /^ *else\b/.test(lines[index + 1] ?? "")) return line;
+    if (margin === undefined || isElseBranch(lines[index + 1]?.trimStart() ?? "", line.trimStart())) return line;
     const end = endOfCondition(line);
     const block = [`${line.slice(0, end)} {`, `${margin} ${line.slice(end)}`, `${margin}}`];
     return block.every((each) => each.length <= lineWidth) ? block : line;

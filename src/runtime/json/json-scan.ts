@@ -1,5 +1,6 @@
 // Looks through JSON text for what `JSON.parse` would hide: duplicate keys, and numbers that it rounds to integers.
 import { sticky } from "../core/patterns.js";
+import { codeAt } from "./json-text.js";
 
 const QUOTE = 34, PLUS = 43, COMMA = 44, MINUS = 45, POINT = 46, ZERO = 48, NINE = 57, COLON = 58, BACKSLASH = 92;
 const OPEN_ARRAY = 91, CLOSE_ARRAY = 93, OPEN_OBJECT = 123, CLOSE_OBJECT = 125;
@@ -89,8 +90,4 @@ function endOfMatch(pattern: RegExp, text: string, pos: number): number {
 function endOfDigits(text: string, pos: number): number {
   while (pos < text.length && (text.charCodeAt(pos) - ZERO) >>> 0 <= 9) pos++;
   return pos;
-}
-
-function codeAt(text: string, pos: number): number {
-  return pos < text.length ? text.charCodeAt(pos) : -1;
 }

@@ -75,7 +75,7 @@ function unexpected({ text, pos }: Source): never {
 }
 
 /** Returns -1 past the end. `charCodeAt` would return NaN there, which makes the engine deoptimize the callers. */
-function codeAt(text: string, pos: number): number {
+export function codeAt(text: string, pos: number): number {
   return pos < text.length ? text.charCodeAt(pos) : -1;
 }
 

@@ -7,8 +7,9 @@ import type { Codec, Input, Parser, ReadBody, WriteBody } from "../core/codec.js
 import * as partial from "../core/partial.js";
 import { checkMessage, hasItems, setOwn } from "../core/values.js";
 import * as format from "../json/format.js";
+import { camelCase } from "../json/json-keys.js";
 import * as parse from "../json/parse.js";
-import { camelCase, type Field, type Kind, type MessageConstant, type Shape, tableOf } from "./table.js";
+import { type Field, type Kind, type MessageConstant, type Shape, tableOf } from "./table.js";
 
 /** Changes a field, for a schema or options that depart from the defaults. adjust.ts has these. */
 export type Adjustment = (field: Field) => void;

@@ -1,10 +1,10 @@
 // The rows of a table that are oneofs.
 import { checkNoCase, checkOneof, setOwn } from "../core/values.js";
+import { camelCase } from "../json/json-keys.js";
 import * as parse from "../json/parse.js";
 import {
   addField,
   addParser,
-  camelCase,
   type Field,
   getter,
   messageStep,

@@ -6,6 +6,7 @@ import * as read from "../binary/read.js";
 import type { Codec, Context, Formatter, Input, Output, Parser, WriteField } from "../core/codec.js";
 import { checkMessage, own, setOwn } from "../core/values.js";
 import * as format from "../json/format.js";
+import { camelCase } from "../json/json-keys.js";
 import * as parse from "../json/parse.js";
 import type { EnumType } from "../kinds/enums.js";
 import type { Extensions } from "./extensions.js";
@@ -316,9 +317,4 @@ function jsonGetter({ name, jsonKeys: [key, otherKey], kind }: Field): Parser<an
   return kind.parsesNull || key !== camelCase(name)
     ? (json, context) => parse.either(get(json), getOther(json), context)
     : (json) => get(json) ?? getOther(json);
-}
-
-/** A field's JSON name, as protoc derives it. It is also the field's key, unless the table says otherwise. */
-export function camelCase(name: string): string {
-  return name.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
 }
