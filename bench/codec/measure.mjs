@@ -1,5 +1,5 @@
 // Times the codecs against one another.
-import { HOSTS } from "../hosts.mjs";
+import { HOSTS, onOneCore } from "../hosts.mjs";
 import { medians, selected } from "../tools.mjs";
 import { isCorrect } from "./check.mjs";
 import { buildWorker, IMPLEMENTATIONS, OPERATIONS } from "./implementations.mjs";
@@ -11,6 +11,8 @@ const LONG_TURN = 15;
 const SHORT_TURN = 8;
 /** A cell warms up for this many turns, twice. */
 const WARM_UP_TURNS = 4;
+/** The buffers that `encode` returns are freed in rare, long pauses. Each of its turns must have its share of those. */
+const ENCODE_STRETCH = 5;
 
 async function ask(worker, request) {
   const { value, error } = await worker.ask(request);
@@ -48,9 +50,11 @@ async function loadCell(workers, payload, operation) {
 }
 
 async function measureGroup(workers, payloads, operation, { rounds, milliseconds, cpu }) {
+  for (const worker of workers) await ask(worker, { action: "touchMemory", makesBuffers: operation === "encode" });
   const cells = [];
   for (const payload of payloads) cells.push(await loadCell(workers, payload, operation));
   const time = (worker, cell, turns) => ask(worker, { action: "time", cell, milliseconds: turns * milliseconds, cpu });
+  const turnLength = operation === "encode" ? ENCODE_STRETCH : 1;
   const warmUp = async ({ cell, entrants }) => {
     for (const worker of entrants) await time(worker, cell, WARM_UP_TURNS);
   };
@@ -60,7 +64,7 @@ async function measureGroup(workers, payloads, operation, { rounds, milliseconds
   for (const each of cells) {
     const { cell, payload, entrants, failures } = each;
     await warmUp(each);
-    const times = await medians(entrants, rounds, (worker) => time(worker, cell, 1));
+    const times = await medians(entrants, rounds, (worker) => time(worker, cell, turnLength));
     // A codec may take another path once it is warm, so the last timed result is checked too.
     for (const worker of entrants) {
       try {
@@ -78,6 +82,7 @@ async function withWorkers(host, implementations, use) {
   const workers = [];
   try {
     for (const each of implementations) workers.push({ ...each, ...await host.start(each.script) });
+    await host.settle();
     return await use(workers);
   } finally {
     for (const worker of workers) await worker.stop();
@@ -119,6 +124,8 @@ export async function measureCodecs(options) {
   const milliseconds = options.milliseconds ?? (isFew ? LONG_TURN : SHORT_TURN);
   const timing = { rounds: options.rounds ?? 7, milliseconds, cpu: options.cpu };
   const cells = [];
-  for (const host of hosts) cells.push(...await measureHost(host, implementations, payloads, operations, timing));
+  for (const host of hosts) {
+    cells.push(...await onOneCore(() => measureHost(host, implementations, payloads, operations, timing)));
+  }
   return cells;
 }

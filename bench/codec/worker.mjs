@@ -34,6 +34,14 @@ function lastResult({ cell }) {
   return describe(result);
 }
 
+/** Uses as much memory as the timed calls will, since a page's first use can cost more than many calls. */
+function touchMemory({ makesBuffers }) {
+  for (let count = 0; count < 6000; count++) globalThis.garbage = new Array(1000).fill(count);
+  if (makesBuffers) globalThis.garbage = Array.from({ length: 3000 }, () => new Uint8Array(2 ** 15).fill(1));
+  globalThis.garbage = undefined;
+  globalThis.gc();
+}
+
 function cpuMilliseconds() {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
@@ -57,7 +65,7 @@ function time({ cell, milliseconds, cpu }) {
 
 /** `codecs` has a function that gives the adapter, under each type's full name. */
 export function serve(codecs) {
-  const actions = { load: (request) => load(codecs[request.type](), request), time, lastResult };
+  const actions = { load: (request) => load(codecs[request.type](), request), touchMemory, time, lastResult };
   globalThis.answer = (request) => {
     try {
       return { value: actions[request.action](request) };
