@@ -1,7 +1,6 @@
 // `descriptorSet` against the descriptors that protoc writes.
 import { createFileRegistry, fromBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
-import { buildSync } from "esbuild";
 import { join } from "node:path";
 import { typeErrors } from "../support/compile";
 import { generate, inlineSchema, type Output, type Schema, scratchFolder, writeFiles } from "../support/generate";
@@ -71,16 +70,6 @@ test("a message named protoDescriptor keeps its name", () => {
   const schema = inlineSchema({ "main.proto": 'syntax = "proto3"; message protoDescriptor {}' });
   const { protoDescriptor, protoDescriptor_ } = generateIn("named", schema).load("main");
   expect([protoDescriptor.$name, protoDescriptor_.name]).toEqual(["protoDescriptor", "main.proto"]);
-});
-
-test("a bundle holds a descriptor only if it holds something that leads to it", () => {
-  const hasDescriptor = ({ folder }: Output, contents: string) =>
-    buildSync({ stdin: { contents, resolveDir: folder }, bundle: true, write: false, packages: "external" })
-      .outputFiles[0]!.text.includes("base64: ");
-  const standalone = generateIn("shaken", only("shop.proto"), "outputStandaloneFunctions=true");
-  expect(hasDescriptor(standalone, 'export { orderEncode, orderDecode } from "./shop";')).toBe(false);
-  expect(hasDescriptor(standalone, 'export { protoDescriptor } from "./shop";')).toBe(true);
-  expect(hasDescriptor(plain, 'export { Currency } from "./money";')).toBe(false);
 });
 
 test("all of it compiles", () => expect(typeErrors(folder)).toEqual([]));

@@ -36,8 +36,13 @@ export type Global = (typeof GLOBALS)[number];
 /** Aliases for the support modules whose own name is a keyword, or a local variable of generated code. */
 const MODULE_ALIASES: Readonly<Record<string, string>> = { json: "jsonCodec", bigint: "bigints", any: "anys" };
 
-/** These start the value of a long declaration, where dprint would break the line inside `module.name`. */
-const IMPORTED_BY_NAME: ReadonlySet<string> = new Set(["messageType", "withMembers"]);
+const IMPORTED_BY_NAME: ReadonlySet<string> = new Set([
+  // These start the value of a long declaration, where dprint would break the line inside `module.name`.
+  "messageType",
+  "withMembers",
+  // Some bundlers take the read of `module.name` for a side effect, and would keep each constant that has one.
+  "keepsDescriptors",
+]);
 
 /** Aliases for the support types that a generated file declares again under their own name. */
 const TYPE_ALIASES: Readonly<Record<string, string>> = {

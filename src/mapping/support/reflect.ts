@@ -5,6 +5,7 @@ import type * as kind from "../../runtime/reflect/kind.js";
 import type * as oneofs from "../../runtime/reflect/oneofs.js";
 import type * as table from "../../runtime/reflect/table.js";
 import type * as jsonTypes from "../../runtime/json/json-types.js";
+import type * as descriptorLinks from "../../runtime/reflect/descriptor-links.js";
 import type * as descriptors from "../../runtime/reflect/descriptors.js";
 import type * as extensions from "../../runtime/reflect/extensions.js";
 import type * as metadata from "../../runtime/reflect/metadata.js";
@@ -16,6 +17,7 @@ export interface Values {
   kind: typeof kind;
   oneofs: typeof oneofs;
   table: typeof table;
+  descriptorLinks: typeof descriptorLinks;
   extensions: typeof extensions;
   metadata: typeof metadata;
 }

@@ -2,6 +2,7 @@
 import * as write from "../binary/write.js";
 import { describe } from "../core/errors.js";
 import * as base64 from "../json/base64.js";
+import { linkedFile } from "./descriptor-links.js";
 
 /** The `protoDescriptor` of a generated file. It is plain data, so importing it costs no decoding. */
 export interface FileDescriptor {
@@ -15,7 +16,8 @@ export interface FileDescriptor {
 
 /** The constant of a message that was generated with `outputDescriptors=true`. */
 export interface Described {
-  readonly $file: FileDescriptor;
+  /** It is `false` in a bundle that has no function to read it. */
+  readonly $file: FileDescriptor | false;
 }
 
 /** A message's constant, or a file's `protoDescriptor`. */
@@ -64,10 +66,17 @@ function encodedFiles(caller: string, sources: readonly DescriptorSource[]): Uin
   return Array.from(files.values());
 }
 
-function fileOf(caller: string, source: any): FileDescriptor {
-  const file: unknown = source?.$file ?? source;
+/** Returns the descriptor that a source leads to. `caller` is named in the error if it leads to none. */
+export function fileOf(caller: string, source: any): FileDescriptor {
+  const file = linkedFile(source) ?? source;
   if (isDescriptor(file)) return file;
   const typeName: unknown = source?.$name;
+  if (file === false && source !== false) {
+    throw new TypeError(
+      `${caller}: the bundler dropped the descriptor of ${typeName}; import ${caller} from the support modules that ` +
+        "its generated file uses",
+    );
+  }
   throw new TypeError(
     typeof typeName === "string"
       ? `${caller}: ${typeName} was generated without outputDescriptors=true`

@@ -4,7 +4,7 @@ import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { createValidator, type Validator, type Violation as RuleViolation } from "@bufbuild/protovalidate";
 import { ProtobufError } from "../core/errors.js";
 import { propertyPath } from "../reflect/access.js";
-import { type Described, descriptorSet, type FileDescriptor } from "../reflect/descriptors.js";
+import { type Described, descriptorSet, type FileDescriptor, fileOf } from "../reflect/descriptors.js";
 import type { Field, MessageConstant } from "../reflect/table.js";
 import { keyInPath, knownFields, type Path, typeViolation, type Violation } from "./violations.js";
 
@@ -57,12 +57,14 @@ export function checkRules(type: MessageConstant & Described, bytes: Uint8Array)
  * A validator compiles rules on first use, and keeps them. Each type has its own, since what one compiles for types
  * that contain each other depends on which of them it sees first.
  */
-function rulesOf({ $name, $file }: MessageConstant & Described): Rules {
-  if (!rulesByFile.has($file)) rulesByFile.set($file, { registry: registryOf($file), byTypeName: new Map() });
-  const { registry, byTypeName } = rulesByFile.get($file)!;
+function rulesOf(type: MessageConstant & Described): Rules {
+  const { $name } = type;
+  const file = fileOf("validate", type);
+  if (!rulesByFile.has(file)) rulesByFile.set(file, { registry: registryOf(file), byTypeName: new Map() });
+  const { registry, byTypeName } = rulesByFile.get(file)!;
   if (!byTypeName.has($name)) {
     const schema = registry.getMessage($name);
-    if (schema === undefined) throw new TypeError(`validate: ${$name} has no descriptor of its own in ${$file.name}`);
+    if (schema === undefined) throw new TypeError(`validate: ${$name} has no descriptor of its own in ${file.name}`);
     // The registry has the extensions that declare predefined rules.
     byTypeName.set($name, { schema, validator: createValidator({ registry }) });
   }
