@@ -47,6 +47,10 @@ export function uint32(list: write.List<number>, tag: number, writer: Output): v
   let pos = start;
   for (let index = 0, { length } = list; index < length; index++) {
     const value = list[index]!;
+    if (typeof value === "number" && (value & 127) === value) {
+      buf[pos++] = value;
+      continue;
+    }
     write.checkUint32(value);
     pos = write.putVarint(buf, pos, value | 0);
   }

@@ -74,10 +74,15 @@ export function varintTooLong(): Error {
 }
 
 export function int32(reader: Input): number {
-  const byte = reader.buf[reader.pos]!;
-  if (!(byte < 128)) return varint64(reader);
-  reader.pos++;
-  return byte;
+  const { buf, pos } = reader;
+  const byte = buf[pos]!;
+  if (byte < 128) {
+    reader.pos = pos + 1;
+    return byte;
+  }
+  if (!(buf[pos + 1]! < 128)) return varint64(reader);
+  reader.pos = pos + 2;
+  return byte & 127 | buf[pos + 1]! << 7;
 }
 
 export function uint32(reader: Input): number {

@@ -39,7 +39,6 @@ const INTEGERS = [0];
 const FRACTIONS = [0.5];
 const OTHERS = [false];
 const MAX_TEMPLATE_LENGTH = 8192;
-/** Up to this length, `new Array` saves more time than its holes cost. */
 const SHORT_LIST = 8;
 
 /** Returns an array into which `length` items are to be written, in order. */
@@ -50,6 +49,13 @@ function allocate(template: unknown[], length: number): any[] {
   }
   while (template.length < length) template.push(...template);
   return template.slice(0, length);
+}
+
+/** Like `allocate`, for up to `SHORT_LIST` integers. A literal is much quicker to make than a slice. */
+function allocateShort(n: number): number[] {
+  if (n < 3) return n === 0 ? [] : n === 1 ? [n] : [n, n];
+  if (n < 6) return n === 3 ? [n, n, n] : n === 4 ? [n, n, n, n] : [n, n, n, n, n];
+  return n === 6 ? [n, n, n, n, n, n] : n === 7 ? [n, n, n, n, n, n, n] : [n, n, n, n, n, n, n, n];
 }
 
 function appendAll<T>(list: List<T>, items: T[]): T[] {
@@ -109,13 +115,36 @@ function tooLong(reader: Input, start: number): Error {
   return read.varintTooLong();
 }
 
+/** Reads a run of `count` 64-bit varints as numbers. Most such values are small all the same. */
+function wideVarints(reader: Input, count: number, isZigzag: boolean): number[] {
+  const { buf } = reader;
+  let { pos } = reader;
+  const items = allocate(INTEGERS, count);
+  for (let index = 0; index < count; index++) {
+    let value = buf[pos++]!;
+    if (value > 127) {
+      const byte = buf[pos++]!;
+      if (byte > 127) {
+        reader.pos = pos - 2;
+        items[index] = isZigzag ? read.sint64(reader) : read.int64(reader);
+        pos = reader.pos;
+        continue;
+      }
+      value = value & 127 | byte << 7;
+    }
+    items[index] = isZigzag ? value >> 1 ^ -(value & 1) : value;
+  }
+  reader.pos = pos;
+  return items;
+}
+
 // The loops below are deliberately not shared: each stays monomorphic, so that the engine optimizes it for one type of
 // value and array.
 
 export function int32(reader: Input, list: List<number>): number[] {
   const count = countValues(reader, 0);
   if (count > SHORT_LIST) return appendAll(list, varints(reader, count, false, false));
-  const items = new Array<number>(count);
+  const items = allocateShort(count);
   for (let index = 0; index < count; index++) items[index] = read.int32(reader);
   return appendAll(list, items);
 }
@@ -123,7 +152,7 @@ export function int32(reader: Input, list: List<number>): number[] {
 export function uint32(reader: Input, list: List<number>): number[] {
   const count = countValues(reader, 0);
   if (count > SHORT_LIST) return appendAll(list, varints(reader, count, false, true));
-  const items = new Array<number>(count);
+  const items = allocateShort(count);
   for (let index = 0; index < count; index++) items[index] = read.uint32(reader);
   return appendAll(list, items);
 }
@@ -131,23 +160,17 @@ export function uint32(reader: Input, list: List<number>): number[] {
 export function sint32(reader: Input, list: List<number>): number[] {
   const count = countValues(reader, 0);
   if (count > SHORT_LIST) return appendAll(list, varints(reader, count, true, false));
-  const items = new Array<number>(count);
+  const items = allocateShort(count);
   for (let index = 0; index < count; index++) items[index] = read.sint32(reader);
   return appendAll(list, items);
 }
 
 export function int64(reader: Input, list: List<number>): number[] {
-  const count = countValues(reader, 0);
-  const items = allocate(INTEGERS, count);
-  for (let index = 0; index < count; index++) items[index] = read.int64(reader);
-  return appendAll(list, items);
+  return appendAll(list, wideVarints(reader, countValues(reader, 0), false));
 }
 
 export function sint64(reader: Input, list: List<number>): number[] {
-  const count = countValues(reader, 0);
-  const items = allocate(INTEGERS, count);
-  for (let index = 0; index < count; index++) items[index] = read.sint64(reader);
-  return appendAll(list, items);
+  return appendAll(list, wideVarints(reader, countValues(reader, 0), true));
 }
 
 export function bool(reader: Input, list: List<boolean>): boolean[] {

@@ -87,7 +87,8 @@ function shortAscii(reader: Input, pos: number, end: number): string {
 function decodeWithoutBuffer(buf: Uint8Array, pos: number, end: number, verify: boolean): string {
   const length = end - pos;
   if (length > 2 * SHORT) return decodeText(buf.subarray(pos, end), verify);
-  const codes = codesByLength[length] ??= [];
+  // The array has its full length from the start, since a store that may have to extend it is slower.
+  const codes = codesByLength[length] ??= Array.from(buf.subarray(pos, end));
   for (let index = 0; index < length; index++) {
     if ((codes[index] = buf[pos + index]!) > 127) return decodeInJs(buf, pos, end, verify);
   }
