@@ -29,7 +29,9 @@ const integer = mostly(
 );
 const double = fc.oneof(integer, fc.double({ noNaN: true, min: -1e9, max: 1e9 }).map(String));
 const string = mostly(
-  fc.string({ unit: pick("a", ":", '"', "\\", "é", "😀", "1e5", "\n", "{") }).map((text) => JSON.stringify(text)),
+  fc.string({ unit: pick("a", ":", " ", ",", "[", '"', "\\", "é", "😀", "1e5", "\n", "{") }).map((text) =>
+    JSON.stringify(text)
+  ),
   pick('"\\ud83d\\ude00"', '"\\uD83D"', '"\\udc00"', '"\ud800"', '"\\ud83d\ude00"', '"\\\\ud800"', '"\\x"'),
 );
 const mapKey = mostly(
@@ -43,10 +45,10 @@ const member = (key: Text, value: Text) => fc.tuple(key, space, value).map(([k, 
 const field = (value: Text, ...names: string[]) => member(pick(...names.map((name) => `"${name}"`)), value);
 const members = (each: Text) => fc.array(each, { maxLength: 3 });
 const object = (each: Text) => members(each).map((items) => `{${items}}`);
-const array = (each: Text) => members(each).map((items) => `[${items}]`);
+const array = (each: Text) => fc.tuple(members(each), space).map(([items, gap]) => `[${gap}${items.join(`,${gap}`)}]`);
 
 function value(depth: number): Text {
-  const scalar = fc.oneof(double, string, pick("null", "true", "false"));
+  const scalar = fc.oneof(double, string, pick("null", "true", "false", "{}", "{ }"));
   if (depth === 0) return scalar;
   const inner = value(depth - 1);
   return fc.oneof(scalar, array(inner), object(member(mapKey, inner)));
@@ -58,7 +60,8 @@ function accountMember(depth: number): Text {
     field(nullable(string), "userId", "user_id", "other", "renamed_field", "emailAddress"),
     field(nullable(integer), "bigNumber", "big_number", "count", "phone_number"),
     field(double, "ratio"),
-    field(array(integer), "numbers"),
+    field(array(mostly(integer, pick('"7"'))), "numbers"),
+    field(fc.array(mostly(fc.nat(300).map(String), integer), { maxLength: 20 }).map((all) => `[${all}]`), "numbers"),
     field(array(double), "weights"),
     field(array(string), "nickNames", "nick_names"),
     field(object(member(mapKey, string)), "labels"),
@@ -139,6 +142,27 @@ describe.each(["", "optimizeFor=size", "preset=lossless,outputTypeRegistry=true"
       expect(() => fromJSONString(warmed('{"numbers":[1]}'), `{"numbers":[1, 2,${number}]}`)).toThrow("at numbers[2]");
     },
   );
+
+  test.each([
+    '[{"a":1},1e999]',
+    "[{},1e999]",
+    '[[{"a":1}],[1e999]]',
+    '["a",1e999]',
+    `[1,2,3,4,5,1${"0".repeat(400)},6]`,
+  ])(
+    "a number that overflows is found anywhere in a list, as in %.30s",
+    (list) => {
+      const type = warmed('{"anyValue":[{"a":1}]}');
+      expect(() => fromJSONString(type, `{"anyValue":${list}}`)).toThrow("in the range of a double");
+    },
+  );
+
+  test.each(["::1", " : 1e999", '":', "\\", "a,", "{"])("the text %j is neither a key nor hides one", (text) => {
+    const quoted = JSON.stringify(text);
+    const labels = `"labels":{${quoted}:${quoted}},"nickNames":[${quoted},${quoted}]`;
+    const type = warmed(`{${labels},"count":1}`);
+    expect(() => fromJSONString(type, `{${labels},"count":1,"count":2}`)).toThrow("duplicate key");
+  });
 
   test("a map takes new keys on the fast path, and its values do not", () => {
     const type = warmed('{"byName":{"a":{"count":1}}}');

@@ -26,11 +26,13 @@ export interface Outline {
   readonly root: Position;
   /** How many more positions may be added. Recursive types have endless positions, and input picks among them. */
   room: number;
+  /** Whether some position has held an Any. */
+  hasAny: boolean;
 }
 
-/** The result of `countKnownKeys` if the JSON has a key that `learn` may add. */
-export const NEW_KEY = -1;
-/** The result of `countKnownKeys` and `countAnyKeys` if only the exact parser can judge the JSON. */
+/** The result of `countKeysOfResult` if the JSON has a key that `learn` may add. */
+const NEW_KEY = -1;
+/** The result of `countKeysOfResult` if only the exact parser can judge the JSON. */
 export const UNDECIDED = -2;
 
 const MAX_POSITIONS = 10_000;
@@ -41,7 +43,7 @@ const MAX_TWINS = 2000;
 let twins: Map<string, string> | undefined;
 
 export function newOutline(): Outline {
-  return { root: newPosition(""), room: MAX_POSITIONS };
+  return { root: newPosition(""), room: MAX_POSITIONS, hasAny: false };
 }
 
 function newPosition(key: string): Position {
@@ -67,73 +69,87 @@ function twinOf(key: string): string | undefined {
 }
 
 /**
- * Whether a list starts with a scalar. Such a list is not searched for objects: if it has one, the count of keys falls
- * short, and the exact parser takes over.
+ * Counts the keys in a result of `JSON.parse`, if all of them are known and no field may be given twice. Without a
+ * position, every key counts as known. Objects may nest `depthLeft` levels deep, the lists between them included.
+ *
+ * Some lists are not searched for objects. If one has any, the count falls short, and the exact parser takes over.
  */
-function isScalarList(list: unknown[]): boolean {
-  // A plain `list[0]` that meets lists of all kinds makes V8 box every number in them.
-  return typeof Reflect.get(list, 0) !== "object";
+export function countKeysOfResult(json: any, position: Position | undefined, depthLeft: number): number {
+  if (typeof json !== "object" || json === null) return 0;
+  if (depthLeft <= 0) return UNDECIDED;
+  if (Array.isArray(json)) return mayHoldKeys(json, position) ? countInList(json, position, depthLeft - 1) : 0;
+  if (position === undefined) return countInUnknown(json, depthLeft - 1);
+  const { values, packed } = position;
+  if (values !== undefined) return countInMap(json, values, depthLeft - 1);
+  if (packed === undefined || typeof json["@type"] !== "string") return countInMessage(json, position, depthLeft - 1);
+  const content = packed.get(json["@type"]);
+  return content ? countInMessage(json, content, depthLeft - 1) : content === null ? UNDECIDED : NEW_KEY;
 }
 
-/**
- * Counts the keys in a result of `JSON.parse`, if all of them are known and no field may be given twice. The caller has
- * checked its depth.
- */
-export function countKnownKeys(json: any, position: Position): number {
+function mayHoldKeys(list: unknown[], position: Position | undefined): boolean {
+  if (position !== undefined && position.values === undefined) {
+    return (position.fields ?? position.packed) !== undefined;
+  }
+  // A plain `list[0]` that meets lists of all kinds makes V8 box every number in them.
+  return typeof Reflect.get(list, 0) === "object";
+}
+
+function countInList(list: unknown[], position: Position | undefined, depthLeft: number): number {
   let count = 0;
-  if (Array.isArray(json)) {
-    if (isScalarList(json)) return 0;
-    for (let index = 0; index < json.length; index++) {
-      const item = json[index];
-      if (typeof item !== "object" || item === null) continue;
-      const inside = countKnownKeys(item, position);
-      if (inside < 0) return inside;
-      count += inside;
-    }
-    return count;
-  }
-  const { values, packed } = position;
-  if (packed !== undefined && values === undefined && typeof json["@type"] === "string") {
-    const content = packed.get(json["@type"]);
-    if (!content) return content === null ? UNDECIDED : NEW_KEY;
-    position = content;
-  }
-  let previous: Position | undefined;
-  for (const key in json) {
-    let member = values ?? (previous === undefined ? position.first : previous.next);
-    if (values === undefined && member?.key !== key) {
-      member = position.fields?.get(key);
-      if (previous === undefined) position.first = member;
-      else previous.next = member;
-    }
-    if (member === undefined) return NEW_KEY;
-    if (member.twin !== undefined && hasOwn(json, member.twin)) return UNDECIDED;
-    previous = member;
-    count++;
-    const value = json[key];
-    if (typeof value !== "object" || value === null) continue;
-    const inside = countKnownKeys(value, member);
+  for (let index = 0; index < list.length; index++) {
+    const item = list[index];
+    // The scan of the text has not seen what follows the first object with keys.
+    if (count > 0 && (typeof item === "number" || Array.isArray(item))) return UNDECIDED;
+    const inside = countKeysOfResult(item, position, depthLeft);
     if (inside < 0) return inside;
     count += inside;
   }
   return count;
 }
 
-/** Like `countKnownKeys`, for a caller that ignores unknown keys and so needs no outline. */
-export function countAnyKeys(json: any): number {
-  const isList = Array.isArray(json);
-  if (isList && isScalarList(json)) return 0;
-  const keys = isList ? undefined : Object.keys(json);
-  const { length } = keys ?? json;
-  let count = isList ? 0 : length;
-  for (let index = 0; index < length; index++) {
-    const twin = keys && twinOf(keys[index]!);
-    if (twin !== undefined && hasOwn(json, twin)) return UNDECIDED;
-    const value = keys ? json[keys[index]!] : json[index];
-    if (typeof value !== "object" || value === null) continue;
-    const inside = countAnyKeys(value);
+// Messages and maps each have a loop of their own, since one `for in` that meets a large map becomes slow for all objects.
+
+function countInMessage(json: any, position: Position, depthLeft: number): number {
+  let count = 0;
+  let previous: Position | undefined;
+  for (const key in json) {
+    let member = previous === undefined ? position.first : previous.next;
+    if (member === undefined || member.key !== key) {
+      member = position.fields?.get(key);
+      if (member === undefined) return NEW_KEY;
+      if (previous === undefined) position.first = member;
+      else previous.next = member;
+    }
+    if (member.twin !== undefined && hasOwn(json, member.twin)) return UNDECIDED;
+    previous = member;
+    const value = json[key];
+    const inside = typeof value === "object" ? countKeysOfResult(value, member, depthLeft) : 0;
+    if (inside < 0) return inside;
+    count += inside + 1;
+  }
+  return count;
+}
+
+function countInMap(json: any, values: Position, depthLeft: number): number {
+  const keys = Object.keys(json);
+  if (values.values === undefined && values.fields === undefined && values.packed === undefined) return keys.length;
+  let count = keys.length;
+  for (const key of keys) {
+    const inside = countKeysOfResult(json[key], values, depthLeft);
     if (inside < 0) return inside;
     count += inside;
+  }
+  return count;
+}
+
+function countInUnknown(json: any, depthLeft: number): number {
+  let count = 0;
+  for (const key of Object.keys(json)) {
+    const twin = twinOf(key);
+    if (twin !== undefined && hasOwn(json, twin)) return UNDECIDED;
+    const inside = countKeysOfResult(json[key], undefined, depthLeft);
+    if (inside < 0) return inside;
+    count += inside + 1;
   }
   return count;
 }
@@ -152,6 +168,7 @@ function learnAt(outline: Outline, position: Position, json: unknown, maps: Set<
   const add = (key: string): Position => (outline.room--, newPosition(key));
   const typeUrl: unknown = log.object["@type"];
   let holder = position;
+  if (typeUrl !== undefined) outline.hasAny = true;
   if (typeof typeUrl === "string" && position.values === undefined) {
     if (typeUrl.length > MAX_REMEMBERED_LENGTH) return;
     const packed = position.packed ??= new Map();

@@ -2,41 +2,101 @@
 import { sticky } from "../core/patterns.js";
 import { codeAt } from "./json-text.js";
 
-const QUOTE = 34, PLUS = 43, COMMA = 44, MINUS = 45, POINT = 46, ZERO = 48, NINE = 57, COLON = 58, BACKSLASH = 92;
-const OPEN_ARRAY = 91, CLOSE_ARRAY = 93, OPEN_OBJECT = 123, CLOSE_OBJECT = 125;
-const LETTER_E = 101, LOWER_CASE_BIT = 32;
+const SPACE = 32, QUOTE = 34, PLUS = 43, COMMA = 44, MINUS = 45, POINT = 46, ZERO = 48, NINE = 57;
+const BACKSLASH = 92, OPEN_ARRAY = 91, CLOSE_ARRAY = 93, OPEN_OBJECT = 123, CLOSE_OBJECT = 125;
+const LETTER_A = 97, LETTER_E = 101, LOWER_CASE_BIT = 32;
 /** A number of up to this many characters converts to a double without changing its decimal value. */
 const EXACT_LENGTH = 15;
 
 // Below 1e9, doubles are less than 1e-6 apart. A fraction can then be rounded away only if it begins with six zeros or
 // six nines.
 const SAFE_FRACTION = /* @__PURE__ */ sticky(/\d{1,9}\.(?!0{6}|9{6})/);
-/** Skips the safe numbers of a list much faster than a loop can. The limit bounds the memory for backtracking. */
-const SAFE_ITEMS = /* @__PURE__ */ sticky(/(?:,\s*-?\d{1,9}(?:\d{1,6}|\.(?!0{6}|9{6})\d+)?(?![\d.eE])){0,1000}/);
+/**
+ * Skips the safe numbers of a list much faster than a loop can. The first group takes several integers at a time, none
+ * of more than 15 digits. It spells out its eight characters, since `{8}` is three times as slow. The second takes one
+ * number of any safe form. The limits bound the memory for backtracking.
+ */
+const SAFE_ITEMS = /* @__PURE__ */ sticky(
+  /(?:,[-\d,][-\d,][-\d,][-\d,][-\d,][-\d,][-\d,][-\d,]-?\d{0,7}(?=,)){0,1000}(?:,\s*-?\d{1,9}(?:\d{1,6}|\.(?!0{6}|9{6})\d+)?(?![\d.eE])){0,250}/,
+);
 
 /**
- * Counts the keys in JSON text. If the result of `JSON.parse` has fewer, some were duplicates. Returns -1 if the
- * text nests `depthLeft` levels deep, or has a number that only the exact parser can judge. For invalid JSON, the result
- * means nothing.
+ * Counts the keys in JSON text. If the result of `JSON.parse` has fewer, some were duplicates. Returns -1 if lists nest
+ * directly in one another `maxLists` deep, or if only the exact parser can judge a number. It does not see the items
+ * that follow an object with keys in a list. For invalid JSON, the result means nothing.
+ *
+ * It jumps from colon to colon, which is several times as fast as reading each token.
  */
-export function countKeys(text: string, depthLeft: number): number {
+export function countKeys(text: string, maxLists: number): number {
   let count = 0;
-  for (let pos = 0; pos < text.length;) {
+  // The position up to which the text has been read, which is never inside a string.
+  let pos = skipScalars(text, 0, maxLists);
+  for (let colon = pos; pos >= 0 && (colon = text.indexOf(":", pos > colon ? pos : colon + 1)) >= 0;) {
+    // Nearly every key ends in a letter or a digit, which cannot stand before an opening or an escaped quote.
+    if (text.charCodeAt(colon - 1) !== QUOTE || !isLetterOrDigit(text.charCodeAt(colon - 2))) {
+      const quote = lastTokenBefore(text, colon);
+      if (text.charCodeAt(quote) !== QUOTE || isEscaped(text, quote)) continue;
+      // The start of a string such as "::1" looks like the end of a key.
+      while (pos <= quote) pos = endOfString(text, text.indexOf('"', pos));
+      if (pos > colon) continue;
+    }
+    count++;
+    pos = skipScalars(text, colon + 1, maxLists);
+  }
+  return pos < 0 ? -1 : count;
+}
+
+/**
+ * Checks the numbers in the value at `pos`, up to its first key. Returns a position outside any string, from which the
+ * search for keys goes on, or -1 as `countKeys` does.
+ */
+function skipScalars(text: string, pos: number, maxLists: number): number {
+  let code = codeAt(text, pos);
+  while (code === MINUS || isSpace(code)) code = codeAt(text, ++pos);
+  if (code >= ZERO && code <= NINE) return endOfNumber(text, pos);
+  return code === OPEN_ARRAY ? skipItems(text, pos + 1, maxLists) : pos;
+}
+
+/** The part of `skipScalars` for a list, whose opening bracket is before `pos`. */
+function skipItems(text: string, pos: number, maxLists: number): number {
+  for (let lists = 1; lists > 0 && pos < text.length;) {
     const code = text.charCodeAt(pos);
     if (code === QUOTE) {
       pos = endOfString(text, pos);
     } else if (code >= ZERO && code <= NINE) {
       pos = endOfNumber(text, pos);
       if (pos < 0) return -1;
-      if (codeAt(text, pos) === COMMA && codeAt(text, pos + 1) !== QUOTE) pos = endOfMatch(SAFE_ITEMS, text, pos);
+      if (codeAt(text, pos) === COMMA) pos = endOfMatch(SAFE_ITEMS, text, pos);
+    } else if (code === OPEN_OBJECT) {
+      do pos++; while (isSpace(codeAt(text, pos)));
+      if (codeAt(text, pos) !== CLOSE_OBJECT) break;
     } else {
-      if (code === COLON) count++;
-      else if (code === CLOSE_OBJECT || code === CLOSE_ARRAY) depthLeft++;
-      else if ((code === OPEN_OBJECT || code === OPEN_ARRAY) && --depthLeft <= 0) return -1;
+      if (code === CLOSE_ARRAY) lists--;
+      else if (code === OPEN_ARRAY && ++lists >= maxLists) return -1;
       pos++;
     }
   }
-  return count;
+  return pos;
+}
+
+function isSpace(code: number): boolean {
+  return code <= SPACE && code >= 0;
+}
+
+/** The position of the last character before `pos` that is no white space, or 0 if there is none. */
+function lastTokenBefore(text: string, pos: number): number {
+  do pos--; while (pos > 0 && text.charCodeAt(pos) <= SPACE);
+  return Math.max(pos, 0);
+}
+
+function isLetterOrDigit(code: number): boolean {
+  return (code | LOWER_CASE_BIT) - LETTER_A >>> 0 < 26 || code - ZERO >>> 0 <= 9;
+}
+
+function isEscaped(text: string, pos: number): boolean {
+  let start = pos;
+  while (start > 0 && text.charCodeAt(start - 1) === BACKSLASH) start--;
+  return (pos - start & 1) === 1;
 }
 
 /**
@@ -52,9 +112,7 @@ function endOfString(text: string, pos: number): number {
   for (;;) {
     pos = text.indexOf('"', pos + 1);
     if (pos < 0) return text.length;
-    let backslashes = 0;
-    while (text.charCodeAt(pos - 1 - backslashes) === BACKSLASH) backslashes++;
-    if (backslashes % 2 === 0) return pos + 1;
+    if (!isEscaped(text, pos)) return pos + 1;
   }
 }
 

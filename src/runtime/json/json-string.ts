@@ -7,9 +7,10 @@ import { failingPath, pathOf } from "../core/trace.js";
 import { type JsonInput, textOf } from "./json-input.js";
 import { findBadKey, logged } from "./json-keys.js";
 import { parseWith } from "./json-methods.js";
-import { countAnyKeys, countKnownKeys, learn, NEW_KEY, newOutline, type Outline } from "./json-outline.js";
+import { countKeysOfResult, learn, newOutline, type Outline, UNDECIDED } from "./json-outline.js";
 import { countKeys, mayKeepNumberText } from "./json-scan.js";
 import { maxDepth, parseText, stringify } from "./json-text.js";
+import type { MayCount } from "./negative-zero.js";
 
 /** The options of `toJSONString`. */
 export interface ToJsonStringOptions {
@@ -62,16 +63,18 @@ function parseInput<T>(type: Parseable<T>, text: JsonInput, options: FromJsonStr
   // The fast path uses `JSON.parse`, and only ever accepts. It leaves every doubt and every error to the exact one.
   if (outline !== undefined && isWellFormed(text) && !inheritsKeys()) {
     try {
-      const inText = countKeys(text, maxDepth());
-      if (inText >= 0 && !mayKeepNumberText(text)) {
+      const context = strictContext(options);
+      // The scan and the count each see a part of the nesting, and each may use half of the limit.
+      const depth = maxDepth() >> 1;
+      const inText = countKeys(text, depth);
+      if (inText >= 0 && !((outline.hasAny || context.ignoreUnknown) && mayKeepNumberText(text))) {
         const json: unknown = JSON.parse(text);
-        const context = strictContext(options);
-        const inResult = context.ignoreUnknown ? countAnyKeys(json) : countKnownKeys(json, outline.root);
-        if (inResult === NEW_KEY && outline.room > 0) toExtend = outline;
+        const inResult = countKeysOfResult(json, context.ignoreUnknown ? undefined : outline.root, depth);
         if (inResult === inText) {
           if (hasSurrogateEscape(text)) checkStrings(json);
           return parseWith(type, json, context);
         }
+        if (inResult !== UNDECIDED && !context.ignoreUnknown && outline.room > 0) toExtend = outline;
       }
     } catch {
       // The exact path fails too, and says where.
@@ -135,8 +138,10 @@ export function toJSONString<T>(
   options?: ToJsonStringOptions,
 ): string {
   const types = options?.types;
+  const negativeZeros = (type.toJSON as MayCount).$negativeZeros;
+  const before = negativeZeros?.count;
   const json = types === undefined ? type.toJSON(message) : withTypes(types, () => type.toJSON(message));
-  const text = stringify(json);
+  const text = negativeZeros !== undefined && negativeZeros.count === before ? JSON.stringify(json) : stringify(json);
   // `JSON.stringify` writes a lone surrogate as an escape, which protobuf parsers reject. Only text that contains such
   // an escape needs the full check.
   if (!hasSurrogateEscape(text)) return text;

@@ -19,6 +19,12 @@ class NumberLiteral {
   }
 }
 
+/**
+ * This key gives a list with such numbers a hidden class of its own. A loop that met it as a plain array would make V8
+ * box every number in the lists that it meets later.
+ */
+const HAS_LITERALS: unique symbol = /* @__PURE__ */ Symbol();
+
 /** The text of a number that `parseText` kept as it was written, or `undefined` for any other value. */
 export function literalText(value: any): string | undefined {
   return value?.[Symbol.toStringTag] === "NumberLiteral" ? value.text : undefined;
@@ -170,6 +176,7 @@ function readArray(source: Source, depthLeft: number): unknown[] {
   source.pos++;
   if (take(source, CLOSE_ARRAY)) return array;
   do array.push(readValue(source, depthLeft)); while (take(source, COMMA));
+  if (array.some((item) => item instanceof NumberLiteral)) Object.defineProperty(array, HAS_LITERALS, {});
   return take(source, CLOSE_ARRAY) ? array : unexpected(source);
 }
 
