@@ -32,20 +32,26 @@ export interface User {
 
 export const User: MessageType<User> = /* @__PURE__ */ messageType({
   $name: "example.User",
-  $write(message, writer) {
-    implicit.string(message.name, /* field 1 */ 10, writer);
-    write.optional(message.joinedAt, timestamp.writeDate, /* field 2 */ 18, writer);
+  $toJSON(message, depth) {
+    const json = format.begin(message, depth);
+    values.checkClass(message, message.constructor);
+    let value: any;
+    value = message.name;
+    if (values.hasText(value)) json.name = format.string(value);
+    value = message.joinedAt;
+    if (value != null) json.joinedAt = timestamp.formatDate(value);
     const oneof: any = message.contact;
     switch (oneof?.$case) {
       case "email":
-        write.string(oneof.email, /* field 3 */ 26, writer);
+        json.email = format.string(oneof.email);
         break;
       case "phone":
-        write.string(oneof.phone, /* field 4 */ 34, writer);
+        json.phone = format.string(oneof.phone);
         break;
       default:
         values.checkNoCase(oneof);
     }
+    return json;
   },
 
   $read(reader, into) {
@@ -71,6 +77,22 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
     return message;
   },
 
+  $write(message, writer) {
+    implicit.string(message.name, /* field 1 */ 10, writer);
+    write.optional(message.joinedAt, timestamp.writeDate, /* field 2 */ 18, writer);
+    const oneof: any = message.contact;
+    switch (oneof?.$case) {
+      case "email":
+        write.string(oneof.email, /* field 3 */ 26, writer);
+        break;
+      case "phone":
+        write.string(oneof.phone, /* field 4 */ 34, writer);
+        break;
+      default:
+        values.checkNoCase(oneof);
+    }
+  },
+
   $fromJSON(object, context) {
     context = parse.begin(object, context);
     if (!context.strict) values.checkClass(object, object.constructor);
@@ -92,25 +114,6 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
       }
     }
     return message;
-  },
-
-  $toJSON(message, depth) {
-    const json = format.begin(message, depth);
-    values.checkClass(message, message.constructor);
-    if (values.hasText(message.name)) json.name = format.string(message.name);
-    if (message.joinedAt != null) json.joinedAt = timestamp.formatDate(message.joinedAt);
-    const oneof: any = message.contact;
-    switch (oneof?.$case) {
-      case "email":
-        json.email = format.string(oneof.email);
-        break;
-      case "phone":
-        json.phone = format.string(oneof.phone);
-        break;
-      default:
-        values.checkNoCase(oneof);
-    }
-    return json;
   },
 
   $fromPartial(object) {

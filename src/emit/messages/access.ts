@@ -27,23 +27,23 @@ function isCase(scope: FileScope, plan: FieldPlan): Code {
 }
 
 /** A test that a field has a value, even if that is its default. */
-export function isPresent(scope: FileScope, plan: FieldPlan): Code {
+export function isPresent(scope: FileScope, plan: FieldPlan, value: Snippet = valueOf(scope, plan)): Code {
   const nullIsValue = plan.kind.holdsNull && (plan.unset === "undefined" || plan.shape === "case");
-  return code`${valueOf(scope, plan)} ${nullIsValue ? "!== undefined" : "!= null"}`;
+  return code`${value} ${nullIsValue ? "!== undefined" : "!= null"}`;
 }
 
 /** A test that a field, other than a map, has something to write. */
-export function isSet(scope: FileScope, plan: FieldPlan): Code {
+export function isSet(scope: FileScope, plan: FieldPlan, value: Snippet = valueOf(scope, plan)): Code {
   switch (plan.shape) {
     case "implicit":
-      return plan.kind.scalar!.differs(valueOf(scope, plan), plan.defaultValue);
+      return plan.kind.scalar!.differs(value, plan.defaultValue);
     case "list":
     case "packed":
-      return code`${scope.runtime.values.hasItems}(${valueOf(scope, plan)})`;
+      return code`${scope.runtime.values.hasItems}(${value})`;
     case "case":
       return plan.kind.alwaysNullable ? code`${isCase(scope, plan)} && ${isPresent(scope, plan)}` : isCase(scope, plan);
     default:
-      return isPresent(scope, plan);
+      return isPresent(scope, plan, value);
   }
 }
 

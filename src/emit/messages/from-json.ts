@@ -4,12 +4,15 @@ import type { Snippet } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { type FieldPlan, isOneof, type MessagePlan } from "../../mapping/messages.js";
 import { hasJsonExtensions } from "../../mapping/methods.js";
-import { member, quote } from "../../mapping/syntax.js";
+import { isInherited, member, propertyKey, quote } from "../../mapping/syntax.js";
 import { defaultJsonName } from "../../schema/fields.js";
-import { call } from "../syntax.js";
+import { call, objectLiteral, PURE } from "../syntax.js";
 import { buildingType, caseLiteral, classCheck, defaultOf, messageLiteral, orUnset, ownMember } from "./access.js";
 import { exclusiveChecks } from "./oneofs.js";
 import { fieldsFromOwnJson } from "./own-json.js";
+
+/** With more fields, objects can have so many shapes that reading them is slow. json-padding.ts explains. */
+const MAX_FIELDS_WITHOUT_PADDING = 24;
 
 export function fromJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
   const { extensions, parse } = scope.runtime;
@@ -17,7 +20,7 @@ export function fromJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
   // The reply of a call that returns nothing often has no body.
   const allowNothing = plan.fields.length === 0 ? "if (!context.strict) object ??= {};\n" : "";
   const enter = code`context = ${parse.begin}(object, context);\nif (!context.strict) ${classCheck(scope, "object")}`;
-  const start = ownForm ?? code`${allowNothing}${enter}`;
+  const start = ownForm ?? code`${allowNothing}${enter}${padding(scope, plan)}`;
   const literal = messageLiteral(
     scope,
     plan,
@@ -33,6 +36,17 @@ export function fromJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
   }
   if (rest.length === 0) return [start, code`return ${literal};`];
   return [start, code`const message: ${buildingType(scope, plan)} = ${literal};`, ...rest, code`return message;`];
+}
+
+/** For a wide message, a further line that gives `object` all the keys. */
+function padding(scope: FileScope, { message, fields }: MessagePlan): Snippet {
+  if (fields.length <= MAX_FIELDS_WITHOUT_PADDING) return "";
+  const pad = scope.helper(`${scope.names.of(message).name}$pad_json`, (name) => {
+    const keys = new Set(fields.map(({ jsonKeys }) => jsonKeys[0]).filter((key) => !isInherited(key)));
+    const blank = objectLiteral(Array.from(keys, (key) => `${propertyKey(key)}: undefined`));
+    return code`const ${name} = ${PURE} ${scope.runtime.jsonPadding.padder}(() => (${blank}));`;
+  });
+  return code`\nobject = ${pad}(object);`;
 }
 
 /** The JSON of a field, under either of its names. */

@@ -1,8 +1,10 @@
 // The public methods of a message: their signatures, and how each is made from the message's codec.
 import { type Code, code } from "ts-poet";
 import { type Snippet, type Snippets, textOf } from "../../mapping/code.js";
+import type { FileScope } from "../../mapping/file-scope.js";
 import type { ExtraMethod, PublicMethod } from "../../mapping/methods.js";
 import type { ModuleScope } from "../../mapping/module-scope.js";
+import { usesOneSupportCopy } from "../../mapping/support-copies.js";
 import { wireOf } from "../../mapping/wire.js";
 
 export interface Signature {
@@ -62,7 +64,7 @@ export function signatureOf(
 }
 
 /** The expression that makes a public method from the codec's function for it. */
-export function methodMaker(scope: ModuleScope, method: PublicMethod, typeName: string, codecFunction: Code): Code {
+export function methodMaker(scope: FileScope, method: PublicMethod, typeName: string, codecFunction: Code): Code {
   const { json, partial } = scope.runtime;
   const wire = wireOf(scope).methods;
   switch (method) {
@@ -72,8 +74,10 @@ export function methodMaker(scope: ModuleScope, method: PublicMethod, typeName: 
       return code`${wire.decoder}(${typeName}, ${codecFunction})`;
     case "fromJSON":
       return code`${json.parser}(${typeName}, ${codecFunction})`;
-    case "toJSON":
-      return code`${json.formatter}(${typeName}, ${codecFunction})`;
+    case "toJSON": {
+      const formatter = usesOneSupportCopy(scope.file, scope.options) ? json.countingFormatter : json.formatter;
+      return code`${formatter}(${typeName}, ${codecFunction})`;
+    }
     case "create":
       return code`${partial.creator}(${codecFunction}, ${typeName})`;
     case "fromPartial":

@@ -2,6 +2,7 @@
 import { type Code, code } from "ts-poet";
 import type { Snippet } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
+import type { MapPlan } from "../../mapping/maps.js";
 import type { FieldPlan, MessagePlan } from "../../mapping/messages.js";
 import { hasJsonExtensions } from "../../mapping/methods.js";
 import { member, quote } from "../../mapping/syntax.js";
@@ -28,9 +29,10 @@ export function toJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
   const checks = exclusiveChecks(scope, plan, "message");
   const statements = statementsByField(scope, plan.fields, {
     object: "message",
-    field: (field) => formatField(scope, field),
+    field: (field) => field.map ? formatMap(scope, field, field.map) : formatField(scope, field),
     member: (field, value) => unlessMemberIsUnset(field, value, storeJson(scope, field, formatOne(field, value))),
   });
+  if (plan.fields.some(({ map, shape }) => !map && shape !== "case")) statements.unshift(code`let value: any;`);
   if (hasJsonExtensions(plan.message, scope.options)) {
     const table = scope.internal(plan.message, "$extensions");
     statements.push(code`${extensions.toJSON}(message, json, ${table}, depth + 1);`);
@@ -55,25 +57,29 @@ function formatOne({ kind }: FieldPlan, value: Snippet): Code {
   return kind.formatOne?.(value) ?? code`${kind.toJSON()}(${value}${kind.nests ? ", depth + 1" : ""})`;
 }
 
+function formatMap(scope: FileScope, plan: FieldPlan, { form }: MapPlan): Code {
+  return code`{
+    const entries = ${scope.runtime.format[form]}(${valueOf(scope, plan)}, ${plan.kind.toJSON()}, depth + 1);
+    if (entries) ${storeJson(scope, plan, "entries")}
+  }`;
+}
+
+/** The field goes into the variable `value` first. Its name then stands once less, which makes bundles smaller. */
 function formatField(scope: FileScope, plan: FieldPlan): Code {
-  const { format } = scope.runtime;
-  const { kind, map, shape } = plan;
-  const value = valueOf(scope, plan);
-  const store = (json: Snippet): Code => storeJson(scope, plan, json);
-  if (map) {
-    return code`{
-      const entries = ${format[map.form]}(${value}, ${kind.toJSON()}, depth + 1);
-      if (entries) ${store("entries")}
-    }`;
+  const { kind, shape } = plan;
+  const json = shape === "list" || shape === "packed"
+    ? kind.formatEach?.("value") ?? code`${scope.runtime.format.list}(value, ${kind.toJSON()}, depth + 1)`
+    : formatOne(plan, "value");
+  return code`value = ${valueOf(scope, plan)};
+    if (${isWritten(scope, plan)}) ${storeJson(scope, plan, json)}`;
+}
+
+/** A test that the field in `value` goes into the JSON. */
+function isWritten(scope: FileScope, plan: FieldPlan): Code {
+  const { kind, shape } = plan;
+  const writesDefaults = scope.options.emitDefaultValues.has("json-methods");
+  if (shape === "required" && scope.options.requiredInJson === "nondefault" && !writesDefaults) {
+    return kind.scalar!.differs("value", plan.defaultValue);
   }
-  if (shape === "list" || shape === "packed") {
-    const items = kind.formatEach?.(value) ?? code`${format.list}(${value}, ${kind.toJSON()}, depth + 1)`;
-    return code`if (${isSet(scope, plan)}) ${store(items)}`;
-  }
-  const { emitDefaultValues, requiredInJson } = scope.options;
-  if (shape === "required" && requiredInJson === "nondefault" && !emitDefaultValues.has("json-methods")) {
-    return code`if (${kind.scalar!.differs(value, plan.defaultValue)}) ${store(formatOne(plan, value))}`;
-  }
-  const writesDefault = shape === "implicit" && emitDefaultValues.has("json-methods");
-  return code`if (${writesDefault ? isPresent(scope, plan) : isSet(scope, plan)}) ${store(formatOne(plan, value))}`;
+  return (shape === "implicit" && writesDefaults ? isPresent : isSet)(scope, plan, "value");
 }

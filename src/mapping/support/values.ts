@@ -8,6 +8,7 @@ import type * as values from "../../runtime/core/values.js";
 import type * as base64 from "../../runtime/json/base64.js";
 import type * as formatList from "../../runtime/json/format-list.js";
 import type * as format from "../../runtime/json/format.js";
+import type * as jsonPadding from "../../runtime/json/json-padding.js";
 import type * as jsonText from "../../runtime/json/json-text.js";
 import type * as json from "../../runtime/json/json.js";
 import type * as parseList from "../../runtime/json/parse-list.js";
@@ -55,6 +56,7 @@ export interface Values {
   formatList: typeof formatList;
   global: typeof global;
   json: typeof json;
+  jsonPadding: typeof jsonPadding;
   jsonText: typeof jsonText;
   long: typeof long;
   looseBigint: typeof looseBigint;

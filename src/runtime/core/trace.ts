@@ -56,6 +56,11 @@ function traced(value: any, place: Place | undefined, trace: Trace): unknown {
   });
 }
 
+/** Whether an object is being traced, so that the order in which its properties are read matters. */
+export function isTraced(object: any): boolean {
+  return object[WHERE] !== undefined;
+}
+
 /**
  * Repeats a conversion that has just failed, this time on a tracing proxy, and returns the path at which it fails. Set
  * `parsing` if the value is JSON that is being parsed: reading an absent key then never counts as the failure.

@@ -125,7 +125,7 @@ export function bytesOf(value: unknown, expected: string = "a Uint8Array"): Uint
 export type List<T> = readonly T[] | null | undefined;
 
 /** Whether a repeated field has any items. Throws unless it is unset, an array or a typed array. */
-export function hasItems<T>(list: List<T>): list is readonly T[] {
+export function hasItems<T = any>(list: List<T>): list is readonly T[] {
   if (list == null) return false;
   if (!Array.isArray(list) && !(ArrayBuffer.isView(list) && "length" in list)) throw mismatch("an array", list);
   return (list as readonly T[]).length !== 0;

@@ -1,4 +1,4 @@
-// Formats lists of the common scalar types. If every item is already a valid JSON value, the array is only copied.
+// Formats lists of the common scalar types. If every item is already a valid JSON value, and none is -0, the array is only copied.
 // Each type has its own loop, so that the loop stays monomorphic.
 import { isInt32, isUint32 } from "../binary/write.js";
 import * as format from "./format.js";
@@ -34,13 +34,16 @@ export function uint32(items: readonly number[]): readonly unknown[] {
 export function float(items: readonly number[]): readonly unknown[] {
   let isCanonical = Array.isArray(items);
   for (let index = 0; isCanonical && index < items.length; index++) {
-    isCanonical = typeof items[index] === "number" && Number.isFinite(Math.fround(items[index]!));
+    isCanonical = typeof items[index] === "number" && Number.isFinite(Math.fround(items[index]!)) &&
+      !Object.is(items[index], -0);
   }
   return isCanonical ? items.slice() : format.list(items, format.float, 0);
 }
 
 export function double(items: readonly number[]): readonly unknown[] {
   let isCanonical = Array.isArray(items);
-  for (let index = 0; isCanonical && index < items.length; index++) isCanonical = Number.isFinite(items[index]);
+  for (let index = 0; isCanonical && index < items.length; index++) {
+    isCanonical = Number.isFinite(items[index]) && !Object.is(items[index], -0);
+  }
   return isCanonical ? items.slice() : format.list(items, format.double, 0);
 }

@@ -2,6 +2,7 @@
 import type { Context, Formatter, Parser } from "../core/codec.js";
 import { JsonError } from "../core/errors.js";
 import { failingPath } from "../core/trace.js";
+import { type MayCount, negativeZeros } from "./negative-zero.js";
 
 /**
  * A hidden second argument of a type's public `fromJSON` and `toJSON`. It passes on the state of an enclosing
@@ -28,6 +29,7 @@ export function formatWith<T>(
   message: T,
   depth: number,
 ): unknown {
+  if ((type.toJSON as MayCount).$negativeZeros !== negativeZeros) negativeZeros.count++;
   return type.toJSON(message, { $depth: depth });
 }
 
@@ -55,4 +57,9 @@ export function formatter<T>(typeName: string, format: Formatter<T>): (message: 
       throw new JsonError("to", typeName, failingPath(message, (view) => format(view, 0)), error);
     }
   };
+}
+
+/** Like `formatter`, for a type whose nested types all use this copy of the support modules, and so count their -0s. */
+export function countingFormatter<T>(typeName: string, format: Formatter<T>): (message: T) => any {
+  return Object.assign(formatter(typeName, format), { $negativeZeros: negativeZeros });
 }

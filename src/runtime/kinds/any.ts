@@ -5,6 +5,7 @@ import { describe, errorAbout, mismatch } from "../core/errors.js";
 import { isRecord, NO_BYTES } from "../core/values.js";
 import * as format from "../json/format.js";
 import { formatWith, parseWith } from "../json/json-methods.js";
+import { negativeZeros } from "../json/negative-zero.js";
 import * as parse from "../json/parse.js";
 import { keepJson, keptJson, parseKept } from "./any-unresolved.js";
 
@@ -93,7 +94,10 @@ export function formatIfKnown(
 ): object | undefined {
   format.checkDepth(depth);
   const text = keptJson(value);
-  if (text !== undefined) return Object.assign(parseKept(text), { "@type": typeUrl });
+  if (text !== undefined) {
+    negativeZeros.count++;
+    return Object.assign(parseKept(text), { "@type": typeUrl });
+  }
   const type = typeof typeUrl === "string" ? findType(typeUrl, registry) : undefined;
   if (type === undefined) return undefined;
   const json = formatWith(type, type.decode(value ?? NO_BYTES), depth + 1);

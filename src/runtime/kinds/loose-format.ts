@@ -14,7 +14,7 @@ export function integer(value: number): number {
 }
 
 export function double(value: number): unknown {
-  if (Number.isFinite(value)) return value;
+  if (Number.isFinite(value)) return format.double(value);
   return asGiven(value, format.double(coerce.exactNumber(value)));
 }
 

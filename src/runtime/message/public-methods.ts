@@ -1,7 +1,7 @@
 // Builds the constant of a generated message from its internal functions, for any wire.
 import type { Codec, ReadBody, WriteBody } from "../core/codec.js";
 import { copier, creator } from "../core/partial.js";
-import { formatter, parser } from "../json/json-methods.js";
+import { countingFormatter, parser } from "../json/json-methods.js";
 
 /** A message's constant, as far as its internal functions go. */
 export type HasCodec = Record<keyof Codec<unknown>, any>;
@@ -11,7 +11,7 @@ export type CodecOf<M extends HasCodec> = Pick<M, keyof Codec<unknown>> & { $fie
 
 /**
  * Adds the six default public methods to a codec. `encoder` and `decoder` are those of a wire module. If the options
- * ask for a different set of methods, each generated file declares a function of its own instead.
+ * ask for a different set of methods, or a file may use another copy of the support modules, each generated file declares a function of its own instead.
  */
 export function withPublicMethods<M extends HasCodec>(
   codec: CodecOf<M>,
@@ -20,13 +20,14 @@ export function withPublicMethods<M extends HasCodec>(
 ): M {
   const { $name, $write, $read, $fromJSON, $toJSON, $fromPartial } = codec;
   const type: object = {
-    ...codec,
     encode: encoder($name, $write),
     decode: decoder($name, $read),
     fromJSON: parser($name, $fromJSON),
-    toJSON: formatter($name, $toJSON),
+    toJSON: countingFormatter($name, $toJSON),
     create: creator($fromPartial, $name),
     fromPartial: copier($fromPartial, $name),
+    // If this came first, Node 20 would give each constant a hidden class of its own, which slows their use down.
+    ...codec,
   };
   return type as M;
 }

@@ -8,6 +8,7 @@ import { DecodeError, EncodeError } from "../core/errors.js";
 import { failingPath } from "../core/trace.js";
 import { NO_BYTES } from "../core/values.js";
 import * as format from "../json/format.js";
+import { negativeZeros } from "../json/negative-zero.js";
 import * as parse from "../json/parse.js";
 
 /** A generated extension, as `getExtension` and `setExtension` take it. */
@@ -296,6 +297,8 @@ export function toJSON(message: Holder, json: any, known: Extensions, depth: num
     const { repeated, toJSON: formatter } = extension.$definition!;
     const value = get(message, extension);
     if (value === undefined || (repeated && value.length === 0)) return;
+    // The file that declares the extension may use another copy of the support modules.
+    negativeZeros.count++;
     json[key] = repeated ? format.list(value, formatter!, depth) : formatter!(value, depth);
   });
 }
