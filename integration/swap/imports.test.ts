@@ -87,3 +87,20 @@ describe.each([
     expect(hex(method("Grouped", "encode")(decoded).finish())).toBe(hex(bytes));
   });
 });
+
+test.each(["string", "long", "bigint"])("long numbers in JSON text reach its code, with forceLong=%s", async (long) => {
+  const { include } = inlineSchema({
+    "inner.proto": 'syntax = "proto3"; message Inner { double ratio = 1; repeated int64 ids = 2; }',
+    "outer.proto": 'syntax = "proto3"; import "inner.proto"; message Outer { Inner inner = 1; }',
+  });
+  const folder = scratchFolder();
+  const outer = { include, files: ["outer.proto"] };
+  generatePeer({ include, files: ["inner.proto"] }, `forceLong=${long}`, join(folder, "library"));
+  const output = await generateInProcess(outer, "foreignImports=true,Minner.proto=./library/inner", folder);
+  const { Inner, Outer, fromJSONString } = output.load("outer", "library/inner", "_ts_proto/index");
+  const inner = '{"ratio":0.12345678901234566,"ids":[1e3,9007199254740993]}';
+  const expected = protocEncode(outer, "Outer", "inner { ratio: 0.12345678901234566 ids: [1000, 9007199254740993] }");
+  expect(hex(Outer.encode(fromJSONString(Outer, `{"inner":${inner}}`)).finish())).toBe(hex(expected));
+  expect(fromJSONString(Inner, '{"ratio":1e-7}').ratio).toBe(1e-7);
+  expect(() => fromJSONString(Outer, '{"inner":{"nope":1e3}}')).toThrow("at inner.nope: unknown field");
+});

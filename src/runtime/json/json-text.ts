@@ -12,6 +12,11 @@ class NumberLiteral {
     this.text = text;
   }
 
+  // A hand-written `fromJSON` may pass it to `Number`, `BigInt` or `String`.
+  toString(): string {
+    return this.text;
+  }
+
   // `literalText` tests this tag instead of using `instanceof`, so that it works across copies of these modules. JSON
   // input cannot forge a symbol key.
   get [Symbol.toStringTag](): string {

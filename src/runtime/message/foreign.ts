@@ -3,6 +3,9 @@
 import * as reading from "../binary/read.js";
 import * as writing from "../binary/write.js";
 import type { Codec, Formatter, Input, Parser, ReadBody, WriteBody } from "../core/codec.js";
+import { setOwn } from "../core/values.js";
+import { logOf } from "../json/json-keys.js";
+import { literalText } from "../json/json-text.js";
 
 type Own = Partial<Codec<any>>;
 
@@ -16,7 +19,24 @@ export function $read(type: Own & { decode(input: Uint8Array): unknown }): ReadB
 }
 
 export function $fromJSON(type: Own & { fromJSON(object: any): unknown }): Parser<any> {
-  return type.$fromJSON ?? ((json) => type.fromJSON(json));
+  return type.$fromJSON ?? ((json, context) => type.fromJSON(context.strict ? withPlainNumbers(json) : json));
+}
+
+/**
+ * Replaces the numbers that `fromJSONString` keeps as text, which other code does not know. An integer that a double
+ * would round becomes a string. This works in place, and goes around the proxies that record which keys are read.
+ */
+function withPlainNumbers(json: any): unknown {
+  const text = literalText(json);
+  if (text !== undefined) return /^-?\d+$/.test(text) && !Number.isSafeInteger(Number(text)) ? text : Number(text);
+  if (typeof json !== "object" || json === null) return json;
+  const members = logOf(json)?.object ?? json;
+  for (const key of Object.keys(members)) {
+    const member: unknown = members[key];
+    const plain = withPlainNumbers(member);
+    if (!Object.is(plain, member)) setOwn(members, key, plain);
+  }
+  return json;
 }
 
 export function $toJSON(type: Own & { toJSON(message: any): unknown }): Formatter<any> {
