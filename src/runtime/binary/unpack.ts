@@ -115,29 +115,6 @@ function tooLong(reader: Input, start: number): Error {
   return read.varintTooLong();
 }
 
-/** Reads a run of `count` 64-bit varints as numbers. Most such values are small all the same. */
-function wideVarints(reader: Input, count: number, isZigzag: boolean): number[] {
-  const { buf } = reader;
-  let { pos } = reader;
-  const items = allocate(INTEGERS, count);
-  for (let index = 0; index < count; index++) {
-    let value = buf[pos++]!;
-    if (value > 127) {
-      const byte = buf[pos++]!;
-      if (byte > 127) {
-        reader.pos = pos - 2;
-        items[index] = isZigzag ? read.sint64(reader) : read.int64(reader);
-        pos = reader.pos;
-        continue;
-      }
-      value = value & 127 | byte << 7;
-    }
-    items[index] = isZigzag ? value >> 1 ^ -(value & 1) : value;
-  }
-  reader.pos = pos;
-  return items;
-}
-
 // The loops below are deliberately not shared: each stays monomorphic, so that the engine optimizes it for one type of
 // value and array.
 
@@ -166,11 +143,17 @@ export function sint32(reader: Input, list: List<number>): number[] {
 }
 
 export function int64(reader: Input, list: List<number>): number[] {
-  return appendAll(list, wideVarints(reader, countValues(reader, 0), false));
+  const count = countValues(reader, 0);
+  const items = allocate(INTEGERS, count);
+  for (let index = 0; index < count; index++) items[index] = read.int64(reader);
+  return appendAll(list, items);
 }
 
 export function sint64(reader: Input, list: List<number>): number[] {
-  return appendAll(list, wideVarints(reader, countValues(reader, 0), true));
+  const count = countValues(reader, 0);
+  const items = allocate(INTEGERS, count);
+  for (let index = 0; index < count; index++) items[index] = read.sint64(reader);
+  return appendAll(list, items);
 }
 
 export function bool(reader: Input, list: List<boolean>): boolean[] {

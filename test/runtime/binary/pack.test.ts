@@ -60,6 +60,19 @@ test("a long run takes a varint of 10 bytes, and refuses one of 11", () => {
     .toThrow("longer than 10 bytes");
 });
 
+test.each([6, 7, 8, 9])("a long run takes a varint of %d bytes, at its end too", (size) => {
+  const five = `85${"80".repeat(size - 2)}00`;
+  const run = `${(8 + 2 * size).toString(16)} ${five} ${"01".repeat(8)} ${five}`;
+  expect(readAll(run, (reader) => unpack.int32(reader, []))).toEqual([5, ...Array(8).fill(1), 5]);
+});
+
+test("a list of each short length has its values and no more", () => {
+  for (let length = 0; length < 10; length++) {
+    const list = readAll(`0${length} ${"2a".repeat(length)}`, (reader) => unpack.int32(reader, []));
+    expect(list).toEqual(Array(length).fill(42));
+  }
+});
+
 test("changing a list does not change the next one", () => {
   const run = `0a ${"01".repeat(10)}`;
   const first = readAll(run, (reader) => unpack.int32(reader, []));
