@@ -1,8 +1,8 @@
 // Times the codecs against one another.
 import { HOSTS, onOneCore } from "../hosts.mjs";
-import { medians, selected } from "../tools.mjs";
+import { median, selected, takeTurns } from "../tools.mjs";
 import { isCorrect } from "./check.mjs";
-import { buildWorker, IMPLEMENTATIONS, OPERATIONS } from "./implementations.mjs";
+import { BINARY, buildWorker, IMPLEMENTATIONS, OPERATIONS } from "./implementations.mjs";
 import { fullName, PAYLOADS, withContent } from "./payloads.mjs";
 
 /** A few cells get longer turns than a whole run can afford. In milliseconds. */
@@ -13,6 +13,11 @@ const SHORT_TURN = 8;
 const WARM_UP_TURNS = 4;
 /** The buffers that `encode` returns are freed in rare, long pauses. Each of its turns must have its share of those. */
 const ENCODE_STRETCH = 5;
+/**
+ * The engine's choices of what to inline make the same code a tenth faster in one process than in the next. Several
+ * binary cells are closer than that, so their rounds are shared among this many sets of workers.
+ */
+const BINARY_STARTS = 3;
 
 async function ask(worker, request) {
   const { value, error } = await worker.ask(request);
@@ -64,7 +69,7 @@ async function measureGroup(workers, payloads, operation, { rounds, milliseconds
   for (const each of cells) {
     const { cell, payload, entrants, failures } = each;
     await warmUp(each);
-    const times = await medians(entrants, rounds, (worker) => time(worker, cell, turnLength));
+    const samples = await takeTurns(entrants, rounds, (worker) => time(worker, cell, turnLength));
     // A codec may take another path once it is warm, so the last timed result is checked too.
     for (const worker of entrants) {
       try {
@@ -73,7 +78,7 @@ async function measureGroup(workers, payloads, operation, { rounds, milliseconds
         throw new Error(`${worker.name} fails at ${cell} once it is warm`, { cause: error });
       }
     }
-    results.push({ payload: payload.name, isApart: payload.isApart, operation, times, failures });
+    results.push({ payload: payload.name, isApart: payload.isApart, operation, samples, failures });
   }
   return results;
 }
@@ -89,6 +94,21 @@ async function withWorkers(host, implementations, use) {
   }
 }
 
+async function measureOperation(host, implementations, payloads, operation, timing) {
+  const starts = BINARY.includes(operation) ? Math.min(BINARY_STARTS, timing.rounds) : 1;
+  const share = { ...timing, rounds: Math.ceil(timing.rounds / starts) };
+  const results = [];
+  for (let start = 0; start < starts; start++) {
+    const measure = (workers) => measureGroup(workers, payloads, operation, share);
+    results.push(...await withWorkers(host, implementations, measure));
+  }
+  return results.slice(0, payloads.length).map(({ samples, ...cell }) => {
+    const all = results.filter(({ payload }) => payload === cell.payload).flatMap((each) => [...each.samples]);
+    const timeOf = (name) => median(all.filter(([worker]) => worker.name === name).flatMap(([, taken]) => taken));
+    return { ...cell, times: Object.fromEntries([...samples.keys()].map(({ name }) => [name, timeOf(name)])) };
+  });
+}
+
 async function measureHost({ open, platform }, implementations, payloads, operations, timing) {
   const host = await open();
   const cells = [];
@@ -100,7 +120,7 @@ async function measureHost({ open, platform }, implementations, payloads, operat
       // Each operation gets new workers, so that the engine does not tune one operation's code to another's inputs.
       for (const operation of operations) {
         const able = entrants.filter((each) => each.operations.includes(operation));
-        cells.push(...await withWorkers(host, able, (workers) => measureGroup(workers, group, operation, timing)));
+        cells.push(...await measureOperation(host, able, group, operation, timing));
       }
     }
   } finally {
@@ -122,7 +142,7 @@ export async function measureCodecs(options) {
   const payloads = selected(PAYLOADS, options.payload).map(withContent);
   const isFew = hosts.length * payloads.length * operations.length <= FEW_CELLS;
   const milliseconds = options.milliseconds ?? (isFew ? LONG_TURN : SHORT_TURN);
-  const timing = { rounds: options.rounds ?? 7, milliseconds, cpu: options.cpu };
+  const timing = { rounds: options.rounds ?? 9, milliseconds, cpu: options.cpu };
   const cells = [];
   for (const host of hosts) {
     cells.push(...await onOneCore(() => measureHost(host, implementations, payloads, operations, timing)));
