@@ -25,12 +25,17 @@ export function encode(text: string, buf: Uint8Array, pos: number): number {
 }
 
 function encodeNatively(text: string, buf: Uint8Array, pos: number): number {
-  // Native encoders silently replace a lone surrogate with U+FFFD.
-  const written = (text as MaybeCheckable).isWellFormed?.() &&
-    (NativeBuffer
-      ? NativeBuffer.prototype.utf8Write.call(buf, text, pos, buf.length - pos)
-      : (encoder ??= newUtf8Encoder()).encodeInto?.(text, buf.subarray(pos)).written);
-  return written ? pos + written : encodeInJs(text, buf, pos, 0);
+  const written = NativeBuffer
+    ? NativeBuffer.prototype.utf8Write.call(buf, text, pos, buf.length - pos)
+    : (encoder ??= newUtf8Encoder()).encodeInto?.(text, buf.subarray(pos)).written;
+  if (!written) return encodeInJs(text, buf, pos, 0);
+  // Native encoders silently replace a lone surrogate with U+FFFD, whose first byte is 0xef. Node finds a byte in long
+  // text much faster than it checks the string.
+  const isIntact = written === text.length ||
+    (written > 400 && NativeBuffer &&
+      NativeBuffer.prototype.indexOf.call(buf.subarray(pos, pos + written), 0xef) < 0) ||
+    (text as MaybeCheckable).isWellFormed?.();
+  return isIntact ? pos + written : encodeInJs(text, buf, pos, 0);
 }
 
 function encodeInJs(text: string, buf: Uint8Array, pos: number, index: number): number {

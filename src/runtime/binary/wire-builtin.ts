@@ -1,6 +1,6 @@
 // `encode` and `decode` under `wire=builtin`, which needs no package.
-import type { ReadBody, WriteBody } from "../core/codec.js";
-import { bytesDecoder, type ByteSource, type Decode, holdBytes, type OwnedBytes, writeMessage } from "./binary.js";
+import type { WriteBody } from "../core/codec.js";
+import { type ByteSource, holdBytes, type OwnedBytes, writeMessage } from "./binary.js";
 
 export type { ByteSource };
 
@@ -19,6 +19,4 @@ export function encoder<T>(typeName: string, writeBody: WriteBody<T>): (message:
 }
 
 /** Makes a type's `decode`. */
-export function decoder<T>(typeName: string, readBody: ReadBody<T>): Decode<ByteSource, T> {
-  return bytesDecoder(typeName, readBody);
-}
+export { bytesDecoder as decoder } from "./binary.js";

@@ -31,16 +31,16 @@ export function findBulkText(): BulkText | null {
   return found?.isAscii && found.isUtf8 && found.transcode ? found as BulkText : null;
 }
 
-let hostDecoder: Utf8Decoder | null | undefined;
+let hostDecoder: Utf8Decoder | false | undefined;
 
-/** Returns `null` if the host has no `TextDecoder`, or has a polyfill that refuses or ignores our two options. */
-function findHostDecoder(): Utf8Decoder | null {
-  let decoder: Utf8Decoder | null = null;
+/** Returns `false` if the host has no `TextDecoder`, or has a polyfill that refuses or ignores our two options. */
+function findHostDecoder(): Utf8Decoder | false {
+  let decoder: Utf8Decoder | false = false;
   try {
     const candidate = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
     if (candidate.decode(Uint8Array.of(0xef, 0xbb, 0xbf)) === "\ufeff") decoder = candidate;
     candidate.decode(Uint8Array.of(0xff));
-    return null;
+    return false;
   } catch {
     return decoder;
   }
@@ -51,9 +51,9 @@ function findHostDecoder(): Utf8Decoder | null {
  * U+FFFD otherwise.
  */
 export function decodeText(bytes: Uint8Array, verify: boolean): string {
-  if (hostDecoder === undefined) hostDecoder = findHostDecoder();
+  hostDecoder ??= findHostDecoder();
   try {
-    if (hostDecoder !== null) return hostDecoder.decode(bytes);
+    if (hostDecoder) return hostDecoder.decode(bytes);
   } catch {
     // The text may still be valid: browsers also refuse shared and resizable memory.
   }

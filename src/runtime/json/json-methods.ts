@@ -3,6 +3,7 @@ import type { Context, Formatter, Parser } from "../core/codec.js";
 import { JsonError } from "../core/errors.js";
 import { failingPath } from "../core/trace.js";
 import { type MayCount, negativeZeros } from "./negative-zero.js";
+import { LENIENT } from "./parse.js";
 
 /**
  * A hidden second argument of a type's public `fromJSON` and `toJSON`. It passes on the state of an enclosing
@@ -32,8 +33,6 @@ export function formatWith<T>(
   if ((type.toJSON as MayCount).$negativeZeros !== negativeZeros) negativeZeros.count++;
   return type.toJSON(message, { $depth: depth });
 }
-
-const LENIENT: Context = { strict: false, ignoreUnknown: false, depth: 0, inner: undefined };
 
 /** Makes a type's `fromJSON`. */
 export function parser<T>(typeName: string, parse: Parser<T>): (object: any) => T {

@@ -10,6 +10,9 @@ import { bytesOf, checkMessage, isMap, isPlain, isRecord, safeInteger, setOwn } 
 import * as base64 from "./base64.js";
 import { literalText } from "./json-text.js";
 
+/** The context of a call to `fromJSON`. */
+export const LENIENT: Context = { strict: false, ignoreUnknown: false, depth: 0, inner: undefined };
+
 const PLAIN_INTEGER = /^(?:0|-?[1-9]\d{0,20})$/;
 
 /** Checks that the JSON of a message is an object, and gives the context for its fields. */

@@ -5,7 +5,6 @@ import type { Context, Input, Output } from "../core/codec.js";
 import * as parse from "../json/parse.js";
 
 const TWO_TO_32 = 0x100000000;
-const LENIENT: Context = { strict: false, ignoreUnknown: false, depth: 0, inner: undefined };
 
 function unsignedText(low: number, high: number): string {
   low >>>= 0;
@@ -87,9 +86,9 @@ export function parseUint64(json: unknown, context: Context): string {
 
 /** Checks that a value in any notation is an int64, and returns it as plain decimal digits. */
 export function formatInt64(value: unknown): string {
-  return parseInt64(value, LENIENT);
+  return parseInt64(value, parse.LENIENT);
 }
 
 export function formatUint64(value: unknown): string {
-  return parseUint64(value, LENIENT);
+  return parseUint64(value, parse.LENIENT);
 }

@@ -28,7 +28,7 @@ export interface EnumType<T> {
   readonly typeName: string;
   /** The numbers of its values by their names in the schema, in the schema's order. */
   readonly numbers: { readonly [name: string]: number };
-  readonly closed: boolean | undefined;
+  readonly closed?: boolean | undefined;
   /** Whether the enum declares this number. */
   has(number: number): boolean;
   fromNumber(number: number): T;
@@ -89,7 +89,6 @@ export function open<T extends number>(typeName: string, object: object): EnumTy
   return {
     typeName,
     numbers,
-    closed: undefined,
     has: (number) => members.has(number),
     fromNumber: (number) => number as T,
     toNumber,

@@ -2,6 +2,7 @@
 import type { Context, Output } from "../core/codec.js";
 import { mismatch } from "../core/errors.js";
 import { isDate } from "../core/values.js";
+import { LENIENT } from "../json/parse.js";
 import * as fieldMask from "./field-mask.js";
 import * as looseWrite from "./loose-write.js";
 import * as timestamp from "./timestamp.js";
@@ -9,7 +10,6 @@ import * as timestamp from "./timestamp.js";
 export { readPaths } from "./field-mask.js";
 export { formatDate, readDate, readString, writeDate } from "./timestamp.js";
 
-const LENIENT: Context = { strict: false, ignoreUnknown: false, depth: 0, inner: undefined };
 const WITH_ZONE = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:\d\d)$/;
 
 /**

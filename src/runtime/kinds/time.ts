@@ -6,8 +6,6 @@ import { mismatch } from "../core/errors.js";
 import { checkMessage, isPlain } from "../core/values.js";
 import * as parse from "../json/parse.js";
 
-const LENIENT: Context = { strict: false, ignoreUnknown: false, depth: 0, inner: undefined };
-
 export interface Time {
   seconds: number;
   nanos: number;
@@ -24,7 +22,7 @@ export function timeOf(message: TimeMessage): Time {
   checkMessage(message);
   const seconds = message.seconds ?? 0;
   return {
-    seconds: typeof seconds === "number" ? seconds : parse.int64(seconds, LENIENT),
+    seconds: typeof seconds === "number" ? seconds : parse.int64(seconds, parse.LENIENT),
     nanos: checkedNumber(message.nanos ?? 0),
   };
 }
@@ -59,8 +57,8 @@ export function parseFields(json: any, context: Context, expected: string): Time
 }
 
 /** Converts up to nine fractional digits of a second to nanoseconds. */
-export function parseFraction(digits: string | undefined): number {
-  return digits === undefined ? 0 : Number(digits.padEnd(9, "0"));
+export function parseFraction(digits: string = ""): number {
+  return Number(digits.padEnd(9, "0"));
 }
 
 /**

@@ -19,7 +19,6 @@ export type Readable<T> = Pick<Codec<T>, "$name" | "$fromJSON" | "$fromPartial">
 const HAS_OWN_JSON =
   /^google\.protobuf\.(?:Any|Duration|FieldMask|Struct|Timestamp|(?:Bool|Bytes|Double|Float|List|String|U?Int\d\d)?Value)$/;
 
-const LENIENT: Context = { strict: false, ignoreUnknown: false, depth: 0, inner: undefined };
 const STRICT: Context = { strict: true, ignoreUnknown: false, depth: 0, inner: undefined };
 
 /** Returns a new message, or `undefined` after adding to `violations` each value that its field cannot hold. */
@@ -51,7 +50,9 @@ class InputReader {
   message(type: MessageConstant, input: any, path: Path, depth: number): unknown {
     const { $fromJSON } = type as Readable<unknown>;
     const fields = knownFields(type);
-    if (fields === undefined || HAS_OWN_JSON.test(type.$name)) return this.parsed($fromJSON, input, path, LENIENT);
+    if (fields === undefined || HAS_OWN_JSON.test(type.$name)) {
+      return this.parsed($fromJSON, input, path, parse.LENIENT);
+    }
     if (depth > recursionLimit()) {
       this.isTooDeep = true;
       throw tooDeepOrCyclic();
@@ -77,7 +78,7 @@ class InputReader {
     // Extensions are held as unknown fields, and in JSON have their names in brackets.
     let unknownFields = own(input, "_unknownFields");
     for (const key of Object.keys(input).filter((each) => each.startsWith("["))) {
-      const extended: any = this.attempt([...path, key], () => $fromJSON({ [key]: input[key] }, LENIENT));
+      const extended: any = this.attempt([...path, key], () => $fromJSON({ [key]: input[key] }, parse.LENIENT));
       unknownFields = { ...unknownFields, ...extended?._unknownFields };
     }
     partial._unknownFields = unknownFields;
@@ -100,7 +101,7 @@ class InputReader {
       const text = keyText(givenKey);
       const inPath = keyInPath(field, text);
       const key = this.attempt([...path, inPath], () => {
-        const parsed = (keyKind.name === "bool" ? parse.boolKey : keyKind.parse)(text, LENIENT);
+        const parsed = (keyKind.name === "bool" ? parse.boolKey : keyKind.parse)(text, parse.LENIENT);
         if (seen.size === seen.add(String(parsed)).size) throw new Error("the map has this key twice");
         return parsed;
       }, { forKey: true });
@@ -116,7 +117,7 @@ class InputReader {
     if (kind.messageType) return this.message(kind.messageType, given, path, depth);
     if (given === undefined) throw mismatch("a value", given);
     // Lenient parsing would turn a misspelled name into UNRECOGNIZED.
-    return this.parsed(kind.parse, given, path, kind.enumType ? STRICT : LENIENT);
+    return this.parsed(kind.parse, given, path, kind.enumType ? STRICT : parse.LENIENT);
   }
 
   /** Parses one value. It may have parts, as a Struct does, and the violation's path then leads to the faulty one. */

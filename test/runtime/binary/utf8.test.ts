@@ -51,7 +51,7 @@ describe.each([
   });
 
   test.each(["\ud800", "\udc00", "\udc00\ud800"])("the lone surrogate in %j is refused", (half) => {
-    for (const length of [0, 30, 500]) {
+    for (const length of [0, 30, 500, 5000]) {
       expect(() => encode(ascii(length) + half)).toThrow("half a surrogate pair");
       expect(() => encode(half + ascii(length))).toThrow("half a surrogate pair");
     }
