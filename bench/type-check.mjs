@@ -65,7 +65,8 @@ async function measure(subjects, compilers, plugins, { rounds, host, payload, im
 
 export function measureTypeChecks(options) {
   const api = { name: "aiplatform", title: "aiplatform", schema: () => googleApi(AIPLATFORM) };
-  return measure([api], COMPILERS.slice(1), PLUGINS, options);
+  // Single runs of the same code can differ by a third.
+  return measure([api], COMPILERS.slice(1), PLUGINS, { ...options, rounds: options.rounds ?? 5 });
 }
 
 export function measureLargeMessages(options) {

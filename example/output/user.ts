@@ -10,7 +10,7 @@ import * as format from "./_ts_proto/format";
 import * as implicit from "./_ts_proto/implicit";
 import { messageType } from "./_ts_proto/message-type-builtin";
 import * as parse from "./_ts_proto/parse";
-import type { DeepPartial as SharedDeepPartial, Exact as SharedExact } from "./_ts_proto/partial";
+import type { DeepPartial as SharedDeepPartial, Exact as SharedExact, PartialFns } from "./_ts_proto/partial";
 import * as read from "./_ts_proto/read";
 import * as timestamp from "./_ts_proto/timestamp";
 import * as values from "./_ts_proto/values";
@@ -140,13 +140,11 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
 
 type MessageType<T> = MessageFns<T> & Codec<T>;
 
-export interface MessageFns<T> {
+export interface MessageFns<T> extends PartialFns<T> {
   encode(message: T): MessageWriter;
   decode(input: ByteSource, length?: number): T;
   fromJSON(object: any): T;
   toJSON(message: T): unknown;
-  create<I extends Exact<DeepPartial<T>, I>>(base?: I): T;
-  fromPartial<I extends Exact<DeepPartial<T>, I>>(object: I): T;
 }
 
 export type DeepPartial<T> = SharedDeepPartial<T>;

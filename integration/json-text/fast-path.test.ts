@@ -94,7 +94,9 @@ describe.each(["", "optimizeFor=size", "preset=lossless,outputTypeRegistry=true"
     .load("account", "_ts_proto/json", "_ts_proto/limits");
   const exact = { $name: Account.$name, fromJSON: (...args: unknown[]) => Account.fromJSON(...args) };
 
-  /** The type as it is generated, but it notes whether its last input came from `JSON.parse`, which makes no proxies. */
+  /**
+   * The type as it is generated, but it notes whether its last input came from `JSON.parse`, which makes no proxies.
+   */
   function watched() {
     const type = {
       ...Account,

@@ -1,6 +1,6 @@
 // The names that every generated file has, and that `exportCommonSymbols` exports.
 import { type Code, code } from "ts-poet";
-import type { Snippet } from "../mapping/code.js";
+import { join, type Snippet } from "../mapping/code.js";
 import type { FileScope } from "../mapping/file-scope.js";
 import type { CommonName } from "../mapping/names.js";
 import { quote } from "../mapping/syntax.js";
@@ -36,9 +36,10 @@ export function privateObjectType(head: Snippet, body: Snippet): Code {
   return code`type ${head} = ${body};`;
 }
 
-/** Declares an object type for `commonHelper`. `head` is its name and its type parameters. */
-export function commonObjectType(scope: FileScope, head: string, body: Snippet): Code {
-  return scope.options.exportCommonSymbols ? code`interface ${head} ${body}` : privateObjectType(head, body);
+/** Declares an object type for `commonHelper`. `head` is its name and its type parameters, and it extends `base`. */
+export function commonObjectType(scope: FileScope, head: string, body: Snippet, base?: Code): Code {
+  if (!scope.options.exportCommonSymbols) return privateObjectType(head, join([base, body], " & "));
+  return code`interface ${join([head, base], " extends ")} ${body}`;
 }
 
 /**
@@ -55,6 +56,13 @@ export function partialTypes(scope: FileScope): PartialTypes {
   const deepPartial = sharedType(scope, "DeepPartial", "<T>", partial.DeepPartial);
   if (!scope.options.useExactTypes) return { deepPartial };
   return { deepPartial, exact: sharedType(scope, "Exact", "<P, I>", partial.Exact) };
+}
+
+/** The interface with `create` and `fromPartial` for `T`. The file still exports the types of their arguments. */
+export function partialFns(scope: FileScope): Code {
+  const { deepPartial, exact } = partialTypes(scope);
+  if (scope.options.exportCommonSymbols) scope.retained.push(code`${join([deepPartial, exact], " ")}`);
+  return code`${scope.runtimeTypes.partial.PartialFns}<T>`;
 }
 
 /** The file's name for the interface of an extension. */

@@ -20,7 +20,7 @@ import { wireOf } from "../../mapping/wire.js";
 import { hasMethods, hasStaticType } from "../../options/rules.js";
 import { hasNest } from "../../options/service-rules.js";
 import type { Message } from "../../schema/model.js";
-import { commonObjectType, commonType, extensionType, partialTypes } from "../common.js";
+import { commonObjectType, commonType, extensionType, partialFns, partialTypes } from "../common.js";
 import { jsDoc } from "../docs.js";
 import { extensionDefinition, extensionValueType } from "../extensions.js";
 import { jsonType, returnsJsonType } from "../json-types.js";
@@ -32,6 +32,8 @@ import { codecParts } from "./codec.js";
 import { type ExtraGroup, extraGroups } from "./extras.js";
 import { typeRegistry } from "./own-json.js";
 import { declareMethod, methodMaker, signatureOf } from "./signatures.js";
+
+const PARTIAL_METHODS: readonly PublicMethod[] = ["create", "fromPartial"];
 
 /** Some members of a constant beyond the usual methods, and the type that declares them. */
 interface Addition {
@@ -135,13 +137,18 @@ function typeParameters(scope: FileScope): { declared: string; used: string } {
 function messageFns(scope: FileScope): Code {
   return commonType(scope, "MessageFns", (name) => {
     const json = returnsJsonType(scope.options) ? "J" : undefined;
+    const all = publicMethods(scope.options);
+    const base = scope.options.useExactTypes && PARTIAL_METHODS.every((method) => all.includes(method))
+      ? partialFns(scope)
+      : undefined;
+    const own = all.filter((method) => base === undefined || !PARTIAL_METHODS.includes(method));
     const methods = [
-      ...publicMethods(scope.options).map((method) => signatureOf(scope, method, "T", partialTypes(scope), json)),
+      ...own.map((method) => signatureOf(scope, method, "T", partialTypes(scope), json)),
       ...transforms(scope, "T"),
     ].map(declareMethod);
-    const parameters = typeParameters(scope).declared.replace("T", methods.length > 0 ? "T" : "_T");
+    const parameters = typeParameters(scope).declared.replace("T", base || methods.length > 0 ? "T" : "_T");
     const members = [hasStaticType(scope.options) && "readonly $type: V;", ...methods];
-    return commonObjectType(scope, name + parameters, braces(members));
+    return commonObjectType(scope, name + parameters, braces(members), base);
   });
 }
 

@@ -1,4 +1,5 @@
-// What generated code uses from the support modules for extensions and descriptions of the schema. references.ts explains the form.
+// What generated code uses from the support modules for extensions and descriptions of the schema. references.ts
+// explains the form.
 import type * as adjust from "../../runtime/reflect/adjust.js";
 import type * as field from "../../runtime/reflect/field.js";
 import type * as kind from "../../runtime/reflect/kind.js";

@@ -1,4 +1,5 @@
-// What generated code uses from the support modules for values, JSON and whole messages. references.ts explains the form.
+// What generated code uses from the support modules for values, JSON and whole messages. references.ts explains the
+// form.
 import type * as unknownByTag from "../../runtime/binary/unknown-by-tag.js";
 import type * as writeMessage from "../../runtime/binary/write-message.js";
 import type * as codec from "../../runtime/core/codec.js";
@@ -85,5 +86,9 @@ export interface Values {
 export interface Types {
   codec: { Codec: codec.Codec<unknown>; Context: codec.Context; Input: codec.Input; Output: codec.Output };
   enums: { EnumType: enums.EnumType<number> };
-  partial: { DeepPartial: partial.DeepPartial<unknown>; Exact: partial.Exact<unknown, unknown> };
+  partial: {
+    DeepPartial: partial.DeepPartial<unknown>;
+    Exact: partial.Exact<unknown, unknown>;
+    PartialFns: partial.PartialFns<unknown>;
+  };
 }

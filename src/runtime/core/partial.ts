@@ -71,6 +71,12 @@ type ExactEntry<Members, Entry> = Entry extends [infer Case, infer Key, infer Va
   : unknown
   : never;
 
+/** Generated files share these two signatures, since TypeScript is slow to check each declaration of them. */
+export interface PartialFns<T> {
+  create<I extends Exact<DeepPartial<T>, I>>(base?: I): T;
+  fromPartial<I extends Exact<DeepPartial<T>, I>>(object: I): T;
+}
+
 type Convert<T> = (partial: any) => T;
 
 /** Makes a type's `create`. */

@@ -108,7 +108,8 @@ export function checkObject(value: unknown): void {
 
 /**
  * Throws unless an object is a message. Generated code passes `object.constructor`, since reading it there tells the
- * engine the object's hidden class. The test of the prototype is then free, where it would cost as much as a few fields.
+ * engine the object's hidden class. The test of the prototype is then free, where it would cost as much as a few
+ * fields.
  */
 export function checkClass(object: object, constructor: unknown): void {
   if (constructor !== Object || Object.getPrototypeOf(object) !== Object.prototype) checkMessage(object);

@@ -1,5 +1,5 @@
-// Formats lists of the common scalar types. If every item is already a valid JSON value, and none is -0, the array is only copied.
-// Each type has its own loop, so that the loop stays monomorphic.
+// Formats lists of the common scalar types. If every item is already a valid JSON value, and none is -0, the array is
+// only copied. Each type has its own loop, so that the loop stays monomorphic.
 import { isInt32, isUint32 } from "../binary/write.js";
 import * as format from "./format.js";
 

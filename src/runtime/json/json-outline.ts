@@ -107,7 +107,8 @@ function countInList(list: unknown[], position: Position | undefined, depthLeft:
   return count;
 }
 
-// Messages and maps each have a loop of their own, since one `for in` that meets a large map becomes slow for all objects.
+// Messages and maps each have a loop of their own, since one `for in` that meets a large map becomes slow for all
+// objects.
 
 function countInMessage(json: any, position: Position, depthLeft: number): number {
   let count = 0;

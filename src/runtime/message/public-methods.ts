@@ -3,20 +3,25 @@ import type { Codec, ReadBody, WriteBody } from "../core/codec.js";
 import { copier, creator } from "../core/partial.js";
 import { countingFormatter, parser } from "../json/json-methods.js";
 
-/** A message's constant, as far as its internal functions go. */
-export type HasCodec = Record<keyof Codec<unknown>, any>;
+/** A message's constant, as far as it gives the message's type. More members would slow the user's `tsc` down. */
+export type HasCodec = { readonly $fromPartial: any };
 
 /** The internal functions of the constant `M`. */
-export type CodecOf<M extends HasCodec> = Pick<M, keyof Codec<unknown>> & { $fields?: unknown };
+export type CodecOf<M extends HasCodec> = CodecWithFields<ReturnType<M["$fromPartial"]>>;
+
+export interface CodecWithFields<T> extends Codec<T> {
+  readonly $fields?: unknown;
+}
 
 /**
  * Adds the six default public methods to a codec. `encoder` and `decoder` are those of a wire module. If the options
- * ask for a different set of methods, or a file may use another copy of the support modules, each generated file declares a function of its own instead.
+ * ask for a different set of methods, or a file may use another copy of the support modules, each generated file
+ * declares a function of its own instead.
  */
 export function withPublicMethods<M extends HasCodec>(
   codec: CodecOf<M>,
-  encoder: (typeName: string, writeBody: WriteBody<unknown>) => unknown,
-  decoder: (typeName: string, readBody: ReadBody<unknown>) => unknown,
+  encoder: (typeName: string, writeBody: WriteBody<any>) => unknown,
+  decoder: (typeName: string, readBody: ReadBody<any>) => unknown,
 ): M {
   const { $name, $write, $read, $fromJSON, $toJSON, $fromPartial } = codec;
   const type: object = {

@@ -7,7 +7,11 @@ import * as enums from "../../../../src/runtime/kinds/enums.js";
 import type { EnumType } from "../../../../src/runtime/kinds/enums.js";
 import * as nested from "../../../../src/runtime/message/nested.js";
 import * as partial from "../../../../src/runtime/core/partial.js";
-import type { DeepPartial as SharedDeepPartial, Exact as SharedExact } from "../../../../src/runtime/core/partial.js";
+import type {
+  DeepPartial as SharedDeepPartial,
+  Exact as SharedExact,
+  PartialFns,
+} from "../../../../src/runtime/core/partial.js";
 import * as read from "../../../../src/runtime/binary/read.js";
 import * as unknown_ from "../../../../src/runtime/binary/unknown.js";
 import * as values from "../../../../src/runtime/core/values.js";
@@ -284,11 +288,9 @@ export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File>
 
 type MessageType<T> = MessageFns<T> & Pick<Codec<T>, "$name" | "$write" | "$read" | "$fromPartial">;
 
-export interface MessageFns<T> {
+export interface MessageFns<T> extends PartialFns<T> {
   encode(message: T, writer?: Writer): MessageWriter;
   decode(input: Reader | ByteSource, length?: number): T;
-  create<I extends Exact<DeepPartial<T>, I>>(base?: I): T;
-  fromPartial<I extends Exact<DeepPartial<T>, I>>(object: I): T;
 }
 
 export type DeepPartial<T> = SharedDeepPartial<T>;
