@@ -11,6 +11,12 @@ const LONG_TURN = 15;
 const SHORT_TURN = 8;
 /** A cell warms up for this many turns, twice. */
 const WARM_UP_TURNS = 4;
+/**
+ * The engine optimizes a function after so many calls, so a slow cell would still be compiling while it is timed. The
+ * second warm-up goes on to this many calls, within the limit in milliseconds.
+ */
+const WARM_UP_CALLS = 500;
+const WARM_UP_LIMIT = 300;
 /** The buffers that `encode` returns are freed in rare, long pauses. Each of its turns must have its share of those. */
 const ENCODE_STRETCH = 5;
 /**
@@ -60,15 +66,19 @@ async function measureGroup(workers, payloads, operation, { rounds, milliseconds
   for (const payload of payloads) cells.push(await loadCell(workers, payload, operation));
   const time = (worker, cell, turns) => ask(worker, { action: "time", cell, milliseconds: turns * milliseconds, cpu });
   const turnLength = operation === "encode" ? ENCODE_STRETCH : 1;
-  const warmUp = async ({ cell, entrants }) => {
-    for (const worker of entrants) await time(worker, cell, WARM_UP_TURNS);
+  const warmUp = async ({ cell, entrants }, calls) => {
+    for (const worker of entrants) {
+      const nanoseconds = await time(worker, cell, WARM_UP_TURNS);
+      const turnsLeft = Math.min(calls * nanoseconds / 1e6, WARM_UP_LIMIT) / milliseconds - WARM_UP_TURNS;
+      if (turnsLeft > 0) await time(worker, cell, turnsLeft);
+    }
   };
   // Every cell runs before any is timed, so that each is timed on code that has seen all the payloads.
-  for (const each of cells) await warmUp(each);
+  for (const each of cells) await warmUp(each, 0);
   const results = [];
   for (const each of cells) {
     const { cell, payload, entrants, failures } = each;
-    await warmUp(each);
+    await warmUp(each, WARM_UP_CALLS);
     const samples = await takeTurns(entrants, rounds, (worker) => time(worker, cell, turnLength));
     // A codec may take another path once it is warm, so the last timed result is checked too.
     for (const worker of entrants) {
