@@ -89,7 +89,7 @@ function varints(reader: Input, count: number, isZigzag: boolean, isUnsigned: bo
   let { pos } = reader;
   const items = allocate(INTEGERS, count);
   let allBits = 0;
-  for (let index = 0; index < count; index++) {
+  for (let index = 0; index < items.length; index++) {
     let value = buf[pos++]!;
     if (value > 127) {
       let byte = buf[pos++]!;
@@ -116,7 +116,8 @@ function tooLong(reader: Input, start: number): Error {
 }
 
 // The loops below are deliberately not shared: each stays monomorphic, so that the engine optimizes it for one type of
-// value and array.
+// value and array. The tightest compare the index with `items.length`, and shift it rather than multiply it, which
+// spares the engine a test for bounds and one for overflow.
 
 export function int32(reader: Input, list: List<number>): number[] {
   const count = countValues(reader, 0);
@@ -167,7 +168,7 @@ export function fixed32(reader: Input, list: List<number>): number[] {
   const count = countValues(reader, 4);
   const items = allocate(FRACTIONS, count);
   const view = takeView(reader, count, 4);
-  if (view) for (let index = 0; index < count; index++) items[index] = view.getUint32(index * 4, true);
+  if (view) for (let index = 0; index < items.length; index++) items[index] = view.getUint32(index << 2, true);
   else for (let index = 0; index < count; index++) items[index] = read.fixed32(reader);
   return appendAll(list, items);
 }
@@ -176,7 +177,7 @@ export function float(reader: Input, list: List<number>): number[] {
   const count = countValues(reader, 4);
   const items = allocate(FRACTIONS, count);
   const view = takeView(reader, count, 4);
-  if (view) for (let index = 0; index < count; index++) items[index] = view.getFloat32(index * 4, true);
+  if (view) for (let index = 0; index < items.length; index++) items[index] = view.getFloat32(index << 2, true);
   else for (let index = 0; index < count; index++) items[index] = read.float(reader);
   return appendAll(list, items);
 }
@@ -185,7 +186,7 @@ export function double(reader: Input, list: List<number>): number[] {
   const count = countValues(reader, 8);
   const items = allocate(FRACTIONS, count);
   const view = takeView(reader, count, 8);
-  if (view) for (let index = 0; index < count; index++) items[index] = view.getFloat64(index * 8, true);
+  if (view) for (let index = 0; index < items.length; index++) items[index] = view.getFloat64(index << 3, true);
   else for (let index = 0; index < count; index++) items[index] = read.double(reader);
   return appendAll(list, items);
 }
