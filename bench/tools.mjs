@@ -71,6 +71,10 @@ export function geometricMean(values) {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
+export function harmonicMean(values) {
+  return values.length / values.reduce((sum, value) => sum + 1 / value, 0);
+}
+
 export function times(count, make) {
   return Array.from({ length: count }, (_, index) => make(index));
 }

@@ -1,6 +1,6 @@
 // Times the codecs against one another.
 import { HOSTS, onOneCore } from "../hosts.mjs";
-import { median, selected, takeTurns } from "../tools.mjs";
+import { harmonicMean, selected, takeTurns } from "../tools.mjs";
 import { isCorrect } from "./check.mjs";
 import { BINARY, buildWorker, IMPLEMENTATIONS, OPERATIONS } from "./implementations.mjs";
 import { fullName, PAYLOADS, withContent } from "./payloads.mjs";
@@ -114,7 +114,10 @@ async function measureOperation(host, implementations, payloads, operation, timi
   }
   return results.slice(0, payloads.length).map(({ samples, ...cell }) => {
     const all = results.filter(({ payload }) => payload === cell.payload).flatMap((each) => [...each.samples]);
-    const timeOf = (name) => median(all.filter(([worker]) => worker.name === name).flatMap(([, taken]) => taken));
+    const turnsOf = (name) => all.filter(([worker]) => worker.name === name).flatMap(([, taken]) => taken);
+    // Turns are equally long, so this is their total time over their total calls. A median would count the pauses for
+    // garbage collection either in full or not at all, by whether most turns happen to have one.
+    const timeOf = (name) => harmonicMean(turnsOf(name));
     return { ...cell, times: Object.fromEntries([...samples.keys()].map(({ name }) => [name, timeOf(name)])) };
   });
 }
