@@ -141,7 +141,7 @@ export class ModuleScope {
 
   /**
    * Refers to a private declaration, of which there is one for each `key`. It goes at the end of the module if it is
-   * used, so it must be hoisted: a type or a function.
+   * used, so it must be a type, a function, or a constant that nothing reads while the module loads.
    */
   helper(wanted: string, declare: (name: string) => Code, key: string = wanted): Code {
     return this.helpersByKey.get(key)?.reference ?? this.addHelper(key, this.locals.claim(wanted), declare);

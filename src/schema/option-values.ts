@@ -3,6 +3,7 @@ import * as bigint from "../runtime/kinds/bigint.js";
 import type { Input } from "../runtime/core/codec.js";
 import * as read from "../runtime/binary/read.js";
 import { type Holder, inOriginalOrder } from "../runtime/binary/unknown.js";
+import { withAllImports } from "./imports.js";
 import type { Field, File, Message, ScalarName, Schema } from "./model.js";
 import { messageContent, wireFields } from "./wire-fields.js";
 
@@ -51,9 +52,7 @@ export class OptionReader {
   private readonly extensions = new Map<string, Field>();
 
   constructor(schema: Schema, file: File) {
-    const visible = new Set([file, ...optionImportsOf(schema, file)]);
-    for (const each of visible) {
-      for (const imported of each.imports) visible.add(imported);
+    for (const each of withAllImports([file, ...optionImportsOf(schema, file)])) {
       for (const field of extensionsOf(each)) {
         const key = `${field.owner.fullName} ${field.number}`;
         if (!this.extensions.has(key)) this.extensions.set(key, field);
