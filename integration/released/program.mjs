@@ -1,11 +1,15 @@
 // A user's program. It loads compiled generated code, reads stored data with it, and prints what it finds as JSON.
-// It runs in a project where protoc-gen-ts-proto is installed. Its input is { folder, modules, stored }.
+// It runs in a project where protoc-gen-ts-proto is installed. Its input is
+// { folder, modules, stored, formats, service }.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { decodeDelimited, encodeDelimited } from "protoc-gen-ts-proto/runtime/delimited";
 import { fromJSONString, toJSONString } from "protoc-gen-ts-proto/runtime/json";
+import { fromText, toText } from "protoc-gen-ts-proto/runtime/text-format";
+import { SERVICES } from "./services.mjs";
 
-const { folder, modules, stored } = JSON.parse(readFileSync(0, "utf8"));
+const { folder, modules, stored, formats = [], service = "client" } = JSON.parse(readFileSync(0, "utf8"));
 const code = {};
 for (const name of modules) Object.assign(code, await import(pathToFileURL(join(folder, `${name}.js`))));
 
@@ -28,8 +32,8 @@ function extensionsOf(type, message) {
   return type.getExtension && describe([code.keeper, code.marks].map((each) => type.getExtension(message, each)));
 }
 
-/** Without stored JSON, as when a release is frozen, it reads the JSON that it has just written. */
-function readBack(type, { bytes, json }) {
+/** Without stored data, as when a release is frozen, it reads what it has just written. */
+async function readBack(type, { bytes, json, text, delimited }) {
   const message = type.decode(Uint8Array.from(Buffer.from(bytes, "hex")));
   const written = toJSONString(type, message);
   const encode = (each) => hex(type.encode(each).finish());
@@ -38,9 +42,20 @@ function readBack(type, { bytes, json }) {
     fromJSONString: fromJSONString(type, json ?? written),
     fromPartial: type.fromPartial(message),
   };
+  const further = {};
+  if (formats.includes("text")) {
+    further.text = toText(type, message);
+    routes.fromText = fromText(type, text ?? further.text);
+  }
+  if (formats.includes("delimited")) {
+    further.delimited = hex(encodeDelimited(type, message));
+    const source = Buffer.from(delimited ?? further.delimited, "hex");
+    routes.decodeDelimited = (await decodeDelimited(type, source)[Symbol.asyncIterator]().next()).value;
+  }
   return {
     bytes: encode(message),
     json: written,
+    ...further,
     value: describe(message),
     extensions: extensionsOf(type, message),
     changedBy: Object.keys(routes).filter((route) => encode(routes[route]) !== bytes),
@@ -48,31 +63,8 @@ function readBack(type, { bytes, json }) {
   };
 }
 
-/** Makes a unary and a streaming call through a transport that answers with the request. */
-async function callService(request) {
-  const sent = [];
-  const echo = (...args) => {
-    sent.push(describe(args.map((arg) => arg?.path ?? arg).filter((arg) => arg !== undefined)));
-    return args.findLast((arg) => typeof arg === "object");
-  };
-  const unary = async (...args) => echo(...args);
-  const iterable = async function* (...args) {
-    yield echo(...args);
-  };
-  const { from } = await import("rxjs");
-  // A client takes either an Observable or an AsyncIterable, by its options, and this stream is both.
-  const stream = (...args) => {
-    const source = iterable(...args);
-    return Object.assign(from(source), { [Symbol.asyncIterator]: () => source });
-  };
-  const rpc = { request: unary, unary, serverStreamingRequest: stream, serverStreaming: stream };
-  const client = new code.LedgerClientImpl(rpc);
-  const responses = [await client.Book(request)];
-  await from(client.Watch(request)).forEach((response) => responses.push(response));
-  return { sent, responses: responses.map((response) => hex(code.Entry.encode(response).finish())) };
-}
-
-const messages = Object.fromEntries(
-  Object.entries(stored).map(([name, data]) => [name, readBack(code[name.split(".")[0]], data)]),
-);
-console.log(JSON.stringify({ messages, calls: await callService(code.Entry.fromPartial({ receipt: Buffer.of(1) })) }));
+const messages = {};
+for (const [name, data] of Object.entries(stored)) messages[name] = await readBack(code[name.split(".")[0]], data);
+const { sent, responses } = await SERVICES[service](code);
+const calls = { sent: describe(sent), responses: responses.map((each) => hex(code.Entry.encode(each).finish())) };
+console.log(JSON.stringify({ messages, calls }));

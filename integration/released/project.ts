@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import ts from "typescript";
-import { ROOT } from "../../scripts/tools.cjs";
+import { packageFolder, ROOT } from "../../scripts/tools.cjs";
 import { typeErrors } from "../support/compile";
 import { generate, type Schema, scratchFolder, writeFiles } from "../support/generate";
 import { hex, protocEncode } from "../support/protoc";
@@ -18,6 +18,10 @@ export interface OptionSet {
   moduleType: "commonjs" | "module";
   /** Each names a file proto/<name>.txtpb, and starts with the name of its type. */
   messages: string[];
+  /** The formats that are stored besides bytes and JSON. */
+  formats?: ("text" | "delimited")[];
+  /** The function of services.mjs that calls the service. The default is `client`. */
+  service?: string;
   schema: Schema;
 }
 
@@ -30,7 +34,7 @@ export function optionSetsOf(release: string): OptionSet[] {
     ...rest,
     name,
     folder: join(release, "sets", name),
-    schema: { include: [join(release, "proto")], files },
+    schema: { include: [join(release, "proto"), packageFolder("google-proto-files")], files },
   }));
 }
 
@@ -70,7 +74,7 @@ export class UserProject {
     for (const name of ["package.json", "dist"]) {
       cpSync(join(checkout, name), join(this.folder, "node_modules", "protoc-gen-ts-proto", name), { recursive: true });
     }
-    cpSync(join(RELEASES, "program.mjs"), join(this.folder, "program.mjs"));
+    for (const name of ["program.mjs", "services.mjs"]) cpSync(join(RELEASES, name), join(this.folder, name));
   }
 
   /** A new folder for a set's generated code, in which Node and TypeScript use the set's kind of modules. */
@@ -94,7 +98,8 @@ export class UserProject {
   /** Runs program.mjs on the compiled code of a set. */
   run(set: OptionSet, name: string, stored: Record<string, { bytes: string; json?: string }>): any {
     const modules = set.schema.files.map((file) => file.replace(/\.proto$/, ""));
-    const input = JSON.stringify({ folder: join(this.folder, name, set.name), modules, stored });
+    const { formats, service } = set;
+    const input = JSON.stringify({ folder: join(this.folder, name, set.name), modules, stored, formats, service });
     return JSON.parse(this.node(["program.mjs"], input));
   }
 
