@@ -30,8 +30,9 @@ export function emitExtensionTable(scope: FileScope, message: Message): Code {
 }
 
 export function extensionValueType(scope: FileScope, field: Field): Code {
-  const type = kindOf(scope, field).type();
-  if (field.cardinality === "list") return listType(scope, type);
+  const kind = kindOf(scope, field);
+  if (field.cardinality === "list") return listType(scope, kind);
+  const type = kind.type();
   const { useOptionals, useNullAsOptional } = scope.options;
   const admitsUnset = field.type.kind === "message" && useOptionals !== "messages" && useOptionals !== "all";
   return admitsUnset ? code`${type} | ${useNullAsOptional ? "null" : "undefined"}` : type;

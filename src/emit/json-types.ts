@@ -97,15 +97,15 @@ function properties(scope: FileScope, { message, fields }: MessagePlan): Code[] 
 
 function property(scope: FileScope, plan: FieldPlan): Code {
   const [key] = plan.jsonKeys;
-  if (isAlwaysWritten(scope, plan)) return code`${propertyKey(key)}: ${fieldType(scope, plan)};`;
+  if (isAlwaysWritten(plan)) return code`${propertyKey(key)}: ${fieldType(scope, plan)};`;
   // An object without a key such as `toString` still has the inherited member, and TypeScript knows that.
   const inherited = isInherited(key) && !key.startsWith("__") ? ` | ${scope.globalType("Object")}[${quote(key)}]` : "";
   return code`${propertyKey(key)}?: ${fieldType(scope, plan)}${inherited};`;
 }
 
-function isAlwaysWritten({ options }: FileScope, { shape, optional }: FieldPlan): boolean {
-  if (optional || (shape !== "required" && shape !== "implicit")) return false;
-  return options.emitDefaultValues.has("json-methods") || (shape === "required" && options.requiredInJson === "always");
+/** The field always has a value, and JSON has it even at its default. */
+function isAlwaysWritten({ initial, optional, written }: FieldPlan): boolean {
+  return !optional && initial.decode === "default" && written.json === "ifPresent";
 }
 
 function fieldType(scope: FileScope, { field, map }: FieldPlan): Snippet {

@@ -1,5 +1,6 @@
 // How a map field is held: in an object, or in a `Map` where an object cannot have its keys.
 import { type Code, code } from "ts-poet";
+import type { Options } from "../options/table.js";
 import type { Field, Message, Scalar } from "../schema/model.js";
 import type { Snippet } from "./code.js";
 import type { FileScope } from "./file-scope.js";
@@ -15,6 +16,8 @@ export interface MapPlan {
   readonly container: "record" | "map";
   /** The name of the functions that format and copy it. A `dict` is a record whose keys are strings in TypeScript. */
   readonly form: "dict" | "record" | "map";
+  /** A decoded entry may lack a scalar key or value, as it may always lack a message. */
+  readonly mayLackScalars: boolean;
   type(valueType: Snippet): Code;
   empty(): Code;
   /** A statement that stores an entry. */
@@ -26,7 +29,7 @@ export interface MapPlan {
 }
 
 /** Whether a map with this key is held in a `Map`. */
-function needsMap({ options }: FileScope, key: Field): boolean {
+function needsMap(key: Field, options: Options): boolean {
   const { name } = key.type as Scalar;
   const long = isInteger64(name) ? options.forceLong : undefined;
   return options.useMapType || name === "bool" || long === "long" || long === "bigint";
@@ -36,11 +39,11 @@ function needsMap({ options }: FileScope, key: Field): boolean {
  * Whether the key or the value of a map's entry is written even at its default. Under `mapEntries=sparse` only the
  * number key of an object is, since ts-proto takes its text "0" for a value that is set.
  */
-export function isAlwaysWritten(scope: FileScope, field: Field): boolean {
-  if (scope.options.mapEntries === "full") return true;
-  if (field.number !== 1 || needsMap(scope, field)) return false;
+export function isAlwaysWritten(field: Field, options: Options): boolean {
+  if (options.mapEntries === "full") return true;
+  if (field.number !== 1 || needsMap(field, options)) return false;
   const { name } = field.type as Scalar;
-  return name !== "string" && !(isInteger64(name) && scope.options.forceLong === "string");
+  return name !== "string" && !(isInteger64(name) && options.forceLong === "string");
 }
 
 export function planMap(scope: FileScope, field: Field): MapPlan {
@@ -50,9 +53,14 @@ export function planMap(scope: FileScope, field: Field): MapPlan {
   const keyKind = kindOf(scope, keyField);
   const keyName = (keyField.type as Scalar).name;
   const long = isInteger64(keyName) ? scope.options.forceLong : undefined;
-  const common = { entry, key: keyKind, value: kindOf(scope, valueField) };
+  const common = {
+    entry,
+    key: keyKind,
+    value: kindOf(scope, valueField),
+    mayLackScalars: scope.options.noDefaultsForOptionals,
+  };
 
-  if (needsMap(scope, keyField)) {
+  if (needsMap(keyField, scope.options)) {
     return {
       ...common,
       container: "map",
@@ -60,9 +68,7 @@ export function planMap(scope: FileScope, field: Field): MapPlan {
       type: (valueType) => code`${scope.globalType("Map")}<${keyKind.type()}, ${valueType}>`,
       empty: () => code`new ${scope.globalValue("Map")}()`,
       set: (map, key, value) =>
-        long === "long"
-          ? code`${runtime.long.setEntry}(${map}, ${key}, ${value});`
-          : code`${map}.set(${key}, ${value});`,
+        keyKind.setEntry ? code`${keyKind.setEntry()}(${map}, ${key}, ${value});` : code`${map}.set(${key}, ${value});`,
       keyToWire: () => undefined,
       keyFromJSON: () => keyName === "bool" ? runtime.parse.boolKey : keyKind.fromJSON(),
     };

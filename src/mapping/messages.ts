@@ -1,6 +1,7 @@
 // Decides how a message's fields appear in TypeScript: their names, shapes and kinds.
 import type { Options } from "../options/table.js";
 import type { DefaultValue, Field, Message, Oneof } from "../schema/model.js";
+import { type FieldRules, planRules, planUnknownFields, type UnknownFieldsPlan } from "./field-rules.js";
 import type { FileScope } from "./file-scope.js";
 import { kindOf } from "./kinds/choose.js";
 import type { ValueKind } from "./kinds/kind.js";
@@ -28,7 +29,7 @@ export interface Property {
   readonly unset: "undefined" | "null";
 }
 
-export interface FieldPlan extends Property {
+export interface FieldPlan extends Property, FieldRules {
   readonly field: Field;
   readonly shape: Shape;
   /** For a list or a map, the kind of its values. */
@@ -49,6 +50,10 @@ export interface FieldPlan extends Property {
 export interface OneofPlan extends Property {
   readonly oneof: Oneof;
   readonly isUnion: boolean;
+  /** Several members may be set at once: `decode` clears none, and only strict JSON parsing refuses them. */
+  readonly isLoose: boolean;
+  /** The key under which a union holds the value of any member. Without one, each member has its own name as the key. */
+  readonly valueKey: string | undefined;
   readonly members: FieldPlan[];
 }
 
@@ -59,6 +64,14 @@ export interface MessagePlan {
   readonly oneofs: readonly OneofPlan[];
   /** The properties of the interface. A union stands where its first member does. */
   readonly properties: readonly (FieldPlan | OneofPlan)[];
+  /** The order in which `encode` writes the fields. */
+  readonly fieldOrder: Options["fieldOrder"];
+  /** Absent if unknown fields are skipped. */
+  readonly unknownFields: UnknownFieldsPlan | undefined;
+  /** `fromJSON` and `fromPartial` leave an `omitted` key out too, instead of setting it to `undefined`. */
+  readonly dropsUndefined: boolean;
+  /** A decoded message inherits its initial values from a prototype. */
+  readonly inheritsDefaults: boolean;
 }
 
 export function isOneof(property: FieldPlan | OneofPlan): property is OneofPlan {
@@ -77,12 +90,13 @@ export function planMessage(scope: FileScope, message: Message): MessagePlan {
     });
   const jsonKeys = planJsonKeys(message, options);
 
+  const valueKey = options.oneof === "unions-value" ? "value" : undefined;
   const oneofs = new Map<Oneof | undefined, OneofPlan>();
   const caseNames = new Map<Field, string>();
   for (const oneof of message.oneofs) {
     const property = planProperty(keys.get(oneof) ?? oneof.name, options.useOptionals !== "none", options);
     const omitted = property.omitted && options.unsetKeys === "uniform";
-    oneofs.set(oneof, { ...property, omitted, oneof, isUnion, members: [] });
+    oneofs.set(oneof, { ...property, omitted, oneof, isUnion, isLoose: options.looseOneofs, valueKey, members: [] });
     if (!isUnion) continue;
     const names = new Namespace((key) => key === "__proto__").claimAll(
       oneof.fields,
@@ -94,13 +108,22 @@ export function planMessage(scope: FileScope, message: Message): MessagePlan {
   const fields = message.fields.map((field): FieldPlan => {
     const oneof = oneofs.get(field.oneof);
     const caseName = caseNames.get(field) ?? "";
-    const key = keys.get(field) ?? (options.oneof === "unions-value" ? "value" : caseName);
+    const key = keys.get(field) ?? valueKey ?? caseName;
     const plan = planField(scope, field, key, oneof, caseName, jsonKeys.get(field)!);
     oneof?.members.push(plan);
     return plan;
   });
   const properties = [...new Set(fields.map((plan) => plan.shape === "case" ? plan.oneof! : plan))];
-  return { message, fields, oneofs: [...oneofs.values()], properties };
+  return {
+    message,
+    fields,
+    oneofs: [...oneofs.values()],
+    properties,
+    fieldOrder: options.fieldOrder,
+    unknownFields: planUnknownFields(options),
+    dropsUndefined: options.unsetKeys === "uniform",
+    inheritsDefaults: options.usePrototypeForDefaults,
+  };
 }
 
 function planProperty(key: string, optional: boolean, options: Options): Property {
@@ -129,13 +152,20 @@ function planField(
       presenceShape !== "case" && options.unsetKeys === "uniform"
       ? "explicit"
       : presenceShape;
-  // Spreading `property` here would be the slowest step of the whole generator.
+  const { optional, omitted } = property;
+  // In a map, a Value of `null` must stay a value.
+  const unset = kind.holdsNull && field.owner.isMapEntry ? "undefined" : property.unset;
+  const rules = planRules(field, shape, kind, { key, optional, omitted, unset }, options);
+  // Spreading `property` and `rules` here would be the slowest step of the whole generator.
   return {
     key,
-    optional: property.optional,
-    omitted: property.omitted,
-    // In a map, a Value of `null` must stay a value.
-    unset: kind.holdsNull && field.owner.isMapEntry ? "undefined" : property.unset,
+    optional,
+    omitted,
+    unset,
+    initial: rules.initial,
+    written: rules.written,
+    skipsNullEntries: rules.skipsNullEntries,
+    coercesList: rules.coercesList,
     field,
     shape,
     kind,
@@ -143,7 +173,7 @@ function planField(
     oneof,
     caseName,
     defaultValue: options.disableProto2DefaultValues ? undefined : field.defaultValue,
-    typeHidesUnset: options.useOptionals === "deprecatedOnly" && shape === "explicit" && !property.optional &&
+    typeHidesUnset: options.useOptionals === "deprecatedOnly" && shape === "explicit" && !optional &&
       !kind.alwaysNullable,
     jsonKeys,
   };

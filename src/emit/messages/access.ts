@@ -1,6 +1,7 @@
 // The expressions that reach, test and initialise a field, whatever its shape. The message is called `message`.
 import { type Code, code } from "ts-poet";
 import type { Snippet } from "../../mapping/code.js";
+import type { Operation, WriteCondition } from "../../mapping/field-rules.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { type FieldPlan, isOneof, type MessagePlan, type OneofPlan } from "../../mapping/messages.js";
 import { typeProperty } from "../../mapping/methods.js";
@@ -16,9 +17,7 @@ export function ownMember(scope: FileScope, object: string, key: string): Snippe
 export function valueOf(scope: FileScope, plan: FieldPlan, object: string = "message"): Snippet {
   if (plan.shape === "case") return code`${ownMember(scope, object, plan.oneof!.key)}${accessor(plan.key)}`;
   const value = ownMember(scope, object, plan.key);
-  const admitsNull = plan.map !== undefined && plan.unset === "null" && plan.kind.alwaysNullable &&
-    !plan.kind.holdsNull;
-  return admitsNull ? code`${scope.runtime.values.withoutNulls}(${value})` : value;
+  return plan.skipsNullEntries ? code`${scope.runtime.values.withoutNulls}(${value})` : value;
 }
 
 /** A test that a union holds this member. */
@@ -32,18 +31,25 @@ export function isPresent(scope: FileScope, plan: FieldPlan, value: Snippet = va
   return code`${value} ${nullIsValue ? "!== undefined" : "!= null"}`;
 }
 
-/** A test that a field, other than a map, has something to write. */
-export function isSet(scope: FileScope, plan: FieldPlan, value: Snippet = valueOf(scope, plan)): Code {
-  switch (plan.shape) {
-    case "implicit":
-      return plan.kind.scalar!.differs(value, plan.defaultValue);
-    case "list":
-    case "packed":
-      return code`${scope.runtime.values.hasItems}(${value})`;
-    case "case":
+/** A test that a field, other than a map, is written. By default it is the test for the binary format. */
+export function isWritten(
+  scope: FileScope,
+  plan: FieldPlan,
+  condition: WriteCondition = plan.written.binary,
+  value: Snippet = valueOf(scope, plan),
+): Code {
+  switch (condition) {
+    case "always":
+      return code`true`;
+    case "unlessUnset":
+      return plan.unset === "null" ? isPresent(scope, plan) : code`${value} !== undefined`;
+    case "ifPresent":
+      if (plan.shape !== "case") return isPresent(scope, plan, value);
       return plan.kind.alwaysNullable ? code`${isCase(scope, plan)} && ${isPresent(scope, plan)}` : isCase(scope, plan);
-    default:
-      return isPresent(scope, plan, value);
+    case "ifNotDefault":
+      return plan.kind.scalar!.differs(value, plan.defaultValue);
+    case "ifNotEmpty":
+      return code`${scope.runtime.values.hasItems}(${value})`;
   }
 }
 
@@ -56,27 +62,20 @@ export function caseLiteral(plan: FieldPlan, value: Snippet): Code {
   return code`{ $case: ${quote(plan.caseName)}, ${propertyKey(plan.key)}: ${value} }`;
 }
 
-/** Converts a value that is `undefined` for an unset field to the property's own way of being unset. */
-export function orUnset(plan: FieldPlan, value: Code): Code {
-  if (plan.typeHidesUnset) return plan.unset === "null" ? code`(${value} ?? null)!` : code`${value}!`;
-  return plan.unset === "null" && !plan.omitted ? code`${value} ?? null` : value;
+/** Converts a value that is `undefined` for an unset field to the way in which an operation leaves the field unset. */
+export function orUnset(plan: FieldPlan, operation: Operation, value: Code): Code {
+  const isNull = plan.initial[operation] === "null";
+  if (plan.typeHidesUnset) return isNull ? code`(${value} ?? null)!` : code`${value}!`;
+  return isNull ? code`${value} ?? null` : value;
 }
 
-/** What a property holds in a new message. */
-function initialValue(property: FieldPlan | OneofPlan): Snippet {
+/** What a property holds if the input lacks it. */
+function initialValue(property: FieldPlan | OneofPlan, operation: Operation): Snippet {
   if (isOneof(property)) return property.unset;
-  switch (property.shape) {
-    case "list":
-    case "packed":
-      return "[]";
-    case "map":
-      return property.map!.empty();
-    case "implicit":
-    case "required":
-      return defaultOf(property);
-    default:
-      return property.typeHidesUnset ? `${property.unset}!` : property.unset;
-  }
+  const initial = property.initial[operation];
+  if (initial !== "default") return property.typeHidesUnset ? `${initial}!` : initial;
+  if (property.map) return property.map.empty();
+  return property.shape === "list" || property.shape === "packed" ? "[]" : defaultOf(property);
 }
 
 /** A message as one object literal with all its keys, so that every message of a type has the same hidden class. */
@@ -84,22 +83,25 @@ export function messageLiteral(
   scope: FileScope,
   plan: MessagePlan,
   valueFor: (property: FieldPlan | OneofPlan) => Snippet | undefined = () => undefined,
-  unknownFields?: Code | false,
+  operation: Operation = "decode",
 ): Code {
-  const { options } = scope;
-  const entries: Snippet[] = typeProperty(options) ? [`$type: ${quote(plan.message.fullName)}`] : [];
+  const entries: Snippet[] = typeProperty(scope.options) ? [`$type: ${quote(plan.message.fullName)}`] : [];
   let mayHoldUndefined = false;
   for (const property of plan.properties) {
     const given = valueFor(property);
     if (given === undefined && property.omitted) continue;
-    mayHoldUndefined ||= property.omitted && options.unsetKeys === "uniform";
-    entries.push(code`${propertyKey(property.key)}: ${given ?? initialValue(property)}`);
+    mayHoldUndefined ||= property.omitted && plan.dropsUndefined;
+    entries.push(code`${propertyKey(property.key)}: ${given ?? initialValue(property, operation)}`);
   }
-  if (options.unknownFields && (unknownFields ?? options.initializeFieldsAsUndefined)) {
-    const entry = code`_unknownFields: ${unknownFields || "{}"}`;
-    const mayBeUnset = !options.initializeFieldsAsUndefined;
-    mayHoldUndefined ||= mayBeUnset && options.unsetKeys === "uniform";
-    entries.push(mayBeUnset && !mayHoldUndefined ? code`...(object._unknownFields && { ${entry} })` : entry);
+  const unknownFields = plan.unknownFields?.[operation];
+  if (unknownFields && operation === "fromPartial") {
+    const copy = code`${scope.runtime.unknown.copy}(object._unknownFields)`;
+    const copyIfAny = code`_unknownFields: object._unknownFields && ${copy}`;
+    if (unknownFields === "empty") entries.push(code`_unknownFields: ${copy}`);
+    else entries.push(plan.dropsUndefined ? copyIfAny : code`...(object._unknownFields && { ${copyIfAny} })`);
+    mayHoldUndefined ||= unknownFields === "omitted" && plan.dropsUndefined;
+  } else if (unknownFields === "empty") {
+    entries.push("_unknownFields: {}");
   }
   const literal = objectLiteral(entries);
   return mayHoldUndefined

@@ -9,7 +9,7 @@ import type { CommonName } from "../../mapping/names.js";
 import { commonObjectType, commonType, extensionType } from "../common.js";
 import { withNestWrappers } from "../services/nest-wrappers.js";
 import { braces } from "../syntax.js";
-import { caseLiteral, isSet, messageLiteral, valueOf } from "./access.js";
+import { caseLiteral, isWritten, messageLiteral, valueOf } from "./access.js";
 import { declareMethod, type Extra } from "./signatures.js";
 
 export interface ExtraGroup {
@@ -85,7 +85,7 @@ function valueMethods(scope: FileScope, plan: MessagePlan): Extra[] {
     }
     switch (${scope.runtime.struct.kindOf}(value)) ${braces(plan.fields.map(wrapAs))}`;
   const unwrap = plan.fields.map((member) =>
-    code`if (${isSet(scope, member)}) return ${isNull(member) ? "null" : valueOf(scope, member)};`
+    code`if (${isWritten(scope, member)}) return ${isNull(member) ? "null" : valueOf(scope, member)};`
   );
   const unwrapped = `string | number | boolean | ${scope.globalType("Object")} | null | any[] | undefined`;
   return [

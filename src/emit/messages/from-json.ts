@@ -25,7 +25,7 @@ export function fromJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
     scope,
     plan,
     (property) => isOneof(property) ? undefined : parseField(scope, property),
-    scope.options.unsetKeys === "ts-proto" ? false : undefined,
+    "fromJSON",
   );
   const rest = [
     ...plan.fields.filter(({ shape }) => shape === "case").map((field) => parseCase(scope, field)),
@@ -71,6 +71,7 @@ function parseOptional(scope: FileScope, plan: FieldPlan): Code {
 
 function parseField(scope: FileScope, plan: FieldPlan): Code {
   const { kind, map, shape } = plan;
+  const getsDefault = plan.initial.fromJSON === "default";
   if (map || shape === "list" || shape === "packed") {
     const json = jsonOf(scope, plan);
     const parseKey = map?.keyFromJSON();
@@ -82,9 +83,9 @@ function parseField(scope: FileScope, plan: FieldPlan): Code {
         "context",
         parseKey,
       );
-    return plan.omitted ? code`(${json}) == null ? undefined : ${parsed}` : parsed;
+    return getsDefault ? parsed : code`(${json}) == null ? undefined : ${parsed}`;
   }
-  if (shape === "explicit" || plan.omitted) return orUnset(plan, parseOptional(scope, plan));
+  if (!getsDefault) return orUnset(plan, "fromJSON", parseOptional(scope, plan));
   // A declared default bypasses the parser, which would refuse a 64-bit default that a number cannot hold exactly.
   if (kind.mayIgnore || plan.defaultValue !== undefined) {
     return code`${parseOptional(scope, plan)} ?? ${defaultOf(plan)}`;

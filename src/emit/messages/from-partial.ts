@@ -13,7 +13,7 @@ export function fromPartialBody(scope: FileScope, plan: MessagePlan): Code[] {
     scope,
     plan,
     (property) => isOneof(property) ? undefined : copyField(scope, property),
-    scope.options.unknownFields ? copyUnknownFields(scope) : undefined,
+    "fromPartial",
   );
   const cases = statementsByField(scope, plan.fields, { object: "object", field: () => undefined, member: copyMember });
   const check = classCheck(scope, "object");
@@ -21,35 +21,25 @@ export function fromPartialBody(scope: FileScope, plan: MessagePlan): Code[] {
   return [check, code`const message: ${buildingType(scope, plan)} = ${literal};`, ...cases, code`return message;`];
 }
 
-function copyUnknownFields(scope: FileScope): Code {
-  const copy = code`${scope.runtime.unknown.copy}(object._unknownFields)`;
-  return scope.options.initializeFieldsAsUndefined ? copy : code`object._unknownFields && ${copy}`;
-}
-
 function copyField(scope: FileScope, plan: FieldPlan): Snippet {
   const { partial } = scope.runtime;
   const { kind, map, shape } = plan;
+  const initial = plan.initial.fromPartial;
   const given = valueOf(scope, plan, "object");
   const convert = (map && kind.entryFromPartial?.()) ?? kind.fromPartial?.();
   if (map || shape === "list" || shape === "packed") {
     const convertKey = map?.container === "map" ? map.key.fromPartial?.() : undefined;
     const copy = (map ? undefined : kind.copyEach?.(given)) ??
       call(partial[map?.form ?? "list"], given, convert, convertKey);
-    return plan.omitted ? code`${given} == null ? undefined : ${copy}` : copy;
+    return initial === "default" ? copy : code`${given} == null ? undefined : ${copy}`;
   }
-  const { unsetKeys, useOptionals } = scope.options;
-  const getsDefault = !plan.omitted || (unsetKeys === "ts-proto" && useOptionals !== "all");
-  if (shape !== "explicit" && getsDefault) {
+  if (initial === "default") {
     return convert ? code`${convert}(${given} ?? ${defaultOf(plan)})` : code`${given} ?? ${defaultOf(plan)}`;
   }
-  // Even under `useNullAsOptional`, a field that the schema makes optional stays `undefined` here.
-  const staysUndefined = plan.omitted || plan.oneof !== undefined || plan.field.proto.proto3Optional;
   if (convert) {
-    const copy = kind.copyIfSet?.(given) ?? code`${partial.optional}(${given}, ${convert})`;
-    return staysUndefined ? copy : orUnset(plan, copy);
+    return orUnset(plan, "fromPartial", kind.copyIfSet?.(given) ?? code`${partial.optional}(${given}, ${convert})`);
   }
-  if (kind.holdsNull && (plan.unset === "undefined" || staysUndefined)) return given;
-  return code`${given} ?? ${staysUndefined ? "undefined" : plan.unset}`;
+  return kind.holdsNull && initial === "undefined" ? given : code`${given} ?? ${initial}`;
 }
 
 function copyMember(plan: FieldPlan, given: string): Code {

@@ -1,19 +1,20 @@
 import { type Code, code } from "ts-poet";
-import { type Snippets, textOf } from "../../mapping/code.js";
+import type { Snippets } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
+import type { ValueKind } from "../../mapping/kinds/kind.js";
 import { type FieldPlan, isOneof, type MessagePlan, type OneofPlan } from "../../mapping/messages.js";
 import { typeProperty } from "../../mapping/methods.js";
 import { propertyKey, quote } from "../../mapping/syntax.js";
 import { jsDoc } from "../docs.js";
 import { braces, lines, withDoc } from "../syntax.js";
 
-export function emitInterface(scope: FileScope, { message, properties }: MessagePlan): Code {
+export function emitInterface(scope: FileScope, { message, properties, unknownFields }: MessagePlan): Code {
   const { options } = scope;
   const annotation = typeProperty(options);
   const body = braces([
     annotation && `${label(scope, "$type", annotation === "optional")} ${quote(message.fullName)};`,
     ...properties.flatMap((property) => isOneof(property) ? unionLines(scope, property) : fieldLines(scope, property)),
-    options.unknownFields && `_unknownFields?: { [key: number]: ${scope.globalType("Uint8Array")}[] } | undefined;`,
+    unknownFields && `_unknownFields?: { [key: number]: ${scope.globalType("Uint8Array")}[] } | undefined;`,
   ]);
   return withDoc(jsDoc(message, options), code`${scope.declare("interface", scope.names.of(message))} ${body}`);
 }
@@ -47,11 +48,12 @@ export function fieldLines(scope: FileScope, plan: FieldPlan): Snippets {
 
 function fieldType(scope: FileScope, plan: FieldPlan): Code {
   if (plan.map) return plan.map.type(containedType(plan));
-  return plan.shape === "list" || plan.shape === "packed" ? listType(scope, plan.kind.type()) : plan.kind.type();
+  return plan.shape === "list" || plan.shape === "packed" ? listType(scope, plan.kind) : plan.kind.type();
 }
 
-export function listType(scope: FileScope, item: Code): Code {
-  return textOf(item).startsWith("readonly ") ? code`${readonly(scope)}(${item})[]` : code`${readonly(scope)}${item}[]`;
+export function listType(scope: FileScope, kind: ValueKind): Code {
+  const item = kind.type();
+  return kind.isReadonlyArray ? code`${readonly(scope)}(${item})[]` : code`${readonly(scope)}${item}[]`;
 }
 
 /** The type of a value in a map or a union. */

@@ -8,13 +8,13 @@ import { buildingType, isPresent } from "./access.js";
 
 /** Wraps the expression that reads a member, so that all members are cleared after it has run and before it is stored. */
 export function afterClearing(scope: FileScope, plan: MessagePlan, oneof: OneofPlan, value: Code): Code {
-  if (oneof.members.length === 1 || scope.options.looseOneofs) return value;
+  if (oneof.members.length === 1 || oneof.isLoose) return value;
   const exported = scope.names.of(plan.message);
   const clear = scope.helper(`${exported.name}$clear_${oneof.oneof.name}`, (name) => {
     // With a prototype for defaults, only members that were read may be own keys.
     const clearings = oneof.members.map(({ key, unset, omitted }) => {
       const property = member("message", key);
-      return omitted || scope.options.usePrototypeForDefaults ? `delete ${property};` : `${property} = ${unset};`;
+      return omitted || plan.inheritsDefaults ? `delete ${property};` : `${property} = ${unset};`;
     });
     const type = exported.local === "T" ? "V" : "T";
     return code`
@@ -32,8 +32,8 @@ export function afterClearing(scope: FileScope, plan: MessagePlan, oneof: OneofP
  */
 export function exclusiveChecks(scope: FileScope, plan: MessagePlan, blamed: "message" | "object"): Code[] {
   const oneofs = plan.oneofs.filter(({ isUnion, members }) => !isUnion && members.length > 1);
-  const { looseOneofs } = scope.options;
-  if (oneofs.length === 0 || (looseOneofs && blamed === "message")) return [];
+  const areLoose = oneofs.every(({ isLoose }) => isLoose);
+  if (oneofs.length === 0 || (areLoose && blamed === "message")) return [];
   const check = scope.helper(`${scope.names.of(plan.message).name}$check_oneofs`, (name) => {
     const body = oneofs.flatMap(({ members, oneof }, index) => [
       index === 0 ? "let count = 0;" : "count = 0;",
@@ -43,5 +43,5 @@ export function exclusiveChecks(scope: FileScope, plan: MessagePlan, blamed: "me
     return code`function ${name}(message: ${scope.type(plan.message)}, blamed: object = message): void ${braces(body)}`;
   });
   if (blamed === "message") return [code`${check}(message);`];
-  return [code`${looseOneofs ? "if (context.strict) " : ""}${check}(message, object);`];
+  return [code`${areLoose ? "if (context.strict) " : ""}${check}(message, object);`];
 }

@@ -10,7 +10,7 @@ import { quote } from "../../mapping/syntax.js";
 import type { Options } from "../../options/table.js";
 import type { Message } from "../../schema/model.js";
 import { objectLiteral } from "../syntax.js";
-import { isSet, valueOf } from "./access.js";
+import { isWritten, valueOf } from "./access.js";
 
 export function typeRegistry(scope: FileScope): Code {
   return scope.importValue(generatedModule(TYPE_REGISTRY, scope.options), "messageTypeRegistry");
@@ -121,7 +121,7 @@ export function ownJsonFromFields(scope: FileScope, { message, fields }: Message
     case "Value":
       return [
         ...fields.filter(({ kind }) => !kind.parsesNull).map((member) =>
-          code`if (${isSet(scope, member)}) return ${struct.formatValue}(${value(member)}, depth);`
+          code`if (${isWritten(scope, member)}) return ${struct.formatValue}(${value(member)}, depth);`
         ),
         code`return null;`,
       ];

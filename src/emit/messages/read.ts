@@ -14,17 +14,17 @@ import { afterClearing } from "./oneofs.js";
 export function readBody(scope: FileScope, plan: MessagePlan): Code[] {
   const { extensions, read, values } = scope.runtime;
   const type = buildingType(scope, plan);
-  const late = plan.fields.filter((field) => getsDefaultLate(scope, field));
+  const late = plan.fields.filter((field) => getsDefaultLate(plan, field));
   const literal = messageLiteral(
     scope,
     plan,
     (property) => late.includes(property as FieldPlan) ? "undefined!" : undefined,
   );
-  const fresh = scope.options.usePrototypeForDefaults ? code`${values.inheriting}<${type}>(${literal})` : literal;
+  const fresh = plan.inheritsDefaults ? code`${values.inheriting}<${type}>(${literal})` : literal;
   const cases = inWireOrder(plan.fields).flatMap((field) => casesOf(scope, plan, field));
   const other = hasExtensionTable(plan.message, scope.options)
     ? code`${extensions.keep}(reader, message, ${scope.internal(plan.message, "$extensions")})`
-    : readUnknown(scope);
+    : readUnknown(scope, plan);
   const step = cases.length === 0 ? code`${other};` : code`{
     switch (reader.tag) {
       ${lines(cases)}
@@ -41,49 +41,49 @@ export function readBody(scope: FileScope, plan: MessagePlan): Code[] {
 }
 
 /** A default that is a new object, such as empty bytes, is made only if the wire turns out not to have the field. */
-function getsDefaultLate({ options }: FileScope, { kind, shape, omitted }: FieldPlan): boolean {
-  return kind.scalar?.allocates === true && (shape === "implicit" || shape === "required") && !omitted &&
-    !options.usePrototypeForDefaults;
+function getsDefaultLate({ inheritsDefaults }: MessagePlan, { initial, kind, shape }: FieldPlan): boolean {
+  const isSingular = shape === "implicit" || shape === "required";
+  return kind.scalar?.allocates === true && isSingular && initial.decode === "default" && !inheritsDefaults;
 }
 
-/** Treats the field at the reader's position as an unknown field: keeps it or skips it, as the options say. */
-function readUnknown({ options, runtime: { read, unknown } }: FileScope): Code {
-  return options.unknownFields ? code`${unknown.keep}(reader, message)` : code`${read.skip}(reader)`;
+/** Treats the field at the reader's position as an unknown field: keeps it or skips it. */
+function readUnknown({ runtime: { read, unknown } }: FileScope, { unknownFields }: MessagePlan): Code {
+  return unknownFields ? code`${unknown.keep}(reader, message)` : code`${read.skip}(reader)`;
 }
 
 function casesOf(scope: FileScope, message: MessagePlan, plan: FieldPlan): Code[] {
   const { field, kind, map, shape } = plan;
   if (map) {
     return [code`case ${tagLiteral(field.number, WIRE.delimited)}: {
-      ${readEntry(scope, plan, map)}
+      ${readEntry(scope, message, plan, map)}
       break;
     }`];
   }
   const single = code`case ${tagLiteral(field.number, kind.wireType)}:
-    ${ifKnown(scope, plan, readOne(scope, message, plan))}
+    ${ifKnown(scope, message, plan, readOne(scope, message, plan))}
     break;`;
   const isPackable = kind.scalar !== undefined && kind.wireType !== WIRE.delimited;
   if (!isPackable || (shape !== "list" && shape !== "packed")) return [single];
   // A parser must accept both the packed and the unpacked form, whichever the schema asks for.
   const list = member("message", plan.key);
   const packed = code`case ${tagLiteral(field.number, WIRE.delimited)}:
-    ${list} = ${kind.scalar.unpack(list, code`() => ${readUnknown(scope)}`)};
+    ${list} = ${kind.scalar.unpack(list, code`() => ${readUnknown(scope, message)}`)};
     break;`;
   return [single, packed];
 }
 
 /** A number that a closed enum lacks is an unknown field. */
-function ifKnown(scope: FileScope, { kind }: FieldPlan, statement: Code): Code {
+function ifKnown(scope: FileScope, message: MessagePlan, { kind }: FieldPlan, statement: Code): Code {
   const closed = kind.scalar?.closed;
   if (closed === undefined) return statement;
   return code`if (${closed.has()}(${scope.runtime.read.peekEnum}(reader))) ${statement}
-    else ${readUnknown(scope)};`;
+    else ${readUnknown(scope, message)};`;
 }
 
 function readOne(scope: FileScope, message: MessagePlan, plan: FieldPlan): Code {
   const { kind, oneof, shape } = plan;
   if (shape === "list" || shape === "packed") {
-    const list = collection(scope, plan, "[]");
+    const list = collection(message, plan, "[]");
     return kind.readItem ? code`${kind.readItem(list)};` : code`${list}.push(${kind.read()});`;
   }
   if (shape === "case") {
@@ -97,23 +97,23 @@ function readOne(scope: FileScope, message: MessagePlan, plan: FieldPlan): Code 
 }
 
 /** A list or map that can be added to, as an own property of the message. */
-function collection(scope: FileScope, plan: FieldPlan, empty: Snippet): Snippet {
+function collection(message: MessagePlan, plan: FieldPlan, empty: Snippet): Snippet {
   const property = member("message", plan.key);
-  if (scope.options.usePrototypeForDefaults) return code`(${property} = ${property} ?? ${empty})`;
+  if (message.inheritsDefaults) return code`(${property} = ${property} ?? ${empty})`;
   return plan.optional ? code`(${property} ??= ${empty})` : property;
 }
 
-function readEntry(scope: FileScope, plan: FieldPlan, map: MapPlan): Code {
+function readEntry(scope: FileScope, message: MessagePlan, plan: FieldPlan, map: MapPlan): Code {
   const { read } = scope.runtime;
-  const mayLackScalars = scope.options.noDefaultsForOptionals;
+  const { mayLackScalars } = map;
   const key = mayLackScalars ? code`entry.key ?? ${map.key.zero()}` : "entry.key";
   const value = mayLackScalars || !map.value.scalar ? code`entry.value ?? ${map.value.zero()}` : "entry.value";
   const store = code`const entry = ${read.delimited}(reader, ${scope.codecFunction(map.entry, "$read")});
-    ${map.set(collection(scope, plan, map.empty()), key, value)}`;
+    ${map.set(collection(message, plan, map.empty()), key, value)}`;
   const closed = map.value.scalar?.closed;
   if (closed === undefined) return store;
   return code`if (!${closed.has()}(${read.peekEntryEnum}(reader, ${closed.first}))) {
-      ${readUnknown(scope)};
+      ${readUnknown(scope, message)};
       break;
     }
     ${store}`;

@@ -6,7 +6,7 @@ import type { MapPlan } from "../../mapping/maps.js";
 import type { FieldPlan, MessagePlan } from "../../mapping/messages.js";
 import { hasJsonExtensions } from "../../mapping/methods.js";
 import { member, quote } from "../../mapping/syntax.js";
-import { classCheck, isPresent, isSet, valueOf } from "./access.js";
+import { classCheck, isWritten, valueOf } from "./access.js";
 import { exclusiveChecks } from "./oneofs.js";
 import { knownAnyJson, ownJsonFromFields } from "./own-json.js";
 import { statementsByField, unlessMemberIsUnset } from "./unions.js";
@@ -71,15 +71,5 @@ function formatField(scope: FileScope, plan: FieldPlan): Code {
     ? kind.formatEach?.("value") ?? code`${scope.runtime.format.list}(value, ${kind.toJSON()}, depth + 1)`
     : formatOne(plan, "value");
   return code`value = ${valueOf(scope, plan)};
-    if (${isWritten(scope, plan)}) ${storeJson(scope, plan, json)}`;
-}
-
-/** A test that the field in `value` goes into the JSON. */
-function isWritten(scope: FileScope, plan: FieldPlan): Code {
-  const { kind, shape } = plan;
-  const writesDefaults = scope.options.emitDefaultValues.has("json-methods");
-  if (shape === "required" && scope.options.requiredInJson === "nondefault" && !writesDefaults) {
-    return kind.scalar!.differs("value", plan.defaultValue);
-  }
-  return (shape === "implicit" && writesDefaults ? isPresent : isSet)(scope, plan, "value");
+    if (${isWritten(scope, plan, plan.written.json, "value")}) ${storeJson(scope, plan, json)}`;
 }

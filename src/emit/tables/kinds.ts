@@ -1,15 +1,21 @@
 // A value kind as the object that a field table holds.
 import { type Code, code } from "ts-poet";
-import { type Snippets, textOf } from "../../mapping/code.js";
+import type { Snippets } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import type { ValueKind } from "../../mapping/kinds/kind.js";
-import { JSON_TYPES } from "../../mapping/kinds/scalars.js";
 import { nativeParts } from "../../mapping/kinds/well-known.js";
 import { codecFunctions, hasMethod } from "../../mapping/methods.js";
 import { quote, uncapitalize } from "../../mapping/syntax.js";
 import type { Enum, Field, Message } from "../../schema/model.js";
 import { converterOf, exportsConverter } from "../enums.js";
 import { objectLiteral } from "../syntax.js";
+
+/** The members of a kind that an enum may have of its own too. */
+const MEMBERS = {
+  write: (kind: ValueKind): Code => code`write: (value, tag, writer) => ${kind.write("tag", "value")}`,
+  zero: (kind: ValueKind): Code => code`zero: () => ${kind.zero()}`,
+  nonZero: (kind: ValueKind): Code => code`nonZero: (value) => ${kind.scalar!.differs("value")}`,
+};
 
 /** The `ValueType` of a row. For a map, it is the message of the entries. */
 export function valueTypeOf(scope: FileScope, field: Field, kind: ValueKind): Code {
@@ -20,19 +26,14 @@ export function valueTypeOf(scope: FileScope, field: Field, kind: ValueKind): Co
     const constant = messageConstant(scope, type);
     return field.delimited ? code`${shared.group}(${constant})` : constant;
   }
-  return sharedKind(scope, field, kind) ?? ownKind(scope, field, kind);
+  return kind.shared?.() ?? ownKind(scope, field, kind);
 }
 
 function enumKindOf(scope: FileScope, type: Enum, kind: ValueKind): Code {
-  const { looseEnums, looseValues, openEnums, stringEnums } = scope.options;
   const usual = code`${scope.runtime.kind.enumOf}(${enumConverter(scope, type)})`;
-  if (!looseEnums && !looseValues && !openEnums) return usual;
-  return kindHelper(scope, type.name, `kind ${type.fullName}`, [
-    code`...${usual}`,
-    looseValues && !stringEnums && code`write: (value, tag, writer) => ${kind.write("tag", "value")}`,
-    code`zero: () => ${kind.zero()}`,
-    code`nonZero: (value) => ${kind.scalar!.differs("value")}`,
-  ]);
+  if (kind.enumOverrides === undefined) return usual;
+  const overrides = kind.enumOverrides.map((name) => MEMBERS[name](kind));
+  return kindHelper(scope, type.name, `kind ${type.fullName}`, [code`...${usual}`, ...overrides]);
 }
 
 /** A call of the file's function that returns a kind with these members. There is one function for each `key`. */
@@ -73,46 +74,21 @@ function messageConstant(scope: FileScope, message: Message): Code {
   return code`${literal} as ${scope.runtimeTypes.table.MessageConstant}`;
 }
 
-/** The support modules have the kinds that the default options use. One applies if it has the field's own functions. */
-function sharedKind(scope: FileScope, { type, delimited }: Field, kind: ValueKind): Code | undefined {
-  const { fieldMask, format, kind: shared, parse, read, struct, timestamp, write } = scope.runtime;
-  if (kind.fromPartial || delimited || type.kind === "enum") return undefined;
-  const functionsOf = (...functions: Code[]): string => functions.map(textOf).join();
-  if (type.kind === "scalar") {
-    const { name } = type;
-    const json = JSON_TYPES[name];
-    const usual = [code`${read[name]}(reader)`, code`${write[name]}(value, tag, writer)`, parse[json], format[json]];
-    const own = functionsOf(kind.read(), kind.write("tag", "value"), kind.fromJSON(), kind.toJSON());
-    return own === functionsOf(...usual) ? shared[name] : undefined;
-  }
-  const parts = nativeParts(scope, type)!;
-  const own = functionsOf(parts.readBody(), parts.writeBody(), parts.fromJSON(), parts.toJSON());
-  const candidates: [Code, ...Code[]][] = [
-    [shared.date, timestamp.readDate, timestamp.writeDate, timestamp.parseDate, timestamp.formatDate],
-    [shared.paths, fieldMask.readPaths, fieldMask.writePaths, fieldMask.parsePaths, fieldMask.formatPaths],
-    [shared.struct, struct.readStruct, struct.writeStruct, struct.parseStruct, struct.formatStruct],
-    [shared.listValue, struct.readList, struct.writeList, struct.parseList, struct.formatList],
-    [shared.value, struct.readValue, struct.writeValue, struct.parseValue, struct.formatValue],
-  ];
-  return candidates.find(([, ...usual]) => own === functionsOf(...usual))?.[0];
-}
-
-/** Any other kind is a helper of the file, made of the very expressions that code for each field would contain. */
+/** A kind that the support modules lack is a helper of the file, with the expressions that generated code would have. */
 function ownKind(scope: FileScope, { type }: Field, kind: ValueKind): Code {
   const name = type.kind === "scalar" ? type.name : type.fullName;
-  const hasLongs = name.endsWith("64") && scope.options.forceLong === "long" && kind.fromPartial !== undefined;
-  return kindHelper(scope, type.name, `kind ${name} ${textOf(kind.read())}`, [
+  return kindHelper(scope, type.name, `kind ${name} ${kind.variant}`, [
     `name: ${quote(name)}`,
     `wireType: ${kind.wireType}`,
     code`read: (${kind.scalar ? "reader" : "reader, into"}) => ${kind.read("into")}`,
-    code`write: (value, tag, writer) => ${kind.write("tag", "value")}`,
+    MEMBERS.write(kind),
     code`parse: ${kind.fromJSON()}`,
     code`format: ${kind.toJSON()}`,
-    code`zero: () => ${kind.zero()}`,
-    kind.scalar && code`nonZero: (value) => ${kind.scalar.differs("value")}`,
+    MEMBERS.zero(kind),
+    kind.scalar && MEMBERS.nonZero(kind),
     kind.entryFromPartial && code`copyEntry: ${kind.entryFromPartial()}`,
     kind.fromPartial && code`copy: ${kind.fromPartial()}`,
-    hasLongs && hasMethod(scope.options, "decode") && code`setEntry: ${scope.runtime.long.setEntry}`,
+    kind.setEntry && hasMethod(scope.options, "decode") && code`setEntry: ${kind.setEntry()}`,
     kind.holdsNull && "holdsNull: true",
     kind.parsesNull && "parsesNull: true",
     kind.alwaysNullable && "alwaysNullable: true",

@@ -2,7 +2,6 @@
 import { type Code, code } from "ts-poet";
 import type { Snippet, Snippets } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
-import { isAlwaysWritten } from "../../mapping/maps.js";
 import type { FieldPlan, MessagePlan, OneofPlan } from "../../mapping/messages.js";
 import { hasJsonExtensions, hasMethod, isIncluded, typeProperty } from "../../mapping/methods.js";
 import { quote } from "../../mapping/syntax.js";
@@ -38,39 +37,35 @@ function fieldRow(scope: FileScope, plan: FieldPlan): Code {
   return code`${shapeOf(scope, plan)}(${commaList([...args, ...adjustmentsOf(scope, plan)])})`;
 }
 
-function shapeOf(scope: FileScope, { shape, map, field }: FieldPlan): Code {
+function shapeOf(scope: FileScope, { shape, map, written }: FieldPlan): Code {
   const shapes = scope.runtime.field;
   if (shape === "map") return shapes[map!.container];
-  if (shape === "explicit" || shape === "case") return field.owner.isMapEntry ? shapes.optionalEntry : shapes.optional;
-  return field.owner.isMapEntry && isAlwaysWritten(scope, field) ? shapes.entry : shapes[shape];
+  if (written.binary === "always") return shapes.entry;
+  if (written.binary === "unlessUnset") return shapes.optionalEntry;
+  return shape === "explicit" || shape === "case" ? shapes.optional : shapes[shape];
 }
 
 function adjustmentsOf(scope: FileScope, plan: FieldPlan): Snippets {
-  const { options, runtime: { adjust, coerce } } = scope;
-  const { field, kind, shape } = plan;
+  const { adjust, coerce } = scope.runtime;
+  const { field, initial, kind, shape, written } = plan;
   const usualKey = defaultJsonName(field.name);
   const key = shape === "case" ? plan.caseName : plan.key;
   const jsonKeys = plan.jsonKeys.map((each) => quote(each!)).join(", ");
   const usualJsonKeys = [...new Set([usualKey, field.name])].map(quote).join(", ");
   const differs = (): Code => code`(value) => ${kind.scalar!.differs("value", plan.defaultValue)}`;
-  const writesDefaults = options.emitDefaultValues.has("json-methods");
-  const holdsDefault = shape === "implicit" || shape === "required";
-  // Even under `useNullAsOptional`, `fromPartial` leaves a field that the schema makes optional `undefined`.
-  const staysUndefined = plan.omitted || plan.oneof !== undefined || field.proto.proto3Optional;
   return [
     key !== usualKey && code`${adjust.key}(${quote(key)})`,
     jsonKeys !== usualJsonKeys && code`${adjust.json}(${jsonKeys})`,
     plan.defaultValue !== undefined &&
     call(adjust.defaultsTo, code`() => ${defaultOf(plan)}`, shape === "implicit" ? differs() : undefined),
     plan.omitted && adjust.omitted,
-    plan.omitted && holdsDefault && options.unsetKeys === "ts-proto" && options.useOptionals !== "all" &&
-    adjust.defaultInCopy,
-    shape === "explicit" && plan.unset === "null" && (staysUndefined ? adjust.nullIfUnset : adjust.alwaysNullIfUnset),
-    shape === "map" && plan.unset === "null" && kind.alwaysNullable && !kind.holdsNull && adjust.skipNulls,
-    shape === "implicit" && writesDefaults && adjust.defaultInJson,
-    shape === "required" && !writesDefaults && options.requiredInJson === "nondefault" &&
-    call(adjust.inJsonIf, differs()),
-    (shape === "list" || shape === "packed") && options.looseValues && call(adjust.encodedAs, coerce.list),
+    initial.fromPartial === "default" && initial.decode !== "default" && adjust.defaultInCopy,
+    shape === "explicit" && plan.unset === "null" &&
+    (initial.fromPartial === "null" ? adjust.alwaysNullIfUnset : adjust.nullIfUnset),
+    plan.skipsNullEntries && adjust.skipNulls,
+    shape === "implicit" && written.json === "ifPresent" && adjust.defaultInJson,
+    shape === "required" && written.json === "ifNotDefault" && call(adjust.inJsonIf, differs()),
+    plan.coercesList && call(adjust.encodedAs, coerce.list),
   ];
 }
 
@@ -78,10 +73,10 @@ function oneofRow(scope: FileScope, plan: OneofPlan): Code {
   const { oneofs } = scope.runtime;
   const name = quote(plan.oneof.name);
   const members = arrayOf(plan.members.map((member) => fieldRow(scope, member)));
-  if (!plan.isUnion) return call(oneofs.properties, name, members, scope.options.looseOneofs ? "true" : undefined);
+  if (!plan.isUnion) return call(oneofs.properties, name, members, plan.isLoose ? "true" : undefined);
   const settings = [
     plan.key !== defaultJsonName(plan.oneof.name) && `key: ${quote(plan.key)}`,
-    scope.options.oneof === "unions-value" && 'valueKey: "value"',
+    plan.valueKey !== undefined && `valueKey: ${quote(plan.valueKey)}`,
     plan.unset === "null" && "unset: null",
     plan.omitted && "omitted: true",
   ];
@@ -91,20 +86,17 @@ function oneofRow(scope: FileScope, plan: OneofPlan): Code {
 /** The rows that follow the fields. Later ones build on earlier ones. */
 function messageRows(scope: FileScope, plan: MessagePlan): Snippets {
   const { options, runtime: { adjust, unknownByTag } } = scope;
-  const { message } = plan;
-  const omitsUnknown = options.unknownFields && !options.initializeFieldsAsUndefined;
-  const isUniform = options.unsetKeys === "uniform";
+  const { dropsUndefined, message, unknownFields } = plan;
   const omitsFields = plan.fields.some(({ omitted }) => omitted);
   const excluded = (["encode", "decode"] as const).filter((method) => !isIncluded(message, method, options));
   return [
-    options.unknownFields && (omitsUnknown ? adjust.keepUnknownIfAny : adjust.keepUnknown),
-    options.unknownFields && !omitsUnknown && !isUniform && adjust.parseWithoutUnknown,
-    options.fieldOrder === "declared" &&
-    call(adjust.declaredOrder, options.unknownFields ? unknownByTag.writeAll : undefined),
+    unknownFields && (unknownFields.decode === "omitted" ? adjust.keepUnknownIfAny : adjust.keepUnknown),
+    unknownFields?.decode === "empty" && unknownFields.fromJSON === "omitted" && adjust.parseWithoutUnknown,
+    plan.fieldOrder === "declared" && call(adjust.declaredOrder, unknownFields && unknownByTag.writeAll),
     plan.properties.some(({ omitted }) => omitted) && adjust.createWithoutOmitted,
-    isUniform && omitsFields && adjust.parseWithoutUndefined,
-    isUniform && (omitsFields || omitsUnknown) && adjust.copyWithoutUndefined,
-    options.usePrototypeForDefaults && adjust.inheritDefaults,
+    dropsUndefined && omitsFields && adjust.parseWithoutUndefined,
+    dropsUndefined && (omitsFields || unknownFields?.fromPartial === "omitted") && adjust.copyWithoutUndefined,
+    plan.inheritsDefaults && adjust.inheritDefaults,
     plan.fields.some(({ kind }) => kind.scalar?.closed) && adjust.closedEnums,
     hasExtensionTable(message, options) && extensionsRow(scope, plan),
     factsRow(scope, plan),

@@ -6,9 +6,9 @@ import type { FileScope } from "../file-scope.js";
 import { type ValueKind, WIRE } from "./kind.js";
 
 export function enumKind(scope: FileScope, type: Enum): ValueKind {
-  const { stringEnums, enumsAsLiterals } = scope.options;
+  const { enumsAsLiterals, looseEnums, looseValues, openEnums, stringEnums } = scope.options;
   const { looseImplicit, looseWrite, pack, read, unpack, values } = scope.runtime;
-  const isLoose = scope.options.looseValues && !stringEnums;
+  const isLoose = looseValues && !stringEnums;
   const { implicit, write } = isLoose ? { implicit: looseImplicit, write: looseWrite } : scope.runtime;
   const first = zeroOf(type, scope.options);
   const closed = isClosed(type, scope.options);
@@ -28,7 +28,7 @@ export function enumKind(scope: FileScope, type: Enum): ValueKind {
   function differs(value: Snippet, defaultValue: DefaultValue = first): Code {
     if (!stringEnums && (defaultValue as EnumValue).number === 0) return code`${values.nonZero}(${value})`;
     // ts-proto writes a string enum even at its default, unless that is the first value.
-    if (stringEnums && scope.options.looseEnums && defaultValue !== type.values[0]) return code`${value} != null`;
+    if (stringEnums && looseEnums && defaultValue !== type.values[0]) return code`${value} != null`;
     return code`${value} != null && ${value} !== ${literal(defaultValue)}`;
   }
 
@@ -55,6 +55,8 @@ export function enumKind(scope: FileScope, type: Enum): ValueKind {
     toJSON: () => code`${table()}.toJSON`,
     parsesNull: type.fullName === "google.protobuf.NullValue",
     mayIgnore: true,
+    ...(looseEnums || looseValues || openEnums) &&
+      { enumOverrides: isLoose ? ["write", "zero", "nonZero"] : ["zero", "nonZero"] },
     scalar: {
       literal,
       differs,

@@ -51,6 +51,16 @@ export interface ValueKind extends Shortcuts {
   fromPartial?(): Code;
   /** What takes the place of `fromPartial` for the values of a map, if they are converted and others are not. */
   entryFromPartial?(): Code;
+  /** A function that stores an entry in a `Map`, for keys that are objects and so cannot be compared by identity. */
+  setEntry?(): Code;
+  /** The support modules' object for this very kind, if they have one. Otherwise a file with tables declares its own. */
+  shared?(): Code;
+  /** Tells apart the kinds that one type of the schema can have within a file. */
+  readonly variant?: string;
+  /** For an enum, the members of a table's kind that differ from those which the support modules give it. */
+  readonly enumOverrides?: readonly ("write" | "zero" | "nonZero")[];
+  /** The type starts with `readonly`, so a list of it needs parentheses. */
+  readonly isReadonlyArray?: boolean;
   /** Values can contain other values, so `toJSON` needs the nesting depth. */
   readonly nests?: boolean;
   /** In TypeScript, `null` is a value of this kind rather than a way to be unset. */
@@ -105,8 +115,12 @@ export function framedKind(scope: FileScope, parts: MessageParts, isGroup: boole
     parts.needsTypeArgument ? code`${read[name]}<${parts.type()}>` : read[name];
   const writing = (name: keyof typeof writeMessage) => (tag: string, value: Snippet): Code =>
     code`${write[name]}(${value}, ${parts.writeBody()}, ${tag}, writer)`;
+  const { shared, ...common } = parts;
   return {
-    ...parts,
+    ...common,
+    // The support modules' kinds are all length-prefixed.
+    ...shared && !isGroup && { shared },
+    variant: frame,
     wireType: isGroup ? WIRE.group : WIRE.delimited,
     zero: () => code`${reader("empty")}(${parts.readBody()})`,
     read: (mergeInto) =>

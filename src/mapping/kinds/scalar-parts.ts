@@ -21,7 +21,10 @@ export interface ScalarChoice {
 
 /** The parts in which scalars differ. `scalarKind` builds the rest of a kind from them. */
 export interface ScalarParts
-  extends Pick<ScalarKind, "type" | "reader" | "fromJSON" | "toJSON" | "fromPartial" | "entryFromPartial"> {
+  extends
+    Pick<ScalarKind, "type" | "reader" | "fromJSON" | "toJSON" | "fromPartial" | "entryFromPartial" | "setEntry"> {
+  /** These are the functions of the default options, so the support modules have their kind. */
+  readonly isUsual?: boolean;
   /** A function that writes one value. */
   writer(): Code;
   /** A function that writes a packed list, if this representation has one of its own. */

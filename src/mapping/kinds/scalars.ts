@@ -20,7 +20,7 @@ const WIRE_TYPES: Readonly<Partial<Record<ScalarName, WireType>>> = {
 };
 
 /** In JSON only the range of an integer matters, not its encoding. */
-export const JSON_TYPES = {
+const JSON_TYPES = {
   int32: "int32",
   sint32: "int32",
   sfixed32: "int32",
@@ -78,6 +78,8 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
   return {
     ...parts,
     wireType,
+    variant: variantOf(choice),
+    ...parts.isUsual && !isLoose && choice.roundedDefault === undefined && { shared: () => scope.runtime.kind[name] },
     zero: () => parts.literal(parts.zero),
     read: () => code`${parts.reader()}(reader)`,
     write: (tag, value) => code`${parts.writer()}(${value}, ${tag}, writer)`,
@@ -122,10 +124,16 @@ export function scalarKind(scope: FileScope, choice: ScalarChoice): ScalarKind {
   };
 }
 
+function variantOf({ name, long, verifiesUtf8, roundedDefault }: ScalarChoice): string {
+  if (isInteger64(name)) return `${long} ${roundedDefault ?? ""}`;
+  return name === "string" && !verifiesUtf8 ? "unchecked" : "";
+}
+
 function partsOf(scope: FileScope, { name, long, verifiesUtf8 }: ScalarChoice): ScalarParts {
   if (isInteger64(name) && long !== "number") return wideParts(scope, name, long);
   const { format, parse, read, values, write } = scope.runtime;
   const plain = {
+    isUsual: name !== "string" || verifiesUtf8,
     reader: (): Code => name === "string" && !verifiesUtf8 ? read.uncheckedString : read[name],
     writer: (): Code => write[name],
     fromJSON: (): Code => parse[JSON_TYPES[name]],
@@ -219,6 +227,7 @@ function bytesParts(
     ...common,
     type: () => code`${scope.globalType("Buffer")}`,
     literal: (value) => code`${buffer.of}(${literal(value)})`,
+    isUsual: false,
     reader: () => buffer.readBytes,
     fromJSON: () => buffer.parseBytes,
   };
@@ -260,6 +269,7 @@ function wideParts(scope: FileScope, name: Integer64, representation: "string" |
         literal: (value) =>
           value === 0n ? code`${long.zero}(${range === "Uint64"})` : code`${long[`to${range}`]}("${value}")`,
         fromPartial: () => long[`to${range}`],
+        setEntry: () => long.setEntry,
         nonZero: (value) => code`${long.nonZero}(${value})`,
         differs: (value, other) => code`${long.differs}(${value}, ${other})`,
       };

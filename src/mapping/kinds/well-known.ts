@@ -42,11 +42,12 @@ export function nativeParts(scope: FileScope, message: Message): MessageParts | 
   const struct = options.looseValues ? runtime.looseStruct : runtime.struct;
   const item = options.useUnknownForValue ? "unknown" : "any";
   const readonly = options.useReadonlyTypes ? "readonly " : "";
-  const list = { alwaysNullable: true, needsTypeArgument: true };
-  const json = (form: "Struct" | "List" | "Value", type: Code): MessageParts => ({
+  const list = { alwaysNullable: true, needsTypeArgument: true, isReadonlyArray: options.useReadonlyTypes };
+  const json = (form: "Struct" | "List" | "Value", shared: SharedKind, type: Code): MessageParts => ({
     ...supportParts(struct, form, type),
-    ...options.mapEntries === "sparse" &&
-      { writeBody: () => code`${runtime.struct.sparse}(${struct[`write${form}`]})` },
+    ...options.mapEntries === "sparse"
+      ? { writeBody: () => code`${runtime.struct.sparse}(${struct[`write${form}`]})` }
+      : sharedUnlessLoose(scope, shared),
     alwaysNullable: true,
     nests: true,
   });
@@ -57,16 +58,27 @@ export function nativeParts(scope: FileScope, message: Message): MessageParts | 
       return options.useJsonWireFormat ? jsonStringParts(scope) : undefined;
     case "FieldMask":
       if (options.useJsonWireFormat) return jsonStringParts(scope);
-      return { ...supportParts(fieldMask, "Paths", code`${readonly}string[]`), ...list };
+      return {
+        ...supportParts(fieldMask, "Paths", code`${readonly}string[]`),
+        ...sharedUnlessLoose(scope, "paths"),
+        ...list,
+      };
     case "Struct":
-      return json("Struct", code`{ ${readonly}[key: string]: ${item} }`);
+      return json("Struct", "struct", code`{ ${readonly}[key: string]: ${item} }`);
     case "ListValue":
-      return { ...json("List", code`${readonly}${item}[]`), ...list };
+      return { ...json("List", "listValue", code`${readonly}${item}[]`), ...list };
     case "Value":
-      return { ...json("Value", code`${item}`), holdsNull: true, parsesNull: true };
+      return { ...json("Value", "value", code`${item}`), holdsNull: true, parsesNull: true };
     default:
       return undefined;
   }
+}
+
+type SharedKind = "date" | "paths" | "struct" | "listValue" | "value";
+
+/** The support modules' kinds have the strict functions. */
+function sharedUnlessLoose({ options, runtime }: FileScope, name: SharedKind): Pick<MessageParts, "shared"> {
+  return options.looseValues ? {} : { shared: () => runtime.kind[name] };
 }
 
 type FormFunctions<Form extends string> = Readonly<Record<`${"read" | "write" | "parse" | "format"}${Form}`, Code>>;
@@ -93,7 +105,7 @@ function timestampParts(scope: FileScope): MessageParts | undefined {
   const asString = supportParts(forms, "String", code`string`);
   switch (scope.options.useDate) {
     case "date":
-      return supportParts(forms, "Date", code`${scope.globalType("Date")}`);
+      return { ...supportParts(forms, "Date", code`${scope.globalType("Date")}`), ...sharedUnlessLoose(scope, "date") };
     case "string":
       return scope.options.useJsonWireFormat ? jsonStringParts(scope) : asString;
     case "string-nano":
