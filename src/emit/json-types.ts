@@ -5,6 +5,7 @@ import { addedType } from "../mapping/added-names.js";
 import { type Snippet, textOf } from "../mapping/code.js";
 import { isClosed, planEnum } from "../mapping/enums.js";
 import type { FileScope } from "../mapping/file-scope.js";
+import { longFormOf } from "../mapping/kinds/choose.js";
 import { isInteger64 } from "../mapping/kinds/scalars.js";
 import { isWrapper, nativeParts, wellKnownName } from "../mapping/kinds/well-known.js";
 import type { FieldPlan, MessagePlan } from "../mapping/messages.js";
@@ -123,17 +124,16 @@ function fieldType(scope: FileScope, { field, map }: FieldPlan): Snippet {
 }
 
 /** The JSON of one value of a field. */
-function valueType(scope: FileScope, { type, jsType }: Field): Snippet {
-  if (type.kind === "scalar") return scalarType(scope, type.name, jsType);
+function valueType(scope: FileScope, field: Field): Snippet {
+  const { type } = field;
+  if (type.kind === "scalar") return scalarType(scope, type.name, field);
   if (type.kind === "enum" || nativeParts(scope, type) === undefined) return jsonType(scope, type);
   // The code for a native value does not import its message's file, which may not be generated.
   return ownForm(scope, type);
 }
 
-function scalarType({ options, runtimeTypes }: FileScope, name: ScalarName, jsType: Field["jsType"]): Snippet {
-  if (isInteger64(name)) {
-    return ((options.useJsTypeOverride ? jsType : undefined) ?? options.forceLong) === "number" ? "number" : "string";
-  }
+function scalarType({ options, runtimeTypes }: FileScope, name: ScalarName, field: Field): Snippet {
+  if (isInteger64(name)) return longFormOf(field, options) === "number" ? "number" : "string";
   if (name === "float" || name === "double") return runtimeTypes.jsonTypes.JsonFloat;
   return name === "bool" ? "boolean" : name === "string" || name === "bytes" ? "string" : "number";
 }

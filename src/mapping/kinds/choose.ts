@@ -1,5 +1,6 @@
 // Picks the kind of a field's values.
 import { code } from "ts-poet";
+import type { Options } from "../../options/table.js";
 import type { Field, Message } from "../../schema/model.js";
 import type { FileScope } from "../file-scope.js";
 import { moduleOf } from "../paths.js";
@@ -18,7 +19,7 @@ export function kindOf(scope: FileScope, field: Field): ValueKind {
   if (type.kind === "message") {
     return cached(scope, delimited ? field : type, () => messageKind(scope, type, delimited));
   }
-  const long = (options.useJsTypeOverride ? field.jsType : undefined) ?? options.forceLong;
+  const long = longFormOf(field, options);
   const { defaultValue } = field;
   const isRounded = long === "number" && typeof defaultValue === "bigint" &&
     !Number.isSafeInteger(Number(defaultValue)) && !options.disableProto2DefaultValues;
@@ -28,6 +29,11 @@ export function kindOf(scope: FileScope, field: Field): ValueKind {
     `${type.name} ${long} ${verifiesUtf8} ${roundedDefault}`,
     () => scalarKind(scope, { name: type.name, long, verifiesUtf8, roundedDefault }),
   );
+}
+
+/** How a field holds a 64-bit integer. */
+export function longFormOf({ jsType }: Field, options: Options): Options["forceLong"] {
+  return (options.useJsTypeOverride ? jsType : undefined) ?? options.forceLong;
 }
 
 function cached(scope: FileScope, key: unknown, create: () => ValueKind): ValueKind {
