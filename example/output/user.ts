@@ -32,26 +32,20 @@ export interface User {
 
 export const User: MessageType<User> = /* @__PURE__ */ messageType({
   $name: "example.User",
-  $toJSON(message, depth) {
-    const json = format.begin(message, depth);
-    values.checkClass(message, message.constructor);
-    let value: any;
-    value = message.name;
-    if (values.hasText(value)) json.name = format.string(value);
-    value = message.joinedAt;
-    if (value != null) json.joinedAt = timestamp.formatDate(value);
+  $write(message, writer) {
+    implicit.string(message.name, /* field 1 */ 10, writer);
+    write.optional(message.joinedAt, timestamp.writeDate, /* field 2 */ 18, writer);
     const oneof: any = message.contact;
     switch (oneof?.$case) {
       case "email":
-        json.email = format.string(oneof.email);
+        write.string(oneof.email, /* field 3 */ 26, writer);
         break;
       case "phone":
-        json.phone = format.string(oneof.phone);
+        write.string(oneof.phone, /* field 4 */ 34, writer);
         break;
       default:
         values.checkNoCase(oneof);
     }
-    return json;
   },
 
   $read(reader, into) {
@@ -77,22 +71,6 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
     return message;
   },
 
-  $write(message, writer) {
-    implicit.string(message.name, /* field 1 */ 10, writer);
-    write.optional(message.joinedAt, timestamp.writeDate, /* field 2 */ 18, writer);
-    const oneof: any = message.contact;
-    switch (oneof?.$case) {
-      case "email":
-        write.string(oneof.email, /* field 3 */ 26, writer);
-        break;
-      case "phone":
-        write.string(oneof.phone, /* field 4 */ 34, writer);
-        break;
-      default:
-        values.checkNoCase(oneof);
-    }
-  },
-
   $fromJSON(object, context) {
     context = parse.begin(object, context);
     if (!context.strict) values.checkClass(object, object.constructor);
@@ -114,6 +92,25 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
       }
     }
     return message;
+  },
+
+  $toJSON(message, depth) {
+    const json = format.begin(message, depth);
+    values.checkClass(message, message.constructor);
+    if (values.hasText(message.name)) json.name = format.string(message.name);
+    if (message.joinedAt != null) json.joinedAt = timestamp.formatDate(message.joinedAt);
+    const oneof: any = message.contact;
+    switch (oneof?.$case) {
+      case "email":
+        json.email = format.string(oneof.email);
+        break;
+      case "phone":
+        json.phone = format.string(oneof.phone);
+        break;
+      default:
+        values.checkNoCase(oneof);
+    }
+    return json;
   },
 
   $fromPartial(object) {
@@ -141,9 +138,13 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
 type MessageType<T> = MessageFns<T> & Codec<T>;
 
 export interface MessageFns<T> extends PartialFns<T> {
+  /** Writes a message in the binary format. Call `finish()` on the result to get the bytes. */
   encode(message: T): MessageWriter;
+  /** Reads a message from the binary format. Throws a `DecodeError` if the bytes are malformed. */
   decode(input: ByteSource, length?: number): T;
+  /** Makes a message from a JSON value, such as the result of `JSON.parse`. */
   fromJSON(object: any): T;
+  /** Converts a message to a JSON value, ready for `JSON.stringify`. */
   toJSON(message: T): unknown;
 }
 

@@ -641,6 +641,11 @@ export const GeneratedCodeInfo_Annotation_Semantic$enum: EnumType<GeneratedCodeI
 
 export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileDescriptorSet",
+  $write(message, writer) {
+    nested.writeList(message.file, FileDescriptorProto, /* field 1 */ 10, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: FileDescriptorSet = into ?? { file: [], _unknownFields: {} };
     while (read.next(reader)) {
@@ -655,11 +660,6 @@ export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */
     return message;
   },
 
-  $write(message, writer) {
-    nested.writeList(message.file, FileDescriptorProto, /* field 1 */ 10, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -671,6 +671,36 @@ export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */
 
 export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileDescriptorProto",
+  $write(message, writer) {
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    if (message.package != null) write.string(message.package, /* field 2 */ 18, writer);
+    if (!values.isEmpty(message.dependency)) write.strings(message.dependency, /* field 3 */ 26, writer);
+    if (!values.isEmpty(message.messageType)) {
+      nested.writeList(message.messageType, DescriptorProto, /* field 4 */ 34, writer);
+    }
+    if (!values.isEmpty(message.enumType)) {
+      nested.writeList(message.enumType, EnumDescriptorProto, /* field 5 */ 42, writer);
+    }
+    if (!values.isEmpty(message.service)) {
+      nested.writeList(message.service, ServiceDescriptorProto, /* field 6 */ 50, writer);
+    }
+    if (!values.isEmpty(message.extension)) {
+      nested.writeList(message.extension, FieldDescriptorProto, /* field 7 */ 58, writer);
+    }
+    if (message.options != null) nested.write(message.options, FileOptions, /* field 8 */ 66, writer);
+    if (message.sourceCodeInfo != null) nested.write(message.sourceCodeInfo, SourceCodeInfo, /* field 9 */ 74, writer);
+    if (write.hasItems(message.publicDependency)) {
+      for (const item of message.publicDependency) write.int32(item, /* field 10 */ 80, writer);
+    }
+    if (write.hasItems(message.weakDependency)) {
+      for (const item of message.weakDependency) write.int32(item, /* field 11 */ 88, writer);
+    }
+    if (message.syntax != null) write.string(message.syntax, /* field 12 */ 98, writer);
+    if (message.edition != null) write.int32(message.edition, /* field 14 */ 112, writer);
+    if (!values.isEmpty(message.optionDependency)) write.strings(message.optionDependency, /* field 15 */ 122, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: FileDescriptorProto = into ?? {
       name: undefined,
@@ -747,36 +777,6 @@ export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE_
     return message;
   },
 
-  $write(message, writer) {
-    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
-    if (message.package != null) write.string(message.package, /* field 2 */ 18, writer);
-    if (!values.isEmpty(message.dependency)) write.strings(message.dependency, /* field 3 */ 26, writer);
-    if (!values.isEmpty(message.messageType)) {
-      nested.writeList(message.messageType, DescriptorProto, /* field 4 */ 34, writer);
-    }
-    if (!values.isEmpty(message.enumType)) {
-      nested.writeList(message.enumType, EnumDescriptorProto, /* field 5 */ 42, writer);
-    }
-    if (!values.isEmpty(message.service)) {
-      nested.writeList(message.service, ServiceDescriptorProto, /* field 6 */ 50, writer);
-    }
-    if (!values.isEmpty(message.extension)) {
-      nested.writeList(message.extension, FieldDescriptorProto, /* field 7 */ 58, writer);
-    }
-    if (message.options != null) nested.write(message.options, FileOptions, /* field 8 */ 66, writer);
-    if (message.sourceCodeInfo != null) nested.write(message.sourceCodeInfo, SourceCodeInfo, /* field 9 */ 74, writer);
-    if (write.hasItems(message.publicDependency)) {
-      for (const item of message.publicDependency) write.int32(item, /* field 10 */ 80, writer);
-    }
-    if (write.hasItems(message.weakDependency)) {
-      for (const item of message.weakDependency) write.int32(item, /* field 11 */ 88, writer);
-    }
-    if (message.syntax != null) write.string(message.syntax, /* field 12 */ 98, writer);
-    if (message.edition != null) write.int32(message.edition, /* field 14 */ 112, writer);
-    if (!values.isEmpty(message.optionDependency)) write.strings(message.optionDependency, /* field 15 */ 122, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -801,6 +801,21 @@ export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE_
 
 export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto",
+  $write(message, writer) {
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    nested.writeList(message.field, FieldDescriptorProto, /* field 2 */ 18, writer);
+    nested.writeList(message.nestedType, DescriptorProto, /* field 3 */ 26, writer);
+    nested.writeList(message.enumType, EnumDescriptorProto, /* field 4 */ 34, writer);
+    nested.writeList(message.extensionRange, DescriptorProto_ExtensionRange, /* field 5 */ 42, writer);
+    nested.writeList(message.extension, FieldDescriptorProto, /* field 6 */ 50, writer);
+    nested.write(message.options, MessageOptions, /* field 7 */ 58, writer);
+    nested.writeList(message.oneofDecl, OneofDescriptorProto, /* field 8 */ 66, writer);
+    nested.writeList(message.reservedRange, DescriptorProto_ReservedRange, /* field 9 */ 74, writer);
+    write.strings(message.reservedName, /* field 10 */ 82, writer);
+    if (message.visibility != null) write.int32(message.visibility, /* field 11 */ 88, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: DescriptorProto = into ?? {
       name: undefined,
@@ -859,21 +874,6 @@ export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ mes
     return message;
   },
 
-  $write(message, writer) {
-    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
-    nested.writeList(message.field, FieldDescriptorProto, /* field 2 */ 18, writer);
-    nested.writeList(message.nestedType, DescriptorProto, /* field 3 */ 26, writer);
-    nested.writeList(message.enumType, EnumDescriptorProto, /* field 4 */ 34, writer);
-    nested.writeList(message.extensionRange, DescriptorProto_ExtensionRange, /* field 5 */ 42, writer);
-    nested.writeList(message.extension, FieldDescriptorProto, /* field 6 */ 50, writer);
-    nested.write(message.options, MessageOptions, /* field 7 */ 58, writer);
-    nested.writeList(message.oneofDecl, OneofDescriptorProto, /* field 8 */ 66, writer);
-    nested.writeList(message.reservedRange, DescriptorProto_ReservedRange, /* field 9 */ 74, writer);
-    write.strings(message.reservedName, /* field 10 */ 82, writer);
-    if (message.visibility != null) write.int32(message.visibility, /* field 11 */ 88, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -895,6 +895,13 @@ export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ mes
 
 export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_ExtensionRange> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto.ExtensionRange",
+  $write(message, writer) {
+    if (message.start != null) write.int32(message.start, /* field 1 */ 8, writer);
+    if (message.end != null) write.int32(message.end, /* field 2 */ 16, writer);
+    nested.write(message.options, ExtensionRangeOptions, /* field 3 */ 26, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: DescriptorProto_ExtensionRange = into ?? {
       start: undefined,
@@ -920,13 +927,6 @@ export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_Extensi
     return message;
   },
 
-  $write(message, writer) {
-    if (message.start != null) write.int32(message.start, /* field 1 */ 8, writer);
-    if (message.end != null) write.int32(message.end, /* field 2 */ 16, writer);
-    nested.write(message.options, ExtensionRangeOptions, /* field 3 */ 26, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -940,6 +940,12 @@ export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_Extensi
 
 export const DescriptorProto_ReservedRange: MessageType<DescriptorProto_ReservedRange> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto.ReservedRange",
+  $write(message, writer) {
+    if (message.start != null) write.int32(message.start, /* field 1 */ 8, writer);
+    if (message.end != null) write.int32(message.end, /* field 2 */ 16, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: DescriptorProto_ReservedRange = into ?? { start: undefined, end: undefined, _unknownFields: {} };
     while (read.next(reader)) {
@@ -957,12 +963,6 @@ export const DescriptorProto_ReservedRange: MessageType<DescriptorProto_Reserved
     return message;
   },
 
-  $write(message, writer) {
-    if (message.start != null) write.int32(message.start, /* field 1 */ 8, writer);
-    if (message.end != null) write.int32(message.end, /* field 2 */ 16, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -975,6 +975,14 @@ export const DescriptorProto_ReservedRange: MessageType<DescriptorProto_Reserved
 
 export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ExtensionRangeOptions",
+  $write(message, writer) {
+    nested.writeList(message.declaration, ExtensionRangeOptions_Declaration, /* field 2 */ 18, writer);
+    if (message.verification != null) write.int32(message.verification, /* field 3 */ 24, writer);
+    nested.write(message.features, FeatureSet, /* field 50 */ 402, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: ExtensionRangeOptions = into ?? {
       uninterpretedOption: [],
@@ -1006,14 +1014,6 @@ export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__P
     return message;
   },
 
-  $write(message, writer) {
-    nested.writeList(message.declaration, ExtensionRangeOptions_Declaration, /* field 2 */ 18, writer);
-    if (message.verification != null) write.int32(message.verification, /* field 3 */ 24, writer);
-    nested.write(message.features, FeatureSet, /* field 50 */ 402, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -1029,6 +1029,15 @@ export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__P
 export const ExtensionRangeOptions_Declaration: MessageType<ExtensionRangeOptions_Declaration> =
   /* @__PURE__ */ messageType({
     $name: "google.protobuf.ExtensionRangeOptions.Declaration",
+    $write(message, writer) {
+      if (message.number != null) write.int32(message.number, /* field 1 */ 8, writer);
+      if (message.fullName != null) write.string(message.fullName, /* field 2 */ 18, writer);
+      if (message.type != null) write.string(message.type, /* field 3 */ 26, writer);
+      if (message.reserved != null) write.bool(message.reserved, /* field 5 */ 40, writer);
+      if (message.repeated != null) write.bool(message.repeated, /* field 6 */ 48, writer);
+      unknown_.writeAll(message._unknownFields, writer);
+    },
+
     $read(reader, into) {
       const message: ExtensionRangeOptions_Declaration = into ?? {
         number: undefined,
@@ -1062,15 +1071,6 @@ export const ExtensionRangeOptions_Declaration: MessageType<ExtensionRangeOption
       return message;
     },
 
-    $write(message, writer) {
-      if (message.number != null) write.int32(message.number, /* field 1 */ 8, writer);
-      if (message.fullName != null) write.string(message.fullName, /* field 2 */ 18, writer);
-      if (message.type != null) write.string(message.type, /* field 3 */ 26, writer);
-      if (message.reserved != null) write.bool(message.reserved, /* field 5 */ 40, writer);
-      if (message.repeated != null) write.bool(message.repeated, /* field 6 */ 48, writer);
-      unknown_.writeAll(message._unknownFields, writer);
-    },
-
     $fromPartial(object) {
       values.checkClass(object, object.constructor);
       return {
@@ -1086,6 +1086,21 @@ export const ExtensionRangeOptions_Declaration: MessageType<ExtensionRangeOption
 
 export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldDescriptorProto",
+  $write(message, writer) {
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    if (message.extendee != null) write.string(message.extendee, /* field 2 */ 18, writer);
+    if (message.number != null) write.int32(message.number, /* field 3 */ 24, writer);
+    if (message.label != null) write.int32(message.label, /* field 4 */ 32, writer);
+    if (message.type != null) write.int32(message.type, /* field 5 */ 40, writer);
+    if (message.typeName != null) write.string(message.typeName, /* field 6 */ 50, writer);
+    if (message.defaultValue != null) write.string(message.defaultValue, /* field 7 */ 58, writer);
+    nested.write(message.options, FieldOptions, /* field 8 */ 66, writer);
+    if (message.oneofIndex != null) write.int32(message.oneofIndex, /* field 9 */ 72, writer);
+    if (message.jsonName != null) write.string(message.jsonName, /* field 10 */ 82, writer);
+    if (message.proto3Optional != null) write.bool(message.proto3Optional, /* field 17 */ 136, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: FieldDescriptorProto = into ?? {
       name: undefined,
@@ -1145,21 +1160,6 @@ export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PUR
     return message;
   },
 
-  $write(message, writer) {
-    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
-    if (message.extendee != null) write.string(message.extendee, /* field 2 */ 18, writer);
-    if (message.number != null) write.int32(message.number, /* field 3 */ 24, writer);
-    if (message.label != null) write.int32(message.label, /* field 4 */ 32, writer);
-    if (message.type != null) write.int32(message.type, /* field 5 */ 40, writer);
-    if (message.typeName != null) write.string(message.typeName, /* field 6 */ 50, writer);
-    if (message.defaultValue != null) write.string(message.defaultValue, /* field 7 */ 58, writer);
-    nested.write(message.options, FieldOptions, /* field 8 */ 66, writer);
-    if (message.oneofIndex != null) write.int32(message.oneofIndex, /* field 9 */ 72, writer);
-    if (message.jsonName != null) write.string(message.jsonName, /* field 10 */ 82, writer);
-    if (message.proto3Optional != null) write.bool(message.proto3Optional, /* field 17 */ 136, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -1181,6 +1181,12 @@ export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PUR
 
 export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.OneofDescriptorProto",
+  $write(message, writer) {
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    nested.write(message.options, OneofOptions, /* field 2 */ 18, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: OneofDescriptorProto = into ?? { name: undefined, options: undefined, _unknownFields: {} };
     while (read.next(reader)) {
@@ -1198,12 +1204,6 @@ export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PUR
     return message;
   },
 
-  $write(message, writer) {
-    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
-    nested.write(message.options, OneofOptions, /* field 2 */ 18, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -1216,6 +1216,16 @@ export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PUR
 
 export const EnumDescriptorProto: MessageType<EnumDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumDescriptorProto",
+  $write(message, writer) {
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    nested.writeList(message.value, EnumValueDescriptorProto, /* field 2 */ 18, writer);
+    nested.write(message.options, EnumOptions, /* field 3 */ 26, writer);
+    nested.writeList(message.reservedRange, EnumDescriptorProto_EnumReservedRange, /* field 4 */ 34, writer);
+    write.strings(message.reservedName, /* field 5 */ 42, writer);
+    if (message.visibility != null) write.int32(message.visibility, /* field 6 */ 48, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: EnumDescriptorProto = into ?? {
       name: undefined,
@@ -1254,16 +1264,6 @@ export const EnumDescriptorProto: MessageType<EnumDescriptorProto> = /* @__PURE_
     return message;
   },
 
-  $write(message, writer) {
-    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
-    nested.writeList(message.value, EnumValueDescriptorProto, /* field 2 */ 18, writer);
-    nested.write(message.options, EnumOptions, /* field 3 */ 26, writer);
-    nested.writeList(message.reservedRange, EnumDescriptorProto_EnumReservedRange, /* field 4 */ 34, writer);
-    write.strings(message.reservedName, /* field 5 */ 42, writer);
-    if (message.visibility != null) write.int32(message.visibility, /* field 6 */ 48, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -1281,6 +1281,12 @@ export const EnumDescriptorProto: MessageType<EnumDescriptorProto> = /* @__PURE_
 export const EnumDescriptorProto_EnumReservedRange: MessageType<EnumDescriptorProto_EnumReservedRange> =
   /* @__PURE__ */ messageType({
     $name: "google.protobuf.EnumDescriptorProto.EnumReservedRange",
+    $write(message, writer) {
+      if (message.start != null) write.int32(message.start, /* field 1 */ 8, writer);
+      if (message.end != null) write.int32(message.end, /* field 2 */ 16, writer);
+      unknown_.writeAll(message._unknownFields, writer);
+    },
+
     $read(reader, into) {
       const message: EnumDescriptorProto_EnumReservedRange = into ??
         { start: undefined, end: undefined, _unknownFields: {} };
@@ -1299,12 +1305,6 @@ export const EnumDescriptorProto_EnumReservedRange: MessageType<EnumDescriptorPr
       return message;
     },
 
-    $write(message, writer) {
-      if (message.start != null) write.int32(message.start, /* field 1 */ 8, writer);
-      if (message.end != null) write.int32(message.end, /* field 2 */ 16, writer);
-      unknown_.writeAll(message._unknownFields, writer);
-    },
-
     $fromPartial(object) {
       values.checkClass(object, object.constructor);
       return {
@@ -1317,6 +1317,13 @@ export const EnumDescriptorProto_EnumReservedRange: MessageType<EnumDescriptorPr
 
 export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumValueDescriptorProto",
+  $write(message, writer) {
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    if (message.number != null) write.int32(message.number, /* field 2 */ 16, writer);
+    nested.write(message.options, EnumValueOptions, /* field 3 */ 26, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: EnumValueDescriptorProto = into ?? {
       name: undefined,
@@ -1342,13 +1349,6 @@ export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /
     return message;
   },
 
-  $write(message, writer) {
-    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
-    if (message.number != null) write.int32(message.number, /* field 2 */ 16, writer);
-    nested.write(message.options, EnumValueOptions, /* field 3 */ 26, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -1362,6 +1362,13 @@ export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /
 
 export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ServiceDescriptorProto",
+  $write(message, writer) {
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    nested.writeList(message.method, MethodDescriptorProto, /* field 2 */ 18, writer);
+    nested.write(message.options, ServiceOptions, /* field 3 */ 26, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: ServiceDescriptorProto = into ?? {
       name: undefined,
@@ -1387,13 +1394,6 @@ export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @_
     return message;
   },
 
-  $write(message, writer) {
-    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
-    nested.writeList(message.method, MethodDescriptorProto, /* field 2 */ 18, writer);
-    nested.write(message.options, ServiceOptions, /* field 3 */ 26, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -1407,6 +1407,16 @@ export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @_
 
 export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MethodDescriptorProto",
+  $write(message, writer) {
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    if (message.inputType != null) write.string(message.inputType, /* field 2 */ 18, writer);
+    if (message.outputType != null) write.string(message.outputType, /* field 3 */ 26, writer);
+    nested.write(message.options, MethodOptions, /* field 4 */ 34, writer);
+    if (message.clientStreaming != null) write.bool(message.clientStreaming, /* field 5 */ 40, writer);
+    if (message.serverStreaming != null) write.bool(message.serverStreaming, /* field 6 */ 48, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: MethodDescriptorProto = into ?? {
       name: undefined,
@@ -1444,16 +1454,6 @@ export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__P
     return message;
   },
 
-  $write(message, writer) {
-    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
-    if (message.inputType != null) write.string(message.inputType, /* field 2 */ 18, writer);
-    if (message.outputType != null) write.string(message.outputType, /* field 3 */ 26, writer);
-    nested.write(message.options, MethodOptions, /* field 4 */ 34, writer);
-    if (message.clientStreaming != null) write.bool(message.clientStreaming, /* field 5 */ 40, writer);
-    if (message.serverStreaming != null) write.bool(message.serverStreaming, /* field 6 */ 48, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -1470,6 +1470,35 @@ export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__P
 
 export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileOptions",
+  $write(message, writer) {
+    if (message.javaPackage != null) write.string(message.javaPackage, /* field 1 */ 10, writer);
+    if (message.javaOuterClassname != null) write.string(message.javaOuterClassname, /* field 8 */ 66, writer);
+    if (message.optimizeFor != null) write.int32(message.optimizeFor, /* field 9 */ 72, writer);
+    if (message.javaMultipleFiles != null) write.bool(message.javaMultipleFiles, /* field 10 */ 80, writer);
+    if (message.goPackage != null) write.string(message.goPackage, /* field 11 */ 90, writer);
+    if (message.ccGenericServices != null) write.bool(message.ccGenericServices, /* field 16 */ 128, writer);
+    if (message.javaGenericServices != null) write.bool(message.javaGenericServices, /* field 17 */ 136, writer);
+    if (message.pyGenericServices != null) write.bool(message.pyGenericServices, /* field 18 */ 144, writer);
+    if (message.javaGenerateEqualsAndHash != null) {
+      write.bool(message.javaGenerateEqualsAndHash, /* field 20 */ 160, writer);
+    }
+    if (message.deprecated != null) write.bool(message.deprecated, /* field 23 */ 184, writer);
+    if (message.javaStringCheckUtf8 != null) write.bool(message.javaStringCheckUtf8, /* field 27 */ 216, writer);
+    if (message.ccEnableArenas != null) write.bool(message.ccEnableArenas, /* field 31 */ 248, writer);
+    if (message.objcClassPrefix != null) write.string(message.objcClassPrefix, /* field 36 */ 290, writer);
+    if (message.csharpNamespace != null) write.string(message.csharpNamespace, /* field 37 */ 298, writer);
+    if (message.swiftPrefix != null) write.string(message.swiftPrefix, /* field 39 */ 314, writer);
+    if (message.phpClassPrefix != null) write.string(message.phpClassPrefix, /* field 40 */ 322, writer);
+    if (message.phpNamespace != null) write.string(message.phpNamespace, /* field 41 */ 330, writer);
+    if (message.phpMetadataNamespace != null) write.string(message.phpMetadataNamespace, /* field 44 */ 354, writer);
+    if (message.rubyPackage != null) write.string(message.rubyPackage, /* field 45 */ 362, writer);
+    if (message.features != null) nested.write(message.features, FeatureSet, /* field 50 */ 402, writer);
+    if (!values.isEmpty(message.uninterpretedOption)) {
+      nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
+    }
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: FileOptions = into ?? {
       javaPackage: undefined,
@@ -1568,35 +1597,6 @@ export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType
     return message;
   },
 
-  $write(message, writer) {
-    if (message.javaPackage != null) write.string(message.javaPackage, /* field 1 */ 10, writer);
-    if (message.javaOuterClassname != null) write.string(message.javaOuterClassname, /* field 8 */ 66, writer);
-    if (message.optimizeFor != null) write.int32(message.optimizeFor, /* field 9 */ 72, writer);
-    if (message.javaMultipleFiles != null) write.bool(message.javaMultipleFiles, /* field 10 */ 80, writer);
-    if (message.goPackage != null) write.string(message.goPackage, /* field 11 */ 90, writer);
-    if (message.ccGenericServices != null) write.bool(message.ccGenericServices, /* field 16 */ 128, writer);
-    if (message.javaGenericServices != null) write.bool(message.javaGenericServices, /* field 17 */ 136, writer);
-    if (message.pyGenericServices != null) write.bool(message.pyGenericServices, /* field 18 */ 144, writer);
-    if (message.javaGenerateEqualsAndHash != null) {
-      write.bool(message.javaGenerateEqualsAndHash, /* field 20 */ 160, writer);
-    }
-    if (message.deprecated != null) write.bool(message.deprecated, /* field 23 */ 184, writer);
-    if (message.javaStringCheckUtf8 != null) write.bool(message.javaStringCheckUtf8, /* field 27 */ 216, writer);
-    if (message.ccEnableArenas != null) write.bool(message.ccEnableArenas, /* field 31 */ 248, writer);
-    if (message.objcClassPrefix != null) write.string(message.objcClassPrefix, /* field 36 */ 290, writer);
-    if (message.csharpNamespace != null) write.string(message.csharpNamespace, /* field 37 */ 298, writer);
-    if (message.swiftPrefix != null) write.string(message.swiftPrefix, /* field 39 */ 314, writer);
-    if (message.phpClassPrefix != null) write.string(message.phpClassPrefix, /* field 40 */ 322, writer);
-    if (message.phpNamespace != null) write.string(message.phpNamespace, /* field 41 */ 330, writer);
-    if (message.phpMetadataNamespace != null) write.string(message.phpMetadataNamespace, /* field 44 */ 354, writer);
-    if (message.rubyPackage != null) write.string(message.rubyPackage, /* field 45 */ 362, writer);
-    if (message.features != null) nested.write(message.features, FeatureSet, /* field 50 */ 402, writer);
-    if (!values.isEmpty(message.uninterpretedOption)) {
-      nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
-    }
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -1628,6 +1628,21 @@ export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType
 
 export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MessageOptions",
+  $write(message, writer) {
+    if (message.messageSetWireFormat != null) write.bool(message.messageSetWireFormat, /* field 1 */ 8, writer);
+    if (message.noStandardDescriptorAccessor != null) {
+      write.bool(message.noStandardDescriptorAccessor, /* field 2 */ 16, writer);
+    }
+    if (message.deprecated != null) write.bool(message.deprecated, /* field 3 */ 24, writer);
+    if (message.mapEntry != null) write.bool(message.mapEntry, /* field 7 */ 56, writer);
+    if (message.deprecatedLegacyJsonFieldConflicts != null) {
+      write.bool(message.deprecatedLegacyJsonFieldConflicts, /* field 11 */ 88, writer);
+    }
+    nested.write(message.features, FeatureSet, /* field 12 */ 98, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: MessageOptions = into ?? {
       messageSetWireFormat: undefined,
@@ -1669,21 +1684,6 @@ export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messa
     return message;
   },
 
-  $write(message, writer) {
-    if (message.messageSetWireFormat != null) write.bool(message.messageSetWireFormat, /* field 1 */ 8, writer);
-    if (message.noStandardDescriptorAccessor != null) {
-      write.bool(message.noStandardDescriptorAccessor, /* field 2 */ 16, writer);
-    }
-    if (message.deprecated != null) write.bool(message.deprecated, /* field 3 */ 24, writer);
-    if (message.mapEntry != null) write.bool(message.mapEntry, /* field 7 */ 56, writer);
-    if (message.deprecatedLegacyJsonFieldConflicts != null) {
-      write.bool(message.deprecatedLegacyJsonFieldConflicts, /* field 11 */ 88, writer);
-    }
-    nested.write(message.features, FeatureSet, /* field 12 */ 98, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -1701,6 +1701,32 @@ export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messa
 
 export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions",
+  $write(message, writer) {
+    if (message.ctype != null) write.int32(message.ctype, /* field 1 */ 8, writer);
+    if (message.packed != null) write.bool(message.packed, /* field 2 */ 16, writer);
+    if (message.deprecated != null) write.bool(message.deprecated, /* field 3 */ 24, writer);
+    if (message.lazy != null) write.bool(message.lazy, /* field 5 */ 40, writer);
+    if (message.jstype != null) write.int32(message.jstype, /* field 6 */ 48, writer);
+    if (message.weak != null) write.bool(message.weak, /* field 10 */ 80, writer);
+    if (message.unverifiedLazy != null) write.bool(message.unverifiedLazy, /* field 15 */ 120, writer);
+    if (message.debugRedact != null) write.bool(message.debugRedact, /* field 16 */ 128, writer);
+    if (message.retention != null) write.int32(message.retention, /* field 17 */ 136, writer);
+    if (write.hasItems(message.targets)) {
+      for (const item of message.targets) write.int32(item, /* field 19 */ 152, writer);
+    }
+    if (!values.isEmpty(message.editionDefaults)) {
+      nested.writeList(message.editionDefaults, FieldOptions_EditionDefault, /* field 20 */ 162, writer);
+    }
+    if (message.features != null) nested.write(message.features, FeatureSet, /* field 21 */ 170, writer);
+    if (message.featureSupport != null) {
+      nested.write(message.featureSupport, FieldOptions_FeatureSupport, /* field 22 */ 178, writer);
+    }
+    if (!values.isEmpty(message.uninterpretedOption)) {
+      nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
+    }
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: FieldOptions = into ?? {
       ctype: undefined,
@@ -1782,32 +1808,6 @@ export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageTy
     return message;
   },
 
-  $write(message, writer) {
-    if (message.ctype != null) write.int32(message.ctype, /* field 1 */ 8, writer);
-    if (message.packed != null) write.bool(message.packed, /* field 2 */ 16, writer);
-    if (message.deprecated != null) write.bool(message.deprecated, /* field 3 */ 24, writer);
-    if (message.lazy != null) write.bool(message.lazy, /* field 5 */ 40, writer);
-    if (message.jstype != null) write.int32(message.jstype, /* field 6 */ 48, writer);
-    if (message.weak != null) write.bool(message.weak, /* field 10 */ 80, writer);
-    if (message.unverifiedLazy != null) write.bool(message.unverifiedLazy, /* field 15 */ 120, writer);
-    if (message.debugRedact != null) write.bool(message.debugRedact, /* field 16 */ 128, writer);
-    if (message.retention != null) write.int32(message.retention, /* field 17 */ 136, writer);
-    if (write.hasItems(message.targets)) {
-      for (const item of message.targets) write.int32(item, /* field 19 */ 152, writer);
-    }
-    if (!values.isEmpty(message.editionDefaults)) {
-      nested.writeList(message.editionDefaults, FieldOptions_EditionDefault, /* field 20 */ 162, writer);
-    }
-    if (message.features != null) nested.write(message.features, FeatureSet, /* field 21 */ 170, writer);
-    if (message.featureSupport != null) {
-      nested.write(message.featureSupport, FieldOptions_FeatureSupport, /* field 22 */ 178, writer);
-    }
-    if (!values.isEmpty(message.uninterpretedOption)) {
-      nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
-    }
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -1832,6 +1832,12 @@ export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageTy
 
 export const FieldOptions_EditionDefault: MessageType<FieldOptions_EditionDefault> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions.EditionDefault",
+  $write(message, writer) {
+    if (message.value != null) write.string(message.value, /* field 2 */ 18, writer);
+    if (message.edition != null) write.int32(message.edition, /* field 3 */ 24, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: FieldOptions_EditionDefault = into ?? { edition: undefined, value: undefined, _unknownFields: {} };
     while (read.next(reader)) {
@@ -1850,12 +1856,6 @@ export const FieldOptions_EditionDefault: MessageType<FieldOptions_EditionDefaul
     return message;
   },
 
-  $write(message, writer) {
-    if (message.value != null) write.string(message.value, /* field 2 */ 18, writer);
-    if (message.edition != null) write.int32(message.edition, /* field 3 */ 24, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -1868,6 +1868,15 @@ export const FieldOptions_EditionDefault: MessageType<FieldOptions_EditionDefaul
 
 export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSupport> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions.FeatureSupport",
+  $write(message, writer) {
+    if (message.editionIntroduced != null) write.int32(message.editionIntroduced, /* field 1 */ 8, writer);
+    if (message.editionDeprecated != null) write.int32(message.editionDeprecated, /* field 2 */ 16, writer);
+    if (message.deprecationWarning != null) write.string(message.deprecationWarning, /* field 3 */ 26, writer);
+    if (message.editionRemoved != null) write.int32(message.editionRemoved, /* field 4 */ 32, writer);
+    if (message.removalError != null) write.string(message.removalError, /* field 5 */ 42, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: FieldOptions_FeatureSupport = into ?? {
       editionIntroduced: undefined,
@@ -1904,15 +1913,6 @@ export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSuppor
     return message;
   },
 
-  $write(message, writer) {
-    if (message.editionIntroduced != null) write.int32(message.editionIntroduced, /* field 1 */ 8, writer);
-    if (message.editionDeprecated != null) write.int32(message.editionDeprecated, /* field 2 */ 16, writer);
-    if (message.deprecationWarning != null) write.string(message.deprecationWarning, /* field 3 */ 26, writer);
-    if (message.editionRemoved != null) write.int32(message.editionRemoved, /* field 4 */ 32, writer);
-    if (message.removalError != null) write.string(message.removalError, /* field 5 */ 42, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -1928,6 +1928,12 @@ export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSuppor
 
 export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.OneofOptions",
+  $write(message, writer) {
+    nested.write(message.features, FeatureSet, /* field 1 */ 10, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: OneofOptions = into ?? {
       features: undefined,
@@ -1949,12 +1955,6 @@ export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageTy
     return message;
   },
 
-  $write(message, writer) {
-    nested.write(message.features, FeatureSet, /* field 1 */ 10, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -1967,6 +1967,17 @@ export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageTy
 
 export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumOptions",
+  $write(message, writer) {
+    if (message.allowAlias != null) write.bool(message.allowAlias, /* field 2 */ 16, writer);
+    if (message.deprecated != null) write.bool(message.deprecated, /* field 3 */ 24, writer);
+    if (message.deprecatedLegacyJsonFieldConflicts != null) {
+      write.bool(message.deprecatedLegacyJsonFieldConflicts, /* field 6 */ 48, writer);
+    }
+    nested.write(message.features, FeatureSet, /* field 7 */ 58, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: EnumOptions = into ?? {
       allowAlias: undefined,
@@ -2000,17 +2011,6 @@ export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType
     return message;
   },
 
-  $write(message, writer) {
-    if (message.allowAlias != null) write.bool(message.allowAlias, /* field 2 */ 16, writer);
-    if (message.deprecated != null) write.bool(message.deprecated, /* field 3 */ 24, writer);
-    if (message.deprecatedLegacyJsonFieldConflicts != null) {
-      write.bool(message.deprecatedLegacyJsonFieldConflicts, /* field 6 */ 48, writer);
-    }
-    nested.write(message.features, FeatureSet, /* field 7 */ 58, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -2026,6 +2026,15 @@ export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType
 
 export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumValueOptions",
+  $write(message, writer) {
+    if (message.deprecated != null) write.bool(message.deprecated, /* field 1 */ 8, writer);
+    nested.write(message.features, FeatureSet, /* field 2 */ 18, writer);
+    if (message.debugRedact != null) write.bool(message.debugRedact, /* field 3 */ 24, writer);
+    nested.write(message.featureSupport, FieldOptions_FeatureSupport, /* field 4 */ 34, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: EnumValueOptions = into ?? {
       deprecated: undefined,
@@ -2059,15 +2068,6 @@ export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ m
     return message;
   },
 
-  $write(message, writer) {
-    if (message.deprecated != null) write.bool(message.deprecated, /* field 1 */ 8, writer);
-    nested.write(message.features, FeatureSet, /* field 2 */ 18, writer);
-    if (message.debugRedact != null) write.bool(message.debugRedact, /* field 3 */ 24, writer);
-    nested.write(message.featureSupport, FieldOptions_FeatureSupport, /* field 4 */ 34, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -2083,6 +2083,13 @@ export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ m
 
 export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ServiceOptions",
+  $write(message, writer) {
+    if (message.deprecated != null) write.bool(message.deprecated, /* field 33 */ 264, writer);
+    nested.write(message.features, FeatureSet, /* field 34 */ 274, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: ServiceOptions = into ?? {
       features: undefined,
@@ -2108,13 +2115,6 @@ export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messa
     return message;
   },
 
-  $write(message, writer) {
-    if (message.deprecated != null) write.bool(message.deprecated, /* field 33 */ 264, writer);
-    nested.write(message.features, FeatureSet, /* field 34 */ 274, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -2128,6 +2128,14 @@ export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messa
 
 export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MethodOptions",
+  $write(message, writer) {
+    if (message.deprecated != null) write.bool(message.deprecated, /* field 33 */ 264, writer);
+    if (message.idempotencyLevel != null) write.int32(message.idempotencyLevel, /* field 34 */ 272, writer);
+    nested.write(message.features, FeatureSet, /* field 35 */ 282, writer);
+    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: MethodOptions = into ?? {
       deprecated: undefined,
@@ -2159,14 +2167,6 @@ export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ message
     return message;
   },
 
-  $write(message, writer) {
-    if (message.deprecated != null) write.bool(message.deprecated, /* field 33 */ 264, writer);
-    if (message.idempotencyLevel != null) write.int32(message.idempotencyLevel, /* field 34 */ 272, writer);
-    nested.write(message.features, FeatureSet, /* field 35 */ 282, writer);
-    nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -2181,6 +2181,17 @@ export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ message
 
 export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.UninterpretedOption",
+  $write(message, writer) {
+    nested.writeList(message.name, UninterpretedOption_NamePart, /* field 2 */ 18, writer);
+    if (message.identifierValue != null) write.string(message.identifierValue, /* field 3 */ 26, writer);
+    if (message.positiveIntValue != null) write.uint64(message.positiveIntValue, /* field 4 */ 32, writer);
+    if (message.negativeIntValue != null) write.int64(message.negativeIntValue, /* field 5 */ 40, writer);
+    if (message.doubleValue != null) write.double(message.doubleValue, /* field 6 */ 49, writer);
+    if (message.stringValue != null) write.bytes(message.stringValue, /* field 7 */ 58, writer);
+    if (message.aggregateValue != null) write.string(message.aggregateValue, /* field 8 */ 66, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: UninterpretedOption = into ?? {
       name: [],
@@ -2222,17 +2233,6 @@ export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE_
     return message;
   },
 
-  $write(message, writer) {
-    nested.writeList(message.name, UninterpretedOption_NamePart, /* field 2 */ 18, writer);
-    if (message.identifierValue != null) write.string(message.identifierValue, /* field 3 */ 26, writer);
-    if (message.positiveIntValue != null) write.uint64(message.positiveIntValue, /* field 4 */ 32, writer);
-    if (message.negativeIntValue != null) write.int64(message.negativeIntValue, /* field 5 */ 40, writer);
-    if (message.doubleValue != null) write.double(message.doubleValue, /* field 6 */ 49, writer);
-    if (message.stringValue != null) write.bytes(message.stringValue, /* field 7 */ 58, writer);
-    if (message.aggregateValue != null) write.string(message.aggregateValue, /* field 8 */ 66, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -2250,6 +2250,12 @@ export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE_
 
 export const UninterpretedOption_NamePart: MessageType<UninterpretedOption_NamePart> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.UninterpretedOption.NamePart",
+  $write(message, writer) {
+    if (message.namePart != null) write.string(message.namePart, /* field 1 */ 10, writer);
+    if (message.isExtension != null) write.bool(message.isExtension, /* field 2 */ 16, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: UninterpretedOption_NamePart = into ?? {
       namePart: undefined,
@@ -2271,12 +2277,6 @@ export const UninterpretedOption_NamePart: MessageType<UninterpretedOption_NameP
     return message;
   },
 
-  $write(message, writer) {
-    if (message.namePart != null) write.string(message.namePart, /* field 1 */ 10, writer);
-    if (message.isExtension != null) write.bool(message.isExtension, /* field 2 */ 16, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -2289,6 +2289,19 @@ export const UninterpretedOption_NamePart: MessageType<UninterpretedOption_NameP
 
 export const FeatureSet: MessageType<FeatureSet> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSet",
+  $write(message, writer) {
+    if (message.fieldPresence != null) write.int32(message.fieldPresence, /* field 1 */ 8, writer);
+    if (message.enumType != null) write.int32(message.enumType, /* field 2 */ 16, writer);
+    if (message.repeatedFieldEncoding != null) write.int32(message.repeatedFieldEncoding, /* field 3 */ 24, writer);
+    if (message.utf8Validation != null) write.int32(message.utf8Validation, /* field 4 */ 32, writer);
+    if (message.messageEncoding != null) write.int32(message.messageEncoding, /* field 5 */ 40, writer);
+    if (message.jsonFormat != null) write.int32(message.jsonFormat, /* field 6 */ 48, writer);
+    if (message.enforceNamingStyle != null) write.int32(message.enforceNamingStyle, /* field 7 */ 56, writer);
+    if (message.defaultSymbolVisibility != null) write.int32(message.defaultSymbolVisibility, /* field 8 */ 64, writer);
+    if (message.enforceProtoLimits != null) write.int32(message.enforceProtoLimits, /* field 9 */ 72, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: FeatureSet = into ?? {
       fieldPresence: undefined,
@@ -2351,19 +2364,6 @@ export const FeatureSet: MessageType<FeatureSet> = /* @__PURE__ */ messageType({
     return message;
   },
 
-  $write(message, writer) {
-    if (message.fieldPresence != null) write.int32(message.fieldPresence, /* field 1 */ 8, writer);
-    if (message.enumType != null) write.int32(message.enumType, /* field 2 */ 16, writer);
-    if (message.repeatedFieldEncoding != null) write.int32(message.repeatedFieldEncoding, /* field 3 */ 24, writer);
-    if (message.utf8Validation != null) write.int32(message.utf8Validation, /* field 4 */ 32, writer);
-    if (message.messageEncoding != null) write.int32(message.messageEncoding, /* field 5 */ 40, writer);
-    if (message.jsonFormat != null) write.int32(message.jsonFormat, /* field 6 */ 48, writer);
-    if (message.enforceNamingStyle != null) write.int32(message.enforceNamingStyle, /* field 7 */ 56, writer);
-    if (message.defaultSymbolVisibility != null) write.int32(message.defaultSymbolVisibility, /* field 8 */ 64, writer);
-    if (message.enforceProtoLimits != null) write.int32(message.enforceProtoLimits, /* field 9 */ 72, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -2383,14 +2383,14 @@ export const FeatureSet: MessageType<FeatureSet> = /* @__PURE__ */ messageType({
 
 export const FeatureSet_VisibilityFeature: MessageType<FeatureSet_VisibilityFeature> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSet.VisibilityFeature",
+  $write(message, writer) {
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: FeatureSet_VisibilityFeature = into ?? { _unknownFields: {} };
     while (read.next(reader)) unknown_.keep(reader, message);
     return message;
-  },
-
-  $write(message, writer) {
-    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $fromPartial(object) {
@@ -2401,14 +2401,14 @@ export const FeatureSet_VisibilityFeature: MessageType<FeatureSet_VisibilityFeat
 
 export const FeatureSet_ProtoLimitsFeature: MessageType<FeatureSet_ProtoLimitsFeature> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSet.ProtoLimitsFeature",
+  $write(message, writer) {
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: FeatureSet_ProtoLimitsFeature = into ?? { _unknownFields: {} };
     while (read.next(reader)) unknown_.keep(reader, message);
     return message;
-  },
-
-  $write(message, writer) {
-    unknown_.writeAll(message._unknownFields, writer);
   },
 
   $fromPartial(object) {
@@ -2419,6 +2419,13 @@ export const FeatureSet_ProtoLimitsFeature: MessageType<FeatureSet_ProtoLimitsFe
 
 export const FeatureSetDefaults: MessageType<FeatureSetDefaults> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSetDefaults",
+  $write(message, writer) {
+    nested.writeList(message.defaults, FeatureSetDefaults_FeatureSetEditionDefault, /* field 1 */ 10, writer);
+    if (message.minimumEdition != null) write.int32(message.minimumEdition, /* field 4 */ 32, writer);
+    if (message.maximumEdition != null) write.int32(message.maximumEdition, /* field 5 */ 40, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: FeatureSetDefaults = into ?? {
       defaults: [],
@@ -2446,13 +2453,6 @@ export const FeatureSetDefaults: MessageType<FeatureSetDefaults> = /* @__PURE__ 
     return message;
   },
 
-  $write(message, writer) {
-    nested.writeList(message.defaults, FeatureSetDefaults_FeatureSetEditionDefault, /* field 1 */ 10, writer);
-    if (message.minimumEdition != null) write.int32(message.minimumEdition, /* field 4 */ 32, writer);
-    if (message.maximumEdition != null) write.int32(message.maximumEdition, /* field 5 */ 40, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -2467,6 +2467,13 @@ export const FeatureSetDefaults: MessageType<FeatureSetDefaults> = /* @__PURE__ 
 export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSetDefaults_FeatureSetEditionDefault> =
   /* @__PURE__ */ messageType({
     $name: "google.protobuf.FeatureSetDefaults.FeatureSetEditionDefault",
+    $write(message, writer) {
+      if (message.edition != null) write.int32(message.edition, /* field 3 */ 24, writer);
+      nested.write(message.overridableFeatures, FeatureSet, /* field 4 */ 34, writer);
+      nested.write(message.fixedFeatures, FeatureSet, /* field 5 */ 42, writer);
+      unknown_.writeAll(message._unknownFields, writer);
+    },
+
     $read(reader, into) {
       const message: FeatureSetDefaults_FeatureSetEditionDefault = into ?? {
         edition: undefined,
@@ -2493,13 +2500,6 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSet
       return message;
     },
 
-    $write(message, writer) {
-      if (message.edition != null) write.int32(message.edition, /* field 3 */ 24, writer);
-      nested.write(message.overridableFeatures, FeatureSet, /* field 4 */ 34, writer);
-      nested.write(message.fixedFeatures, FeatureSet, /* field 5 */ 42, writer);
-      unknown_.writeAll(message._unknownFields, writer);
-    },
-
     $fromPartial(object) {
       values.checkClass(object, object.constructor);
       return {
@@ -2513,6 +2513,11 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSet
 
 export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.SourceCodeInfo",
+  $write(message, writer) {
+    nested.writeList(message.location, SourceCodeInfo_Location, /* field 1 */ 10, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: SourceCodeInfo = into ?? { location: [], _unknownFields: {} };
     while (read.next(reader)) {
@@ -2527,11 +2532,6 @@ export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messa
     return message;
   },
 
-  $write(message, writer) {
-    nested.writeList(message.location, SourceCodeInfo_Location, /* field 1 */ 10, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -2543,6 +2543,15 @@ export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messa
 
 export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.SourceCodeInfo.Location",
+  $write(message, writer) {
+    pack.int32(message.path, /* field 1 */ 10, writer);
+    pack.int32(message.span, /* field 2 */ 18, writer);
+    if (message.leadingComments != null) write.string(message.leadingComments, /* field 3 */ 26, writer);
+    if (message.trailingComments != null) write.string(message.trailingComments, /* field 4 */ 34, writer);
+    write.strings(message.leadingDetachedComments, /* field 6 */ 50, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: SourceCodeInfo_Location = into ?? {
       path: [],
@@ -2582,15 +2591,6 @@ export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* 
     return message;
   },
 
-  $write(message, writer) {
-    pack.int32(message.path, /* field 1 */ 10, writer);
-    pack.int32(message.span, /* field 2 */ 18, writer);
-    if (message.leadingComments != null) write.string(message.leadingComments, /* field 3 */ 26, writer);
-    if (message.trailingComments != null) write.string(message.trailingComments, /* field 4 */ 34, writer);
-    write.strings(message.leadingDetachedComments, /* field 6 */ 50, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -2606,6 +2606,11 @@ export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* 
 
 export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.GeneratedCodeInfo",
+  $write(message, writer) {
+    nested.writeList(message.annotation, GeneratedCodeInfo_Annotation, /* field 1 */ 10, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: GeneratedCodeInfo = into ?? { annotation: [], _unknownFields: {} };
     while (read.next(reader)) {
@@ -2620,11 +2625,6 @@ export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */
     return message;
   },
 
-  $write(message, writer) {
-    nested.writeList(message.annotation, GeneratedCodeInfo_Annotation, /* field 1 */ 10, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -2636,6 +2636,15 @@ export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */
 
 export const GeneratedCodeInfo_Annotation: MessageType<GeneratedCodeInfo_Annotation> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.GeneratedCodeInfo.Annotation",
+  $write(message, writer) {
+    pack.int32(message.path, /* field 1 */ 10, writer);
+    if (message.sourceFile != null) write.string(message.sourceFile, /* field 2 */ 18, writer);
+    if (message.begin != null) write.int32(message.begin, /* field 3 */ 24, writer);
+    if (message.end != null) write.int32(message.end, /* field 4 */ 32, writer);
+    if (message.semantic != null) write.int32(message.semantic, /* field 5 */ 40, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: GeneratedCodeInfo_Annotation = into ?? {
       path: [],
@@ -2674,15 +2683,6 @@ export const GeneratedCodeInfo_Annotation: MessageType<GeneratedCodeInfo_Annotat
     return message;
   },
 
-  $write(message, writer) {
-    pack.int32(message.path, /* field 1 */ 10, writer);
-    if (message.sourceFile != null) write.string(message.sourceFile, /* field 2 */ 18, writer);
-    if (message.begin != null) write.int32(message.begin, /* field 3 */ 24, writer);
-    if (message.end != null) write.int32(message.end, /* field 4 */ 32, writer);
-    if (message.semantic != null) write.int32(message.semantic, /* field 5 */ 40, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -2699,7 +2699,9 @@ export const GeneratedCodeInfo_Annotation: MessageType<GeneratedCodeInfo_Annotat
 type MessageType<T> = MessageFns<T> & Pick<Codec<T>, "$name" | "$write" | "$read" | "$fromPartial">;
 
 export interface MessageFns<T> extends PartialFns<T> {
+  /** Writes a message in the binary format. Call `finish()` on the result to get the bytes. */
   encode(message: T, writer?: Writer): MessageWriter;
+  /** Reads a message from the binary format. Throws a `DecodeError` if the bytes are malformed. */
   decode(input: Reader | ByteSource, length?: number): T;
 }
 

@@ -1,7 +1,7 @@
 // The expressions that reach, test and initialise a field, whatever its shape. The message is called `message`.
 import { type Code, code } from "ts-poet";
 import type { Snippet } from "../../mapping/code.js";
-import type { Operation, WriteCondition } from "../../mapping/field-rules.js";
+import type { Operation } from "../../mapping/field-rules.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { type FieldPlan, isOneof, type MessagePlan, type OneofPlan } from "../../mapping/messages.js";
 import { typeProperty } from "../../mapping/methods.js";
@@ -26,25 +26,21 @@ function isCase(scope: FileScope, plan: FieldPlan): Code {
 }
 
 /** A test that a field has a value, even if that is its default. */
-export function isPresent(scope: FileScope, plan: FieldPlan, value: Snippet = valueOf(scope, plan)): Code {
+export function isPresent(scope: FileScope, plan: FieldPlan): Code {
   const nullIsValue = plan.kind.holdsNull && (plan.unset === "undefined" || plan.shape === "case");
-  return code`${value} ${nullIsValue ? "!== undefined" : "!= null"}`;
+  return code`${valueOf(scope, plan)} ${nullIsValue ? "!== undefined" : "!= null"}`;
 }
 
-/** A test that a field, other than a map, is written. By default it is the test for the binary format. */
-export function isWritten(
-  scope: FileScope,
-  plan: FieldPlan,
-  condition: WriteCondition = plan.written.binary,
-  value: Snippet = valueOf(scope, plan),
-): Code {
-  switch (condition) {
+/** A test that a field, other than a map, is written. */
+export function isWritten(scope: FileScope, plan: FieldPlan, format: "binary" | "json" = "binary"): Code {
+  const value = valueOf(scope, plan);
+  switch (plan.written[format]) {
     case "always":
       return code`true`;
     case "unlessUnset":
       return plan.unset === "null" ? isPresent(scope, plan) : code`${value} !== undefined`;
     case "ifPresent":
-      if (plan.shape !== "case") return isPresent(scope, plan, value);
+      if (plan.shape !== "case") return isPresent(scope, plan);
       return plan.kind.alwaysNullable ? code`${isCase(scope, plan)} && ${isPresent(scope, plan)}` : isCase(scope, plan);
     case "ifNotDefault":
       return plan.kind.scalar!.differs(value, plan.defaultValue);

@@ -27,12 +27,9 @@ const PARAMETERS: Readonly<Record<CodecFunction, readonly string[]>> = {
   $fromPartial: ["object"],
 };
 
-/** The order in which the functions compress best. */
-const ORDER: readonly CodecFunction[] = ["$toJSON", "$read", "$write", "$fromJSON", "$fromPartial"];
-
+/** Binary first, then JSON, then `fromPartial`, as the public methods are declared. */
 export function codecParts(scope: FileScope, plan: MessagePlan): CodecPart[] {
-  const wanted = codecFunctions(scope.options);
-  return ORDER.filter((name) => wanted.includes(name)).map((name) => {
+  return codecFunctions(scope.options).map((name) => {
     const parameters = PARAMETERS[name];
     const statements = isTableDriven(plan.message, scope.options)
       ? [code`return ${scope.names.internal(plan.message, "$codec").local}.${name}(${parameters.join(", ")});`]

@@ -6,9 +6,10 @@ import type { ExtraMethod, PublicMethod } from "../../mapping/methods.js";
 import type { ModuleScope } from "../../mapping/module-scope.js";
 import { usesOneSupportCopy } from "../../mapping/support-copies.js";
 import { wireOf } from "../../mapping/wire.js";
+import { withMethodDoc } from "./method-docs.js";
 
 export interface Signature {
-  readonly name: string;
+  readonly name: PublicMethod | ExtraMethod;
   /** With the type parameters and the parentheses. */
   readonly parameters: Snippet;
   readonly result: Snippet;
@@ -29,7 +30,7 @@ export interface PartialTypes {
 
 /** The method as a member of an interface. */
 export function declareMethod({ name, parameters, result }: Signature): Code {
-  return code`${name}${parameters}: ${result};`;
+  return withMethodDoc(name, code`${name}${parameters}: ${result};`);
 }
 
 export function signatureOf(

@@ -19,6 +19,7 @@ import { assignment, braces, PURE } from "../syntax.js";
 import { rowsOf } from "../tables/rows.js";
 import { type CodecPart, codecParts } from "./codec.js";
 import { extraGroups } from "./extras.js";
+import { withMethodDoc } from "./method-docs.js";
 import { isStringInJson } from "./own-json.js";
 import { methodMaker, signatureOf } from "./signatures.js";
 
@@ -29,8 +30,8 @@ export function emitStandalone(scope: FileScope, plan: MessagePlan): Code[] {
   const self = scope.type(message);
   const untypedJson = isStringInJson(message, options) ? "string" : undefined;
   const json = options.outputJsonTypes ? jsonType(scope, message) : untypedJson;
-  const declare = (keyword: string, method: PublicMethod | ExtraMethod): string =>
-    scope.declare(keyword, names.standalone(message, method));
+  const declare = (keyword: string, method: PublicMethod | ExtraMethod): Code =>
+    withMethodDoc(method, scope.declare(keyword, names.standalone(message, method)));
   return [
     ...isTableDriven(message, options) ? [emitTableCodec(scope, plan)] : [],
     ...publicMethods(options).map((method) => {

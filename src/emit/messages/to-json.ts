@@ -32,7 +32,6 @@ export function toJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
     field: (field) => field.map ? formatMap(scope, field, field.map) : formatField(scope, field),
     member: (field, value) => unlessMemberIsUnset(field, value, storeJson(scope, field, formatOne(field, value))),
   });
-  if (plan.fields.some(({ map, shape }) => !map && shape !== "case")) statements.unshift(code`let value: any;`);
   if (hasJsonExtensions(plan.message, scope.options)) {
     const table = scope.internal(plan.message, "$extensions");
     statements.push(code`${extensions.toJSON}(message, json, ${table}, depth + 1);`);
@@ -64,12 +63,11 @@ function formatMap(scope: FileScope, plan: FieldPlan, { form }: MapPlan): Code {
   }`;
 }
 
-/** The field goes into the variable `value` first. Its name then stands once less, which makes bundles smaller. */
 function formatField(scope: FileScope, plan: FieldPlan): Code {
   const { kind, shape } = plan;
+  const value = valueOf(scope, plan);
   const json = shape === "list" || shape === "packed"
-    ? kind.formatEach?.("value") ?? code`${scope.runtime.format.list}(value, ${kind.toJSON()}, depth + 1)`
-    : formatOne(plan, "value");
-  return code`value = ${valueOf(scope, plan)};
-    if (${isWritten(scope, plan, plan.written.json, "value")}) ${storeJson(scope, plan, json)}`;
+    ? kind.formatEach?.(value) ?? code`${scope.runtime.format.list}(${value}, ${kind.toJSON()}, depth + 1)`
+    : formatOne(plan, value);
+  return code`if (${isWritten(scope, plan, "json")}) ${storeJson(scope, plan, json)}`;
 }

@@ -52,10 +52,14 @@ function kindHelper(scope: FileScope, typeName: string, key: string, members: Sn
 function enumConverter(scope: FileScope, type: Enum): Code {
   if (exportsConverter(type, scope.options)) return scope.internal(type, "$enum");
   const name = scope.project.names(type.file).internal(type, "$converter").name;
-  const helper = scope.helper(name, (name) =>
-    code`function ${name}(): ${scope.runtimeTypes.enums.EnumType}<any> {
+  const helper = scope.helper(
+    name,
+    (name) =>
+      code`function ${name}(): ${scope.runtimeTypes.enums.EnumType}<${scope.type(type)}> {
       return ${converterOf(scope, type)};
-    }`, `converter ${type.fullName}`);
+    }`,
+    `converter ${type.fullName}`,
+  );
   return code`${helper}()`;
 }
 

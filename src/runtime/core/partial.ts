@@ -73,14 +73,16 @@ type ExactEntry<Members, Entry> = Entry extends [infer Case, infer Key, infer Va
 
 /** Generated files share these two signatures, since TypeScript is slow to check each declaration of them. */
 export interface PartialFns<T> {
+  /** Makes a message from the given fields, if any. The others get their defaults. */
   create<I extends Exact<DeepPartial<T>, I>>(base?: I): T;
+  /** Makes a message from an object that has some of its fields. The others get their defaults. */
   fromPartial<I extends Exact<DeepPartial<T>, I>>(object: I): T;
 }
 
 type Convert<T> = (partial: any) => T;
 
 /** Makes a type's `create`. */
-export function creator<T>(fromPartial: Convert<T>, typeName: string = "a message"): (base?: any) => T {
+export function creator<T>(fromPartial: Convert<T>, typeName: string = "a message"): (base?: unknown) => T {
   const copy = copier(fromPartial, typeName);
   return (base) => copy(base ?? {});
 }

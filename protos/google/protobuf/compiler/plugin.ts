@@ -72,6 +72,14 @@ export interface CodeGeneratorResponse_File {
 
 export const Version: MessageType<Version> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.Version",
+  $write(message, writer) {
+    if (message.major != null) write.int32(message.major, /* field 1 */ 8, writer);
+    if (message.minor != null) write.int32(message.minor, /* field 2 */ 16, writer);
+    if (message.patch != null) write.int32(message.patch, /* field 3 */ 24, writer);
+    if (message.suffix != null) write.string(message.suffix, /* field 4 */ 34, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: Version = into ?? {
       major: undefined,
@@ -101,14 +109,6 @@ export const Version: MessageType<Version> = /* @__PURE__ */ messageType({
     return message;
   },
 
-  $write(message, writer) {
-    if (message.major != null) write.int32(message.major, /* field 1 */ 8, writer);
-    if (message.minor != null) write.int32(message.minor, /* field 2 */ 16, writer);
-    if (message.patch != null) write.int32(message.patch, /* field 3 */ 24, writer);
-    if (message.suffix != null) write.string(message.suffix, /* field 4 */ 34, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -123,6 +123,15 @@ export const Version: MessageType<Version> = /* @__PURE__ */ messageType({
 
 export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorRequest",
+  $write(message, writer) {
+    write.strings(message.fileToGenerate, /* field 1 */ 10, writer);
+    if (message.parameter != null) write.string(message.parameter, /* field 2 */ 18, writer);
+    nested.write(message.compilerVersion, Version, /* field 3 */ 26, writer);
+    nested.writeList(message.protoFile, FileDescriptorProto, /* field 15 */ 122, writer);
+    nested.writeList(message.sourceFileDescriptors, FileDescriptorProto, /* field 17 */ 138, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: CodeGeneratorRequest = into ?? {
       fileToGenerate: [],
@@ -156,15 +165,6 @@ export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PUR
     return message;
   },
 
-  $write(message, writer) {
-    write.strings(message.fileToGenerate, /* field 1 */ 10, writer);
-    if (message.parameter != null) write.string(message.parameter, /* field 2 */ 18, writer);
-    nested.write(message.compilerVersion, Version, /* field 3 */ 26, writer);
-    nested.writeList(message.protoFile, FileDescriptorProto, /* field 15 */ 122, writer);
-    nested.writeList(message.sourceFileDescriptors, FileDescriptorProto, /* field 17 */ 138, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -180,6 +180,15 @@ export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PUR
 
 export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorResponse",
+  $write(message, writer) {
+    if (message.error != null) write.string(message.error, /* field 1 */ 10, writer);
+    if (message.supportedFeatures != null) write.uint64(message.supportedFeatures, /* field 2 */ 16, writer);
+    if (message.minimumEdition != null) write.int32(message.minimumEdition, /* field 3 */ 24, writer);
+    if (message.maximumEdition != null) write.int32(message.maximumEdition, /* field 4 */ 32, writer);
+    nested.writeList(message.file, CodeGeneratorResponse_File, /* field 15 */ 122, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: CodeGeneratorResponse = into ?? {
       error: undefined,
@@ -213,15 +222,6 @@ export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__P
     return message;
   },
 
-  $write(message, writer) {
-    if (message.error != null) write.string(message.error, /* field 1 */ 10, writer);
-    if (message.supportedFeatures != null) write.uint64(message.supportedFeatures, /* field 2 */ 16, writer);
-    if (message.minimumEdition != null) write.int32(message.minimumEdition, /* field 3 */ 24, writer);
-    if (message.maximumEdition != null) write.int32(message.maximumEdition, /* field 4 */ 32, writer);
-    nested.writeList(message.file, CodeGeneratorResponse_File, /* field 15 */ 122, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -237,6 +237,14 @@ export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__P
 
 export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorResponse.File",
+  $write(message, writer) {
+    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
+    if (message.insertionPoint != null) write.string(message.insertionPoint, /* field 2 */ 18, writer);
+    if (message.content != null) write.string(message.content, /* field 15 */ 122, writer);
+    nested.write(message.generatedCodeInfo, GeneratedCodeInfo, /* field 16 */ 130, writer);
+    unknown_.writeAll(message._unknownFields, writer);
+  },
+
   $read(reader, into) {
     const message: CodeGeneratorResponse_File = into ?? {
       name: undefined,
@@ -266,14 +274,6 @@ export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File>
     return message;
   },
 
-  $write(message, writer) {
-    if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
-    if (message.insertionPoint != null) write.string(message.insertionPoint, /* field 2 */ 18, writer);
-    if (message.content != null) write.string(message.content, /* field 15 */ 122, writer);
-    nested.write(message.generatedCodeInfo, GeneratedCodeInfo, /* field 16 */ 130, writer);
-    unknown_.writeAll(message._unknownFields, writer);
-  },
-
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
     return {
@@ -289,7 +289,9 @@ export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File>
 type MessageType<T> = MessageFns<T> & Pick<Codec<T>, "$name" | "$write" | "$read" | "$fromPartial">;
 
 export interface MessageFns<T> extends PartialFns<T> {
+  /** Writes a message in the binary format. Call `finish()` on the result to get the bytes. */
   encode(message: T, writer?: Writer): MessageWriter;
+  /** Reads a message from the binary format. Throws a `DecodeError` if the bytes are malformed. */
   decode(input: Reader | ByteSource, length?: number): T;
 }
 
