@@ -9,7 +9,19 @@ import { noImportCycle } from "./scripts/no-import-cycle.mjs";
 const LAYERS = ["runtime", "schema", "options", "mapping", "emit", "print", "plugin"];
 
 /** The same holds for the folders of src/runtime. */
-const RUNTIME_LAYERS = ["core", "binary", "json", "kinds", "message", "reflect", "rpc", "validation", "index.ts"];
+const RUNTIME_LAYERS = [
+  "core",
+  "binary",
+  "json",
+  "compat",
+  "kinds",
+  "message",
+  "reflect",
+  "text",
+  "rpc",
+  "validation",
+  "index.ts",
+];
 
 /** The folders below src/runtime/rpc may import the files of rpc itself, but not one another, nor those files them. */
 const RPC_FOLDERS = readdirSync(new URL("src/runtime/rpc", import.meta.url), { withFileTypes: true })

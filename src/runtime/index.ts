@@ -20,8 +20,8 @@ export type { Reflected } from "./reflect/table.js"; // when: tables
 export { equals } from "./reflect/equals.js"; // when: tables
 export { clone, merge } from "./reflect/merge.js"; // when: tables
 export { applyMask, diffMask, type Mask, MaskError } from "./reflect/masks.js"; // when: tables
-export { fromText, type FromTextOptions, TextError } from "./reflect/text-format.js"; // when: tablesAndDecode
-export { toText, type ToTextOptions } from "./reflect/text-format.js"; // when: tablesAndEncode
+export { fromText, type FromTextOptions, TextError } from "./text/text-format.js"; // when: tablesAndDecode
+export { toText, type ToTextOptions } from "./text/text-format.js"; // when: tablesAndEncode
 export { assertRequired, RequiredError } from "./reflect/requirements.js"; // when: requirements
 export { withInterceptors } from "./rpc/interceptors.js"; // when: codecClient
 export type { InterceptedCall, Interceptor } from "./rpc/interceptors.js"; // when: codecOrRestClient

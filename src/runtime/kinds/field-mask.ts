@@ -3,6 +3,7 @@ import * as read from "../binary/read.js";
 import * as write from "../binary/write.js";
 import type { Context, Input, Output } from "../core/codec.js";
 import { describe, mismatch } from "../core/errors.js";
+import { camelCase, snakeCase } from "../core/names.js";
 import { isRecord } from "../core/values.js";
 import * as format from "../json/format.js";
 import * as parse from "../json/parse.js";
@@ -28,7 +29,7 @@ export function writePaths(paths: readonly string[], writer: Output): void {
 export function parsePaths(json: unknown, context: Context): string[] {
   if (typeof json === "string") {
     if (context.strict && json.includes("_")) throw mismatch("a FieldMask of lowerCamelCase paths", json);
-    return json === "" ? [] : json.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`).split(",");
+    return json === "" ? [] : snakeCase(json).split(",");
   }
   if (context.strict) throw parse.unexpected("a FieldMask as a string", json);
   const hasPaths = isRecord(json) && ("paths" in json || Object.keys(json).length === 0);
@@ -42,6 +43,6 @@ export function formatPaths(paths: readonly string[]): string {
     if (/[A-Z,]|_(?![a-z])/.test(format.string(path))) {
       throw new Error(`the FieldMask path ${describe(path)} is not snake_case, so JSON cannot carry it`);
     }
-    return path.replace(/_[a-z]/g, (match) => match[1]!.toUpperCase());
+    return camelCase(path);
   }).join(",");
 }

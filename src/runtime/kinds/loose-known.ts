@@ -1,6 +1,7 @@
 // Timestamps and FieldMasks under `looseValues`.
 import type { Context, Output } from "../core/codec.js";
 import { mismatch } from "../core/errors.js";
+import { snakeCase } from "../core/names.js";
 import { isDate } from "../core/values.js";
 import { LENIENT } from "../json/parse.js";
 import * as fieldMask from "./field-mask.js";
@@ -69,7 +70,6 @@ export function parsePaths(json: unknown, context: Context): string[] {
 
 /** A path may be in lowerCamelCase already. */
 export function formatPaths(paths: readonly string[]): string {
-  const toSnakeCase = (path: unknown): any =>
-    typeof path === "string" ? path.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`) : path;
+  const toSnakeCase = (path: unknown): any => typeof path === "string" ? snakeCase(path) : path;
   return fieldMask.formatPaths(Array.isArray(paths) ? paths.map(toSnakeCase) : paths);
 }

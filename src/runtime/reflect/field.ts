@@ -5,9 +5,9 @@ import * as unpack from "../binary/unpack.js";
 import * as write from "../binary/write.js";
 import type { Codec, Input, Parser, ReadBody, WriteBody } from "../core/codec.js";
 import * as partial from "../core/partial.js";
+import { camelCase } from "../core/names.js";
 import { checkMessage, hasItems, setOwn } from "../core/values.js";
 import * as format from "../json/format.js";
-import { camelCase } from "../json/json-keys.js";
 import * as parse from "../json/parse.js";
 import { type Field, type Kind, type MessageConstant, type Shape, tableOf } from "./table.js";
 

@@ -1,5 +1,6 @@
 // Tables for the messages that are held as native values, such as a Timestamp as a Date. Generated code has none for
 // them, but field masks and the text format name their fields.
+import { LENIENT } from "../json/parse.js";
 import * as read from "../binary/read.js";
 import * as decimal from "../kinds/decimal.js";
 import { define } from "../kinds/enums.js";
@@ -55,7 +56,7 @@ function wellKnownRows(name: string): Row[] | undefined {
 
 /** The one field of a mongodb ObjectId's message may have any number, which only its encoding shows. */
 function objectIdRows(kind: Kind): Row[] {
-  const sample = kind.parse("0".repeat(24), { strict: false, ignoreUnknown: false, depth: 0, inner: undefined });
+  const sample = kind.parse("0".repeat(24), LENIENT);
   const content: Uint8Array = decodeValue(kinds.bytes, encodeValue(kind, sample));
   return [implicit(read.uint32(read.open(content, 0, content.length)) >>> 3, "value", kinds.string)];
 }

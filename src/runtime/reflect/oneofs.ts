@@ -1,6 +1,6 @@
 // The rows of a table that are oneofs.
+import { camelCase } from "../core/names.js";
 import { checkNoCase, checkOneof, setOwn } from "../core/values.js";
-import { camelCase } from "../json/json-keys.js";
 import * as parse from "../json/parse.js";
 import {
   addField,

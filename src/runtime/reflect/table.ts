@@ -4,9 +4,9 @@
 // modules (field.ts, oneofs.ts, adjust.ts), so that a bundle has only the parts that its tables name.
 import * as read from "../binary/read.js";
 import type { Codec, Context, Formatter, Input, Output, Parser, WriteField } from "../core/codec.js";
+import { camelCase } from "../core/names.js";
 import { checkMessage, own, setOwn } from "../core/values.js";
 import * as format from "../json/format.js";
-import { camelCase } from "../json/json-keys.js";
 import * as parse from "../json/parse.js";
 import type { EnumType } from "../kinds/enums.js";
 import type { Extensions } from "./extensions.js";

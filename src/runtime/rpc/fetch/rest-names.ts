@@ -1,9 +1,6 @@
 // Code from `protoJsonFormat=false` reads each field under one name, but a server may answer with the other.
+import { camelCase } from "../../core/names.js";
 import { hasOwn, isRecord } from "../../core/values.js";
-
-function jsonName(name: string): string {
-  return name.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
-}
 
 /**
  * Wraps JSON in a proxy on which reading `fooBar` also finds `foo_bar`, and the reverse. Map fields are not affected,
@@ -12,11 +9,11 @@ function jsonName(name: string): string {
 export function underEitherName(json: unknown): unknown {
   if (Array.isArray(json)) return new Proxy(json, { get: (list, index) => underEitherName(Reflect.get(list, index)) });
   if (!isRecord(json)) return json;
-  const keys = new Map(Object.keys(json).map((key) => [jsonName(key), key]));
+  const keys = new Map(Object.keys(json).map((key) => [camelCase(key), key]));
   const askedAs = new Map<string, string>();
   return new Proxy(json, {
     get(target, name): unknown {
-      const key = typeof name === "symbol" ? undefined : hasOwn(target, name) ? name : keys.get(jsonName(name));
+      const key = typeof name === "symbol" ? undefined : hasOwn(target, name) ? name : keys.get(camelCase(name));
       if (key === undefined) return Reflect.get(target, name);
       // proto2 allows both `foo_bar` and `fooBar` as fields of one message, and then the key is ambiguous.
       if ((askedAs.get(key) ?? name) !== name) throw new Error("the key fits two fields; use protoJsonFormat=true");

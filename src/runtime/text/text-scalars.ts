@@ -5,8 +5,8 @@ import * as write from "../binary/write.js";
 import type { Input, Output } from "../core/codec.js";
 import { describe } from "../core/errors.js";
 import * as decimal from "../kinds/decimal.js";
-import { decodeValue } from "./kind-values.js";
-import type { Kind } from "./table.js";
+import { decodeValue } from "../reflect/kind-values.js";
+import type { Kind } from "../reflect/table.js";
 import { accept, advance, faultAt, isName, isNumber, type Scanner, takeString, unexpected } from "./text-scanner.js";
 import { enumNumber } from "./text-schema.js";
 

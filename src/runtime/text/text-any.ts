@@ -1,5 +1,5 @@
 // How the text format finds the type in a google.protobuf.Any, which it spells `[type.googleapis.com/shop.Order] { }`.
-import type { MessageConstant } from "./table.js";
+import type { MessageConstant } from "../reflect/table.js";
 import { type TextMessage, textMessage } from "./text-schema.js";
 
 export function isAny({ name }: TextMessage): boolean {

@@ -6,7 +6,7 @@ import { decodeUtf8 } from "../binary/utf8-decode.js";
 import * as write from "../binary/write.js";
 import { EncodeError, mismatch, ProtobufError } from "../core/errors.js";
 import { isBytes } from "../core/values.js";
-import { type MessageConstant, type Reflected, tableOf } from "./table.js";
+import { type MessageConstant, type Reflected, tableOf } from "../reflect/table.js";
 import { encodeTree, parseTree, refusedValue, type TextParser, type Tree } from "./text-parse.js";
 import { type Printer, printMessage } from "./text-print.js";
 import { utf8Text } from "./text-scalars.js";

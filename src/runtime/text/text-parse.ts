@@ -4,9 +4,9 @@ import type { Output } from "../core/codec.js";
 import { describe } from "../core/errors.js";
 import { recursionLimit, tooDeep } from "../core/limits.js";
 import { NO_BYTES } from "../core/values.js";
-import { decodeValue } from "./kind-values.js";
-import { ITEM, ITEM_MESSAGE, ITEM_NUMBER } from "./extensions.js";
-import type { MessageConstant } from "./table.js";
+import { decodeValue } from "../reflect/kind-values.js";
+import { ITEM, ITEM_MESSAGE, ITEM_NUMBER } from "../reflect/extensions.js";
+import type { MessageConstant } from "../reflect/table.js";
 import { isAny, isTypeUrl, packedType } from "./text-any.js";
 import { isZero, type Scalar, takeScalar, writeScalar } from "./text-scalars.js";
 import {

@@ -1,10 +1,10 @@
 // What the text format needs to know of a message. Fields, extensions and the entries of maps look alike here.
 import { hasOwn } from "../core/values.js";
-import { isList } from "./access.js";
-import type { Definition } from "./extensions.js";
-import { extensionKind, isMessageKind } from "./kind-values.js";
-import { reflectedType } from "./native-types.js";
-import { type Field, type Kind, type MessageConstant, type Oneof, type Table, tableOf } from "./table.js";
+import { isList } from "../reflect/access.js";
+import type { Definition } from "../reflect/extensions.js";
+import { extensionKind, isMessageKind } from "../reflect/kind-values.js";
+import { reflectedType } from "../reflect/native-types.js";
+import { type Field, type Kind, type MessageConstant, type Oneof, type Table, tableOf } from "../reflect/table.js";
 
 export interface TextField {
   readonly number: number;
