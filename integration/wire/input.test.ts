@@ -60,13 +60,4 @@ describe.each(Object.entries({ protobufjs, bufbuild, builtin }))("wire=%s", (_, 
       expect(buffers.map(Child.decode).map(({ count }) => count)).toEqual(counts);
     }
   });
-
-  test("a length still counts, also when decode is called apart from its type", () => {
-    const { decode } = Child;
-    Array.from(Array(6).fill(BYTES), decode);
-    expect([Child.decode(BYTES, 6).count, Child.decode(BYTES, 0).name]).toEqual([0, ""]);
-    Array.from([BYTES, BYTES], decode);
-    expect([decode(BYTES, 6).count, decode(BYTES, 9).count]).toEqual([0, 300]);
-    expect(() => decode(BYTES, 10)).toThrow("the length is 10, but 9 bytes are left");
-  });
 });

@@ -78,25 +78,33 @@ export function holdBytes(output: Output): Uint8Array {
     slab = new Uint8Array(SLAB_SIZE);
     slabUsed = 0;
   }
-  return moveBytes(output, slab.subarray(slabUsed, slabUsed += size));
+  const start = slabUsed;
+  slabUsed += size;
+  return moveBytes(output, slab.subarray(start, slabUsed));
 }
 
 /** A type's `decode`, for input of the type `I`. */
 export type Decode<I, T> = (input: I, length?: number) => T;
 
-/** Makes a type's `decode` for bytes. */
+/**
+ * Makes a type's `decode` for bytes.
+ *
+ * Its second argument is a length, but `Array.from(buffers, Foo.decode)` and rxjs's `map(Foo.decode)` pass an index
+ * there. They call `decode` apart from its type, and each counts up from 0, though several may take turns. So in such
+ * a call, a number that is at most one above the highest index so far is an index. This is the one place in the codec
+ * where an earlier call can change a result.
+ */
 export function bytesDecoder<T>(typeName: string, readBody: ReadBody<T>): Decode<ByteSource, T> {
-  let nextIndex = 0;
-  return function (this: { decode?: unknown } | undefined, input, length, list?: unknown) {
-    // `Array.from(buffers, Foo.decode)` passes an index in place of a length. It calls `decode` apart from its type,
-    // with 0, 1, 2 and so on, which cannot be a series of lengths, since no message is one byte long.
-    if (length !== undefined && this?.decode === undefined) {
-      nextIndex = length === 0 || length === nextIndex ? length + 1 : 0;
-      if (nextIndex !== 0) length = undefined;
+  let highestIndex = -1;
+  return function (this: { decode?: unknown } | undefined, input, lengthOrIndex, list?: unknown) {
+    // `buffers.map(Foo.decode)` passes the array too, which leaves no doubt.
+    let length = list === undefined ? lengthOrIndex : undefined;
+    if (length !== undefined && this?.decode === undefined && write.isUint32(length) && length <= highestIndex + 1) {
+      highestIndex = Math.max(highestIndex, length);
+      length = undefined;
     }
     const buf = viewOf(typeName, input);
-    // `buffers.map(Foo.decode)` passes the array after the index.
-    return decodeRange(typeName, readBody, buf, 0, buf.length, list === undefined ? length : undefined);
+    return decodeRange(typeName, readBody, buf, 0, buf.length, length);
   };
 }
 
@@ -109,11 +117,11 @@ export function readerDecoder<T, Reader extends { pos: number; readonly len: num
   readBody: ReadBody<T>,
   bufferOf: (input: Partial<Reader> | null | undefined) => Uint8Array | undefined,
 ): Decode<Reader | ByteSource, T> {
-  const fromBytes: (...args: any[]) => T = bytesDecoder(typeName, readBody);
+  const fromBytes: (input: ByteSource, length?: number, list?: unknown) => T = bytesDecoder(typeName, readBody);
   return function (this: unknown, input, length, list?: unknown) {
     const reader = input as Reader;
     const buf = input instanceof Uint8Array ? undefined : bufferOf(reader);
-    if (buf === undefined) return fromBytes.call(this, input, length, list);
+    if (buf === undefined) return fromBytes.call(this, input as ByteSource, length, list);
     if (list !== undefined) length = undefined;
     const message = decodeRange(typeName, readBody, buf, reader.pos, reader.len, length);
     reader.pos = length === undefined ? reader.len : reader.pos + length;
