@@ -47,8 +47,8 @@ function findHostDecoder(): Utf8Decoder | false {
 }
 
 /**
- * Decodes UTF-8 on any host, and keeps a leading byte order mark. Invalid UTF-8 throws if `verify` is set, and becomes
- * U+FFFD otherwise.
+ * Decodes UTF-8 on any host, and keeps a leading byte order mark. Invalid UTF-8 throws a `Utf8Error` if `verify` is
+ * set, and becomes U+FFFD otherwise.
  */
 export function decodeText(bytes: Uint8Array, verify: boolean): string {
   hostDecoder ??= findHostDecoder();

@@ -1,6 +1,7 @@
 // Turns what a file or a response holds into JSON text: drops a byte order mark, and decodes UTF-8 or UTF-16.
 import { mismatch } from "../core/errors.js";
-import { newUtf8Decoder, type Utf8Decoder } from "../core/platform.js";
+import { decodeText } from "../core/platform.js";
+import type { Utf8Error } from "../core/utf8-in-js.js";
 import { lineAndColumn } from "./json-text.js";
 
 /** JSON text, or its bytes: UTF-8, or UTF-16 that starts with a byte order mark. */
@@ -9,8 +10,6 @@ export type JsonInput = string | ArrayBufferView | ArrayBufferLike;
 const BYTE_ORDER_MARK = 0xfeff;
 /** How many code units are passed to one call of `fromCharCode`, since hosts limit the number of arguments. */
 const CHUNK_LENGTH = 4096;
-
-let nativeDecoder: Utf8Decoder | undefined;
 
 /** Returns the text without its byte order mark. Throws on bytes that are not valid in their encoding. */
 export function textOf(input: JsonInput): string {
@@ -36,13 +35,7 @@ function decode(bytes: Uint8Array): string {
   if (first === 0 || second === 0 || (isLittleEndian && third === 0 && fourth === 0)) {
     throw new Error("the bytes look like UTF-32, or UTF-16 without a byte order mark; save the text as UTF-8");
   }
-  if (isLittleEndian) return decodeUtf16(bytes, true);
-  try {
-    return (nativeDecoder ??= newUtf8Decoder(true)).decode(bytes);
-  } catch {
-    // Either the host has no TextDecoder, or the bytes are invalid and it does not say where.
-    return decodeUtf8(bytes);
-  }
+  return isLittleEndian ? decodeUtf16(bytes, true) : decodeUtf8(bytes);
 }
 
 /** Lone surrogates pass through, and the parser refuses them. */
@@ -55,38 +48,15 @@ function decodeUtf16(bytes: Uint8Array, isLittleEndian: boolean): string {
 }
 
 function decodeUtf8(bytes: Uint8Array): string {
-  const units = new Uint16Array(bytes.length);
-  let length = 0;
-  for (let pos = 0; pos < bytes.length;) {
-    const code = codePointAt(bytes, pos);
-    if (code < 0) {
-      const before = withoutMark(stringOf(units.subarray(0, length)));
-      throw new Error(`invalid UTF-8 at byte ${pos} (${lineAndColumn(before, before.length)}); save the text as UTF-8`);
-    }
-    if (code > 0xffff) units[length++] = 0xd7c0 + (code >> 10);
-    units[length++] = code > 0xffff ? 0xdc00 | code & 0x3ff : code;
-    pos += sizeOf(code);
+  try {
+    return decodeText(bytes, true);
+  } catch (error) {
+    const { invalidAt } = error as Partial<Utf8Error>;
+    if (invalidAt === undefined) throw error;
+    const before = withoutMark(decodeText(bytes.subarray(0, invalidAt), true));
+    const place = `byte ${invalidAt} (${lineAndColumn(before, before.length)})`;
+    throw new Error(`invalid UTF-8 at ${place}; save the text as UTF-8`);
   }
-  return stringOf(units.subarray(0, length));
-}
-
-/** Returns -1 for a sequence that is cut short, is longer than it needs to be, or is no Unicode scalar value. */
-function codePointAt(bytes: Uint8Array, pos: number): number {
-  const lead = bytes[pos]!;
-  if (lead < 0x80) return lead;
-  if (lead < 0xc0 || lead > 0xf4) return -1;
-  const size = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  let code = lead & 0x7f >> size;
-  for (let index = 1; index < size; index++) {
-    const byte = bytes[pos + index] ?? 0;
-    if (byte >> 6 !== 2) return -1;
-    code = code << 6 | byte & 0x3f;
-  }
-  return sizeOf(code) !== size || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff) ? -1 : code;
-}
-
-function sizeOf(code: number): number {
-  return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
 }
 
 function stringOf(units: Uint16Array): string {

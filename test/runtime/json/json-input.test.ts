@@ -1,12 +1,14 @@
 // Node's own UTF-8 validation is the reference.
 import { isUtf8 } from "node:buffer";
-import { textOf } from "../../../src/runtime/json/json-input";
 
-jest.mock("../../../src/runtime/core/platform", () => ({
-  newUtf8Decoder() {
-    throw new ReferenceError("TextDecoder is not defined");
-  },
-}));
+/** Loads the module afresh, since it looks for the host's decoder only once. */
+function loadTextOf(): (bytes: Uint8Array) => string {
+  jest.resetModules();
+  return require("../../../src/runtime/json/json-input").textOf;
+}
+
+const { TextDecoder } = globalThis;
+afterEach(() => void Object.assign(globalThis, { TextDecoder }));
 
 const EDGES = [
   0x41,
@@ -29,11 +31,20 @@ const EDGES = [
   0xf5,
 ];
 
-test("without TextDecoder, UTF-8 is decoded or refused as Node does", () => {
-  const tails = [[], [0x80], [0xbf], [0x41], [0x80, 0x80], [0xbf, 0xbf], [0x80, 0xc0]];
-  for (const sequence of EDGES.flatMap((a) => EDGES.flatMap((b) => tails.map((tail) => [a, b, ...tail])))) {
-    const bytes = Buffer.from([0x22, ...sequence]);
-    if (isUtf8(bytes)) expect(textOf(bytes)).toBe(bytes.toString());
-    else expect(() => textOf(bytes)).toThrow("invalid UTF-8 at byte");
-  }
-});
+function validLength(bytes: Uint8Array): number {
+  return isUtf8(bytes) ? bytes.length : validLength(bytes.subarray(0, -1));
+}
+
+test.each([["with", TextDecoder], ["without", undefined]])(
+  "%s TextDecoder, UTF-8 is decoded or refused as Node does",
+  (_, decoder) => {
+    Object.assign(globalThis, { TextDecoder: decoder });
+    const textOf = loadTextOf();
+    const tails = [[], [0x80], [0xbf], [0x41], [0x80, 0x80], [0xbf, 0xbf], [0x80, 0xc0]];
+    for (const sequence of EDGES.flatMap((a) => EDGES.flatMap((b) => tails.map((tail) => [a, b, ...tail])))) {
+      const bytes = Buffer.from([0x22, ...sequence]);
+      if (isUtf8(bytes)) expect(textOf(bytes)).toBe(bytes.toString());
+      else expect(() => textOf(bytes)).toThrow(`invalid UTF-8 at byte ${validLength(bytes)} (`);
+    }
+  },
+);
