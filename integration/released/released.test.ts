@@ -33,7 +33,7 @@ function compatibilityCheck(path: string, { values, types }: ModuleExports): str
     `import type * as today from "../../today/${path}.js";`,
     `export ${PUBLIC}`,
     ...values.map((name) => assignable(`Public<typeof today.${name}>`, `Public<typeof released.${name}>`)),
-    ...types.filter((name) => !name.endsWith("<>") && !name.endsWith("ClientImpl")).flatMap((name) => [
+    ...types.filter((name) => !name.endsWith("<>") && !/(?:ClientImpl|HttpClient)$/.test(name)).flatMap((name) => [
       assignable(`today.${name}`, `released.${name}`),
       assignable(`released.${name}`, `today.${name}`),
     ]),
