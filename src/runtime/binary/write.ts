@@ -230,10 +230,19 @@ export function sfixed64(value: number, tag: number, writer: Output): void {
 }
 
 export function string(value: string, tag: number, writer: Output): void {
+  text(value, true, tag, writer);
+}
+
+/** Like `string`, but half a surrogate pair becomes U+FFFD instead of an error. */
+export function uncheckedString(value: string, tag: number, writer: Output): void {
+  text(value, false, tag, writer);
+}
+
+function text(value: string, verify: boolean, tag: number, writer: Output): void {
   if (typeof value !== "string") throw mismatch("a string", value);
   const lengthPos = beginSized(writer, tag, value.length, value.length * 3);
   const start = writer.pos;
-  writer.pos = utf8.encode(value, writer.buf, start);
+  writer.pos = utf8.encode(value, writer.buf, start, verify);
   putLength(writer, lengthPos, start);
 }
 
@@ -288,7 +297,9 @@ function putLongLength(writer: Output, lengthPos: number, start: number, length:
 
 /** Starts a length-prefixed field of unknown size, leaving one byte for the prefix. Pass the result to `join`. */
 export function fork(writer: Output, tag: number): number {
-  return writer.pos = beginField(writer, tag) + 1;
+  const start = beginField(writer, tag) + 1;
+  writer.pos = start;
+  return start;
 }
 
 /** Finishes the field that `fork` started, by filling in its length prefix. */

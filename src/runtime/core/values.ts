@@ -22,7 +22,10 @@ export function isOn(value: boolean | null | undefined): value is boolean {
 }
 
 export function hasBytes<T extends Uint8Array>(value: T | null | undefined): value is T {
-  return value != null && (typeof value !== "object" || (value.length ?? value.byteLength) !== 0);
+  if (value == null) return false;
+  if (ArrayBuffer.isView(value)) return (value.length ?? value.byteLength) !== 0;
+  const other: unknown = value;
+  return isArrayBuffer(other) ? other.byteLength !== 0 : !isEmpty(other);
 }
 
 export function nonZero<T extends number>(value: T | null | undefined): value is T {
@@ -57,10 +60,14 @@ export function safeInteger(json: unknown): number | undefined {
   return value > Number.MAX_SAFE_INTEGER ? undefined : start === 0 ? value : -value;
 }
 
-// These three tests hold for values from another realm too, where `instanceof` fails.
+// These tests hold for values from another realm too, where `instanceof` fails.
 
 export function isBytes(value: unknown): value is Uint8Array {
   return value instanceof Uint8Array || tagOf(value) === "[object Uint8Array]";
+}
+
+export function isArrayBuffer(value: unknown): value is ArrayBuffer {
+  return tagOf(value).endsWith("ArrayBuffer]");
 }
 
 export function isDate(value: unknown): value is Date {
@@ -77,6 +84,15 @@ export function isRecord(value: unknown): value is Record<string, any> {
   return Object.getPrototypeOf(value) === Object.prototype || tagOf(value) === "[object Object]";
 }
 
+/**
+ * Whether a value is a Long, from any copy of that package. Like the tests for a Promise, a `Map` and `toJSON`, this
+ * asks for a method. No field holds a function, so a field or a map key of the same name is never mistaken for one.
+ */
+export function isLong(value: unknown): boolean {
+  const long = value as { __isLong__?: unknown; toNumber?: unknown } | null | undefined;
+  return long?.__isLong__ === true && typeof long.toNumber === "function";
+}
+
 /** The built-in classes whose content is not in their properties, and the long numbers that `parseText` keeps. */
 const OPAQUE =
   /^\[object (?:\w*Array(?:Buffer)?|DataView|(?:Weak)?(?:Map|Set|Ref)|Date|RegExp|String|Number|Boolean|BigInt|Symbol|.*(?:Generator|Iterator|Stream)|Blob|Response|Headers|FormData|URLSearchParams|Temporal.*|NumberLiteral)]$/;
@@ -85,11 +101,11 @@ const OPAQUE =
  * Whether a value can stand for a message. Any object that keeps its content in properties can, whatever its class,
  * but a Promise cannot.
  */
-export function isMessage(value: any): boolean {
+export function isMessage(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return false;
   if (Object.getPrototypeOf(value) === Object.prototype) return true;
   const tag = tagOf(value);
-  return typeof value.then !== "function" && (tag === "[object Object]" || !OPAQUE.test(tag));
+  return typeof (value as { then?: unknown }).then !== "function" && (tag === "[object Object]" || !OPAQUE.test(tag));
 }
 
 /** Whether a value is a record that can stand for a message, or for an object in JSON. */
@@ -109,7 +125,7 @@ export function checkObject(value: unknown): void {
 /**
  * Throws unless an object is a message. Generated code passes `object.constructor`, since reading it there tells the
  * engine the object's hidden class. The test of the prototype is then free, where it would cost as much as a few
- * fields.
+ * fields. The result is that of `checkMessage`, whatever `constructor` is.
  */
 export function checkClass(object: object, constructor: unknown): void {
   if (constructor !== Object || Object.getPrototypeOf(object) !== Object.prototype) checkMessage(object);
@@ -118,8 +134,8 @@ export function checkClass(object: object, constructor: unknown): void {
 /** Returns the bytes of a Uint8Array or an ArrayBuffer, and throws on anything else. */
 export function bytesOf(value: unknown, expected: string = "a Uint8Array"): Uint8Array {
   if (isBytes(value)) return value;
-  if (!tagOf(value).endsWith("ArrayBuffer]")) throw mismatch(expected, value);
-  return new Uint8Array(value as ArrayBuffer);
+  if (!isArrayBuffer(value)) throw mismatch(expected, value);
+  return new Uint8Array(value);
 }
 
 /** The value of a repeated field, which may be unset. */
@@ -133,7 +149,7 @@ export function hasItems<T = any>(list: List<T>): list is readonly T[] {
 }
 
 /** Whether a value is an empty array. Unlike `hasItems`, it is small enough that engines always inline it. */
-export function isEmpty(list: any): boolean {
+export function isEmpty(list: unknown): boolean {
   return Array.isArray(list) && list.length === 0;
 }
 
@@ -148,8 +164,8 @@ export function checkNoCase(union: any): void {
 }
 
 /** Returns the digits of a mongodb ObjectId, which may be given as those digits too. */
-export function objectIdText(value: any): string {
-  const text = typeof value?.toString === "function" ? value.toString() : "";
+export function objectIdText(value: unknown): string {
+  const text = value != null && typeof value.toString === "function" ? value.toString() : "";
   if (Array.isArray(value) || !/^[\da-f]{24}$/i.test(text)) throw mismatch("an ObjectId", value);
   return text;
 }
@@ -158,7 +174,7 @@ function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value);
 }
 
-export function hasOwn(object: object, key: string): boolean {
+export function hasOwn(object: object, key: PropertyKey): boolean {
   return Object.prototype.hasOwnProperty.call(object, key);
 }
 
@@ -187,7 +203,7 @@ export function inheriting<T extends object>(defaults: T): T {
 
 /** Copies a message without its `undefined` properties. It keeps those that hide a member of `Object.prototype`. */
 export function withoutUndefined<T extends object>(message: T): T {
-  const result: any = {};
+  const result = {} as T;
   for (const key of Object.keys(message) as (keyof T)[]) {
     if (message[key] !== undefined || key in result) result[key] = message[key];
   }

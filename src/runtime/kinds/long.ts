@@ -83,8 +83,8 @@ function reviveLong(json: unknown, context: Context): unknown {
 }
 
 /** Whether a value is a Long, or a copy of one that has lost its class. */
-function hasHalves(value: any): value is Long {
-  return typeof value === "object" && isHalf(value?.low) && isHalf(value.high);
+export function hasHalves(value: unknown): value is Long {
+  return typeof value === "object" && value !== null && isHalf((value as Long).low) && isHalf((value as Long).high);
 }
 
 function isHalf(value: number): boolean {

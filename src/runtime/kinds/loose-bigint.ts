@@ -1,7 +1,7 @@
 // Makes bigints under `looseValues`.
 import type { Context } from "../core/codec.js";
 import * as bigint from "./bigint.js";
-import { anyDigits } from "./loose-format.js";
+import { anyDigits } from "./coerce.js";
 
 export function from(value: unknown): bigint {
   return typeof value === "bigint" ? value : BigInt(anyDigits(value));

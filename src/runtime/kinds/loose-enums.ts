@@ -8,14 +8,7 @@ import type { EnumType } from "./enums.js";
  */
 export function withUnrecognized<T>(type: EnumType<T>, name: string, number: number): EnumType<T> {
   const isUnknownName = (value: unknown): boolean => typeof value === "string" && type.memberFor(value) === name;
-  const toNumber = (value: T): number => {
-    try {
-      return type.toNumber(value);
-    } catch (error) {
-      if (isUnknownName(value)) return number;
-      throw error;
-    }
-  };
+  const toNumber = (value: T): number => isUnknownName(value) ? number : type.toNumber(value);
   return {
     ...type,
     toNumber,

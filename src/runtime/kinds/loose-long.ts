@@ -1,19 +1,19 @@
 // Longs under `looseValues`. One that is made from text or a number is signed, unless it is too large for that.
 import Long from "long";
 import type { Context, Output } from "../core/codec.js";
+import { anyDigits, keptDigits } from "./coerce.js";
 import * as long from "./long.js";
-import { anyDigits, wide } from "./loose-format.js";
 import * as looseWrite from "./loose-write.js";
 
-export function from(value: any): Long {
-  if (value?.low !== undefined) return long.toInt64(value);
+export function from(value: unknown): Long {
+  if (long.hasHalves(value)) return long.toInt64(value);
   const digits = anyDigits(value);
   const signed = Long.fromString(digits, false);
   return signed.isNegative() && digits[0] !== "-" ? signed.toUnsigned() : signed;
 }
 
 export function format(value: unknown): string {
-  return wide(value === "" ? 0 : value);
+  return keptDigits(value === "" ? 0 : value);
 }
 
 export function parseInt64(json: unknown, context: Context): Long {

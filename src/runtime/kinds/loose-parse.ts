@@ -4,7 +4,6 @@ import type { Context, Parser } from "../core/codec.js";
 import * as parse from "../json/parse.js";
 import * as coerce from "./coerce.js";
 import * as decimal from "./decimal.js";
-import { anyDigits } from "./loose-format.js";
 
 function number(json: unknown, context: Context, parseStrictly: Parser<number>): number {
   const value = context.strict ? undefined : coerce.exactNumber(json);
@@ -36,24 +35,17 @@ export function double(json: unknown, context: Context): number {
 }
 
 export function bool(json: unknown, context: Context): boolean {
-  return typeof json === "boolean" ? json : parse.bool(context.strict ? json : coerce.bool(json), context);
+  return parse.bool(context.strict ? json : coerce.bool(json), context);
 }
 
 export function string(json: unknown, context: Context): string {
   return typeof json === "string" ? json : parse.string(context.strict ? json : coerce.string(json), context);
 }
 
-// A 64-bit integer that is held as a string keeps the notation that it was given in.
-
 export function int64Digits(json: unknown, context: Context): string {
-  return context.strict ? decimal.parseInt64(json, context) : keptDigits(json);
+  return context.strict ? decimal.parseInt64(json, context) : coerce.keptDigits(json);
 }
 
 export function uint64Digits(json: unknown, context: Context): string {
-  return context.strict ? decimal.parseUint64(json, context) : keptDigits(json);
-}
-
-function keptDigits(json: unknown): string {
-  const digits = anyDigits(json);
-  return typeof json === "string" ? json : digits;
+  return context.strict ? decimal.parseUint64(json, context) : coerce.keptDigits(json);
 }

@@ -1,29 +1,14 @@
 // Struct, Value and ListValue under `looseValues`. Their content may be what `JSON.stringify` turns into JSON whole,
 // such as a Date, or `undefined` in an array. `toJSON` and `fromJSON` leave such content as it is.
-import type { Context, Formatter, Output, Parser, WriteBody } from "../core/codec.js";
-import { isDate, isRecord, setOwn } from "../core/values.js";
-import { checkDepth } from "../json/format.js";
-import { wellFormed } from "./coerce.js";
+//
+// Coercing means copying the whole value, which costs more than encoding it. So `write` and `format` do that only once
+// the strict function has refused the value as it is.
+import type { Context, Output, Parser, WriteBody } from "../core/codec.js";
+import { isRecord } from "../core/values.js";
+import { plainJson } from "./coerce-json.js";
 import * as struct from "./struct.js";
 
-/** Copies a value with only what the strict functions take. `check` throws on a single value that they refuse. */
-function plain(given: any, depth: number, check: (value: unknown) => unknown = struct.kindOf): any {
-  const value = isDate(given) && !Number.isNaN(given.getTime()) ? given.toISOString() : struct.content(given);
-  const kind = struct.kindOf(value ?? null);
-  if (kind !== "list_value" && kind !== "struct_value") {
-    check(value ?? null);
-    return wellFormed(value ?? null);
-  }
-  checkDepth(depth);
-  if (kind === "list_value") return Array.from(value, (item) => plain(item, depth + 1, check));
-  const copy = {};
-  for (const key of Object.keys(value)) {
-    if (value[key] !== undefined) setOwn(copy, wellFormed(key), plain(value[key], depth + 1, check));
-  }
-  return copy;
-}
-
-function write(writeBody: WriteBody<any>, value: unknown, writer: Output): void {
+function write<T>(writeBody: WriteBody<T>, value: T, writer: Output): void {
   const { pos, depthLeft } = writer;
   try {
     writeBody(value, writer);
@@ -31,31 +16,31 @@ function write(writeBody: WriteBody<any>, value: unknown, writer: Output): void 
     if (value == null) throw error;
     writer.pos = pos;
     writer.depthLeft = depthLeft;
-    writeBody(plain(value, 0), writer);
+    writeBody(plainJson(value, 0) as T, writer);
   }
 }
 
-function format(formatter: Formatter<any>, value: unknown, depth: number): any {
+function format<T, Json>(formatter: (value: T, depth: number) => Json, value: T, depth: number): Json {
   try {
     return formatter(value, depth);
   } catch (error) {
     if (value == null) throw error;
-    formatter(plain(value, depth, (each) => struct.formatValue(each, 0)), depth);
-    return value;
+    formatter(plainJson(value, depth, (each) => struct.formatValue(each, 0)) as T, depth);
+    return value as unknown as Json;
   }
 }
 
-function parse(parser: Parser<any>, fits: boolean, json: unknown, context: Context): any {
+function parse<T>(parser: Parser<T>, fits: boolean, json: unknown, context: Context): T {
   if (context.strict || !fits) return parser(json, context);
-  parser(plain(json, context.depth), context);
-  return json;
+  parser(plainJson(json, context.depth), context);
+  return json as T;
 }
 
 export function writeStruct(value: { [key: string]: any }, writer: Output): void {
   write(struct.writeStruct, value, writer);
 }
 
-export function writeValue(value: any, writer: Output): void {
+export function writeValue(value: unknown, writer: Output): void {
   write(struct.writeValue, value, writer);
 }
 
@@ -67,7 +52,7 @@ export function formatStruct(value: { [key: string]: any }, depth: number): obje
   return format(struct.formatStruct, value, depth);
 }
 
-export function formatValue(value: any, depth: number): unknown {
+export function formatValue(value: unknown, depth: number): unknown {
   return format(struct.formatValue, value, depth);
 }
 

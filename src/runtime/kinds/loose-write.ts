@@ -1,4 +1,4 @@
-// Writes scalars under `looseValues`. These functions mirror those of write.ts, and convert what it would refuse.
+// Writes scalars under `looseValues`. Each function coerces its value, and calls the strict one.
 import * as pack from "../binary/pack.js";
 import * as write from "../binary/write.js";
 import type { Output, WriteField } from "../core/codec.js";
@@ -59,22 +59,15 @@ export function sfixed64(value: number | string, tag: number, writer: Output): v
 }
 
 export function bool(value: boolean, tag: number, writer: Output): void {
-  write.bool(typeof value === "boolean" ? value : coerce.bool(value), tag, writer);
+  write.bool(coerce.bool(value), tag, writer);
 }
 
 export function bytes(value: Uint8Array, tag: number, writer: Output): void {
-  write.bytes(value as unknown === "" ? new Uint8Array(0) : value, tag, writer);
+  write.bytes(coerce.bytes(value), tag, writer);
 }
 
 export function string(value: string, tag: number, writer: Output): void {
-  const text = typeof value === "string" ? value : coerce.string(value);
-  const { pos } = writer;
-  try {
-    write.string(text, tag, writer);
-  } catch {
-    writer.pos = pos;
-    write.string(coerce.wellFormed(text), tag, writer);
-  }
+  write.uncheckedString(coerce.string(value), tag, writer);
 }
 
 export function strings(list: write.List<string>, tag: number, writer: Output): void {
@@ -82,7 +75,10 @@ export function strings(list: write.List<string>, tag: number, writer: Output): 
   for (let index = 0; index < list.length; index++) string(list[index]!, tag, writer);
 }
 
-/** Writes a packed list with the type's own loop, or if that refuses an item, again with `writeValue`. */
+/**
+ * Writes a packed list with the strict `loop`, or if that refuses an item, again with `writeValue`, which coerces each.
+ * The loop comes first since looking at the items beforehand would take about as long as writing them.
+ */
 export function packed<T>(
   list: write.List<T>,
   loop: WriteField<write.List<T>>,
