@@ -1,10 +1,11 @@
 // Walks the entries of a map field, which may be held in an object or in a `Map`.
 import { mismatch } from "./errors.js";
-import { isMessage, isRecord } from "./values.js";
+import { isLong, isMessage, isRecord } from "./values.js";
 
 /** Whether a value can stand for a `Map`, as a `ReadonlyMap` of any class can. */
-export function isMapLike(value: any): value is ReadonlyMap<unknown, unknown> {
-  return typeof value.get === "function" && typeof value.forEach === "function";
+export function isMapLike(value: unknown): value is ReadonlyMap<unknown, unknown> {
+  const map = value as Partial<ReadonlyMap<unknown, unknown>> | null | undefined;
+  return typeof map?.get === "function" && typeof map.forEach === "function";
 }
 
 /**
@@ -26,7 +27,10 @@ export function forEachEntry(entries: any, numberKeys: unknown, each: (value: an
   if (entries == null) return;
   const keys = keysOf(entries, numberKeys);
   if (keys === undefined) {
-    return entries.forEach((value: unknown, key: unknown) => value === undefined || each(value, key));
+    entries.forEach((value: unknown, key: unknown) => {
+      if (value !== undefined) each(value, key);
+    });
+    return;
   }
   for (const key of keys) {
     const value = entries[key];
@@ -40,10 +44,9 @@ export function checkMap(entries: unknown): void {
 }
 
 /** Converts the key of a `Map` to that of an object. */
-export function keyText(key: any): string {
-  const type = typeof key;
-  if (type === "string") return key;
-  const isKey = type === "number" || type === "boolean" || type === "bigint" || key?.__isLong__;
+export function keyText(key: unknown): string {
+  if (typeof key === "string") return key;
+  const isKey = typeof key === "number" || typeof key === "boolean" || typeof key === "bigint" || isLong(key);
   if (!isKey) throw mismatch("a map key", key);
   return String(key);
 }

@@ -77,7 +77,7 @@ export class CreateError extends ProtobufError {
 
 /**
  * Creates an error that blames `subject` as a whole, so that `failingPath` reports the path of that object. For any
- * other error, it reports the property that was read last.
+ * other error, it reports the last property in which a value was found.
  */
 export function errorAbout(subject: unknown, reason: string): Error {
   // The property is not enumerable, so that logging the error does not print the user's data.

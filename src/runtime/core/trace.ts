@@ -1,6 +1,6 @@
 // Finds out where in a value a conversion failed, by watching which properties it reads.
 // This keeps field names and path bookkeeping out of the generated code and off the fast path.
-import { hasOwn, isMap, isMessage } from "./values.js";
+import { hasOwn, isLong, isMap, isMessage } from "./values.js";
 
 /** A location inside a value, as a linked list of keys that leads back to the root. The root is `undefined`. */
 export interface Place {
@@ -11,10 +11,16 @@ export interface Place {
 interface Trace {
   readonly parsing: boolean | undefined;
   lastRead: Place | undefined;
+  /** The last property that was read and had a value. */
+  lastFound: Place | undefined;
 }
 
 /** Reading this key from a tracing proxy returns an object with the proxy's `place`. */
 const WHERE: unique symbol = /* @__PURE__ */ Symbol();
+
+interface Traced {
+  readonly [WHERE]?: { readonly place: Place | undefined };
+}
 
 /**
  * Wraps an object, array or `Map` in a proxy that records each property that is read. Other values pass through.
@@ -23,13 +29,17 @@ const WHERE: unique symbol = /* @__PURE__ */ Symbol();
 function traced(value: any, place: Place | undefined, trace: Trace): unknown {
   const isList = Array.isArray(value);
   // A Long is one value, not a message with the fields `low` and `high`.
-  if (!isList && (isMessage(value) ? value.__isLong__ : !isMap(value))) return value;
-  const read = (key: unknown, member: unknown): unknown =>
-    traced(member, trace.lastRead = { parent: place, key }, trace);
+  const hasParts = isList || isMap(value) || (isMessage(value) && !isLong(value));
+  if (!hasParts) return value;
+  const read = (key: unknown, member: unknown): unknown => {
+    trace.lastRead = { parent: place, key };
+    if (member !== undefined) trace.lastFound = trace.lastRead;
+    return traced(member, trace.lastRead, trace);
+  };
   // The proxy's target is an empty placeholder. If it were the value itself and that was frozen, the proxy invariants
   // would forbid returning wrapped properties.
   return new Proxy(isList ? [] : {}, {
-    get(_, name: any): unknown {
+    get(_, name): unknown {
       if (name === WHERE) return { place };
       const member = value[name];
       if (name === "forEach" && isMap(value)) {
@@ -40,8 +50,7 @@ function traced(value: any, place: Place | undefined, trace: Trace): unknown {
       // stay unbound, so that they read the items through the proxy.
       if (typeof member === "function" && !hasOwn(value, name)) return isList ? member : member.bind(value);
       if (typeof name === "symbol" || (isList && name === "length")) return member;
-      // These three are read to tell what kind of object this is.
-      if (member === undefined && ((trace.parsing && !isList) || /^(?:then|toJSON|get)$/.test(name))) return member;
+      if (member === undefined && trace.parsing && !isList) return member;
       return read(isList ? Number(name) : name, member);
     },
     has: (_, name) => name in value,
@@ -57,8 +66,8 @@ function traced(value: any, place: Place | undefined, trace: Trace): unknown {
 }
 
 /** Whether an object is being traced, so that the order in which its properties are read matters. */
-export function isTraced(object: any): boolean {
-  return object[WHERE] !== undefined;
+export function isTraced(object: object): boolean {
+  return (object as Traced)[WHERE] !== undefined;
 }
 
 /**
@@ -71,13 +80,24 @@ export function failingPath(value: unknown, convert: (view: any) => unknown, par
 
 /** Like `failingPath`, but returns the keys themselves. */
 export function failingPlace(value: unknown, convert: (view: any) => unknown, parsing?: boolean): Place | undefined {
-  const trace: Trace = { parsing, lastRead: undefined };
+  const trace: Trace = { parsing, lastRead: undefined, lastFound: undefined };
   try {
     convert(traced(value, undefined, trace));
   } catch (error) {
-    return ((error as any)?.subject?.[WHERE] ?? { place: trace.lastRead }).place;
+    return blamedPlace(error, trace);
   }
   return undefined;
+}
+
+/**
+ * An error from `errorAbout` tells which value it is about. A property without a value is blamed only if that value is
+ * `undefined`, since code also reads such properties to tell what kind of object it has.
+ */
+function blamedPlace(error: unknown, trace: Trace): Place | undefined {
+  if (typeof error !== "object" || error === null || !("subject" in error)) return trace.lastFound;
+  if (error.subject === undefined) return trace.lastRead;
+  const known = (error.subject as Traced | null)?.[WHERE];
+  return known === undefined ? trace.lastFound : known.place;
 }
 
 /** Formats a place in JavaScript notation, such as `items[2].labels["a b"]`. */

@@ -1,4 +1,4 @@
-import { errorAbout, faultIn } from "../../../src/runtime/core/errors";
+import { errorAbout, faultIn, mismatch } from "../../../src/runtime/core/errors";
 import { failingPath } from "../../../src/runtime/core/trace";
 
 /** Reads every member, as a conversion does, and fails at the string "bad". */
@@ -23,4 +23,24 @@ test.each([["errorAbout", errorAbout], ["its alias", faultIn]])("%s blames an ob
     if (range.from > range.to) throw blame(range, "empty");
   });
   expect(path).toBe("range");
+});
+
+describe.each(["then", "toJSON", "get", "__isLong__", "constructor", "other"])("a property named %s", (name) => {
+  const bare = (members: object) => Object.assign(Object.create(null), members);
+
+  test("is blamed for its value, or for lacking one", () => {
+    expect(failingPath({ a: bare({ [name]: true, b: "bad" }) }, convert)).toBe("a.b");
+    expect(failingPath({ a: bare({ [name]: "bad" }) }, convert)).toBe(`a.${name}`);
+    const path = failingPath({ a: bare({}) }, ({ a }) => {
+      throw mismatch("a string", a[name]);
+    });
+    expect(path).toBe(`a.${name}`);
+  });
+
+  test("is not blamed if it was only looked for", () => {
+    const path = failingPath({ a: bare({}) }, ({ a }) => {
+      if (typeof a[name] !== "function") throw new Error("too deep");
+    });
+    expect(path).toBe("a");
+  });
 });
