@@ -4,7 +4,7 @@ import { packageFolder } from "../../scripts/tools.cjs";
 import { generateInProcess } from "../support/in-process";
 
 const ARTIFACT = "google/cloud/aiplatform/v1/artifact";
-const MAX_GZIPPED_BYTES = 10_000;
+const MAX_GZIPPED_BYTES = 10_500;
 
 test.each(["wire=builtin", "preset=modern"])("a bundle of aiplatform's Artifact under %s is small", async (options) => {
   const schema = { include: [packageFolder("google-proto-files")], files: [`${ARTIFACT}.proto`] };

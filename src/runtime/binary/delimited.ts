@@ -89,7 +89,9 @@ export async function* decodeDelimited<T>(
       if (filled < length) break;
       yield decodeAt(type, body, offset - length);
       body = undefined;
-      length = prefixBytes = filled = 0;
+      length = 0;
+      prefixBytes = 0;
+      filled = 0;
     }
   }
   if (body !== undefined) throw fail(`the stream ends after ${filled} of a message's ${length} bytes`);
@@ -123,7 +125,7 @@ function chunksOf(typeName: string, source: any): Iterable<unknown> | AsyncItera
 async function* readAll(stream: ChunkStream): AsyncIterable<unknown> {
   const reader = stream.getReader();
   try {
-    for (let next; !(next = await reader.read()).done;) yield next.value;
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
   } finally {
     // Cancelling a stream that has failed rejects with the error that `read` has thrown already.
     await reader.cancel().catch(() => {});

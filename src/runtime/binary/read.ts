@@ -110,17 +110,22 @@ export function varint64(reader: Input): number {
   let high = 0;
   done: {
     if (byte < 128) break done;
-    low |= ((byte = buf[pos++]!) & 127) << 7;
+    byte = buf[pos++]!;
+    low |= (byte & 127) << 7;
     if (byte < 128) break done;
-    low |= ((byte = buf[pos++]!) & 127) << 14;
+    byte = buf[pos++]!;
+    low |= (byte & 127) << 14;
     if (byte < 128) break done;
-    low |= ((byte = buf[pos++]!) & 127) << 21;
+    byte = buf[pos++]!;
+    low |= (byte & 127) << 21;
     if (byte < 128) break done;
-    low |= (byte = buf[pos++]!) << 28;
+    byte = buf[pos++]!;
+    low |= byte << 28;
     high = (byte & 127) >> 4;
     for (let shift = 3; !(byte < 128); shift += 7) {
       if (shift > 31) throw pos > reader.end ? truncated() : varintTooLong();
-      high |= ((byte = buf[pos++]!) & 127) << shift;
+      byte = buf[pos++]!;
+      high |= (byte & 127) << shift;
     }
   }
   reader.pos = pos;
@@ -227,7 +232,8 @@ export function message<T>(reader: Input, readBody: ReadBody<T>, into?: T | null
 /** Reads length-prefixed fields that do not count as a level of nesting, such as those of a map entry. */
 export function delimited<T>(reader: Input, readBody: ReadBody<T>, into?: T): T {
   const { end: outerEnd, groupEnd } = reader;
-  const end = reader.end = contentEnd(reader);
+  const end = contentEnd(reader);
+  reader.end = end;
   reader.groupEnd = 0;
   const value = readBody(reader, into);
   if (reader.pos !== end) throw truncated();

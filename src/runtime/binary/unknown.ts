@@ -22,7 +22,10 @@ export function keep(reader: Input, message: Holder): void {
 
 /** Appends one encoded value to a message's unknown fields. */
 export function store(message: Holder, tag: number, chunk: Uint8Array): void {
-  ((message._unknownFields ??= {})[tag] ??= []).push(chunk);
+  message._unknownFields ??= {};
+  const chunks = message._unknownFields[tag];
+  if (chunks == null) message._unknownFields[tag] = [chunk];
+  else chunks.push(chunk);
 }
 
 /** Writes a message's unknown fields, in the order in which they were read. */

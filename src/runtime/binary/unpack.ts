@@ -95,9 +95,16 @@ function varints(reader: Input, count: number, isZigzag: boolean, isUnsigned: bo
       let byte = buf[pos++]!;
       value = value & 127 | (byte & 127) << 7;
       if (byte > 127) {
-        value |= ((byte = buf[pos++]!) & 127) << 14;
-        if (byte > 127) value |= ((byte = buf[pos++]!) & 127) << 21;
-        if (byte > 127) value |= (byte = buf[pos++]!) << 28;
+        byte = buf[pos++]!;
+        value |= (byte & 127) << 14;
+        if (byte > 127) {
+          byte = buf[pos++]!;
+          value |= (byte & 127) << 21;
+        }
+        if (byte > 127) {
+          byte = buf[pos++]!;
+          value |= byte << 28;
+        }
         for (const limit = pos + 5; byte > 127; byte = buf[pos++]!) {
           if (pos === limit) throw tooLong(reader, limit - 10);
         }

@@ -88,9 +88,12 @@ function decodeWithoutBuffer(buf: Uint8Array, pos: number, end: number, verify: 
   const length = end - pos;
   if (length > 2 * SHORT) return decodeText(buf.subarray(pos, end), verify);
   // The array has its full length from the start, since a store that may have to extend it is slower.
-  const codes = codesByLength[length] ??= Array.from(buf.subarray(pos, end));
+  codesByLength[length] ??= Array.from(buf.subarray(pos, end));
+  const codes = codesByLength[length]!;
   for (let index = 0; index < length; index++) {
-    if ((codes[index] = buf[pos + index]!) > 127) return decodeInJs(buf, pos, end, verify);
+    const byte = buf[pos + index]!;
+    if (byte > 127) return decodeInJs(buf, pos, end, verify);
+    codes[index] = byte;
   }
   return String.fromCharCode.apply(null, codes);
 }
@@ -102,7 +105,8 @@ function decodeAny(buf: Uint8Array, pos: number, end: number, verify: boolean): 
   if (IS_OLDER_NODE) {
     if (length > MEDIUM) {
       const bytes = buf.subarray(pos, end);
-      if ((bulkText ??= findBulkText()) && !bulkText.isAscii(bytes) && bulkText.isUtf8(bytes)) {
+      bulkText ??= findBulkText();
+      if (bulkText && !bulkText.isAscii(bytes) && bulkText.isUtf8(bytes)) {
         const units = bulkText.transcode(bytes, "utf8", "utf16le");
         return methods.ucs2Slice.call(units, 0, units.length);
       }

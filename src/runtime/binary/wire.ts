@@ -40,8 +40,9 @@ export function encoder<T>(typeName: string, writeBody: WriteBody<T>): (message:
   return (message, writer) => {
     const output = writeMessage(typeName, writeBody, message);
     // `messages.map(Foo.encode)` passes an index in place of a writer.
-    const result = typeof writer === "object" ? append(writer, output) : (writerOf ??= chooseWriter())(output);
-    return result as MessageWriter;
+    if (typeof writer === "object") return append(writer, output) as MessageWriter;
+    writerOf ??= chooseWriter();
+    return writerOf(output) as MessageWriter;
   };
 }
 

@@ -9,12 +9,16 @@ import { type Field, messageStep, type ReadStep, type Row, type Table } from "./
 
 /** The property has another name than the field's in camel case. */
 export function key(name: string): Adjustment {
-  return (field) => field.key = name;
+  return (field) => {
+    field.key = name;
+  };
 }
 
 /** The key that is written to JSON, and perhaps another that is also read. */
 export function json(...keys: string[]): Adjustment {
-  return (field) => field.jsonKeys = keys;
+  return (field) => {
+    field.jsonKeys = keys;
+  };
 }
 
 /** The field has a `[default = ...]`. A field that is not written at its default also needs a test for that. */
@@ -72,7 +76,9 @@ export function defaultInJson(field: Field): void {
 
 /** JSON has this `required` scalar only if it passes a test for another value than its default. */
 export function inJsonIf(differs: (value: any) => unknown): Adjustment {
-  return (field) => field.format = (value, depth) => differs(value) ? field.kind.format(value, depth) : undefined;
+  return (field) => {
+    field.format = (value, depth) => differs(value) ? field.kind.format(value, depth) : undefined;
+  };
 }
 
 /** `encode` passes this list through a function first. */
@@ -102,7 +108,9 @@ export function keepUnknownIfAny(table: Table): void {
 /** Like `keepUnknownIfAny`, where every message has the key. */
 export function keepUnknown(table: Table): void {
   table.initials.set("_unknownFields", () => ({}));
-  table.copiers.push((_, message) => message._unknownFields = {});
+  table.copiers.push((_, message) => {
+    message._unknownFields = {};
+  });
   keepUnknownIfAny(table);
 }
 
@@ -133,8 +141,10 @@ export function declaredOrder(writeUnknown?: typeof unknown.writeAll): Row {
 export function createWithoutOmitted(table: Table): void {
   const omittedKeys = new Set(table.fields.map((field) => field.omitted && (field.oneof?.key ?? field.key)));
   table.create = () => {
-    const message: any = {};
-    table.initials.forEach((initial, key) => omittedKeys.has(key) || (message[key] = initial()));
+    const message: Record<string, unknown> = {};
+    table.initials.forEach((initial, key) => {
+      if (!omittedKeys.has(key)) message[key] = initial();
+    });
     return message;
   };
 }
@@ -206,8 +216,11 @@ export function extended({ read, parse, format }: ExtensionSteps): Row {
 
 /** For a well-known type with its own JSON. `parse` converts that to an object of the fields, which it passes on. */
 export function parsedBy(parse: (object: any, context: Context, fields: Table["parseFields"]) => unknown): Row {
-  return (table) =>
-    table.finishers.push(() => table.parse = (json, context) => parse(json, context, table.parseFields));
+  return (table) => {
+    table.finishers.push(() => {
+      table.parse = (json, context) => parse(json, context, table.parseFields);
+    });
+  };
 }
 
 /** For a well-known type with its own JSON. If `format` gives `undefined`, the JSON is an object of the fields. */
@@ -228,5 +241,7 @@ export function checkedBy(check: (message: any) => void): Row {
 
 /** The options have excluded a method for this type, which has this name in TypeScript. */
 export function without(method: "encode" | "decode", typeName: string): Row {
-  return (table) => table[method === "encode" ? "write" : "read"] = () => notGenerated(method, typeName);
+  return (table) => {
+    table[method === "encode" ? "write" : "read"] = () => notGenerated(method, typeName);
+  };
 }

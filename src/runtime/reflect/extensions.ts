@@ -267,7 +267,8 @@ export function get<T>(message: Holder, extension: Extension<T>): T | undefined 
 export function set<T>(message: Holder, extension: Extension<T>, value: T): void {
   const chunks = extension.encode!(value);
   // Replace the object instead of changing it, since a shallow copy of the message may share it.
-  const fields: UnknownFields = message._unknownFields = { ...message._unknownFields };
+  const fields: UnknownFields = { ...message._unknownFields };
+  message._unknownFields = fields;
   for (const tag of tagsOf(extension)) delete fields[tag];
   if ((extension as DefinedExtension<T>).$definition?.messageSet) {
     const others = (fields[ITEM] ?? []).filter((item) => decodeItem(item).number !== extension.number);

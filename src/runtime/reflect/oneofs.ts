@@ -80,7 +80,8 @@ export function union(name: string, members: readonly Field[], settings: UnionSe
   const byCase = new Map<unknown, Field>();
   for (const member of members) {
     member.oneof = oneof;
-    byCase.set(member.caseName = member.key, member);
+    member.caseName = member.key;
+    byCase.set(member.caseName, member);
     member.key = valueKey ?? member.key;
     if (omitted) member.omitted = true;
   }

@@ -173,7 +173,10 @@ export function tableOf(type: MessageConstant): Table {
 /** Makes a message's internal functions from its table. The result is typed loosely, as `MessageConstant` is. */
 export function codec(name: string, rows: () => readonly Row[]): any {
   let built: Table | undefined;
-  const table = (): Table => built ??= tableOf(type);
+  const table = (): Table => {
+    built ??= tableOf(type);
+    return built;
+  };
   const type: Codec<unknown> & Reflected<unknown> = {
     $name: name,
     $fields: rows,
@@ -188,7 +191,7 @@ export function codec(name: string, rows: () => readonly Row[]): any {
 
 function build(name: string, rows: readonly Row[]): Table {
   // Copying an object that has all the keys gives every message of the type the same hidden class.
-  let template: any = {};
+  let template: Record<string, unknown> = {};
   const unshared: [key: string, initial: () => any][] = [];
   const create = (): any => {
     const message = { ...template };
@@ -250,7 +253,8 @@ function build(name: string, rows: readonly Row[]): Table {
   for (const finish of table.finishers) finish();
   table.writers.sort((a, b) => a.order - b.order);
   table.initials.forEach((initial, key) => {
-    if (typeof (template[key] = initial()) === "object") unshared.push([key, initial]);
+    template[key] = initial();
+    if (typeof template[key] === "object") unshared.push([key, initial]);
   });
   // Adding many keys one by one turns an object into a hash table, which is slow to copy. Its copy is not one.
   template = { ...template };
@@ -270,7 +274,8 @@ function parsersFor({ parsers, parserIndexes }: Table, json: object): number[] {
     const index = parserIndexes.get(key);
     if (index === undefined) continue;
     isAscending &&= index > last;
-    indexes.push(last = index);
+    indexes.push(index);
+    last = index;
   }
   return isAscending ? indexes : indexes.sort((a, b) => a - b).filter((index, at) => index !== indexes[at - 1]);
 }
@@ -294,13 +299,20 @@ export function addField(table: Table, field: Field): void {
   table.fields.push(field);
   table.initials.set(key, field.initial);
   table.writers.push(step(!field.alwaysWritten && !field.isSet(initial), field.write));
-  for (const tag of field.tags) table.readers[tag] = (reader, message) => message[key] = read(reader, message[key]);
-  addParser(table, field, (value, message) => message[key] = value);
+  const readStep: ReadStep = (reader, message) => {
+    message[key] = read(reader, message[key]);
+  };
+  for (const tag of field.tags) table.readers[tag] = readStep;
+  addParser(table, field, (value, message) => {
+    message[key] = value;
+  });
   table.formatters.push(step(format(initial, 0) === undefined, (value, json, depth) => {
     const formatted = format(value, depth);
     if (formatted !== undefined) setOwn(json, jsonKey!, formatted);
   }));
-  table.copiers.push((partial, message) => message[key] = copy(get(partial)));
+  table.copiers.push((partial, message) => {
+    message[key] = copy(get(partial));
+  });
 }
 
 /** Reads a key of an object that the user made, without finding a member of `Object.prototype` under that name. */

@@ -56,7 +56,8 @@ function eachField(parser: TextParser, closer: string, take: () => void): void {
 function inBraces(parser: TextParser, levels: number, take: () => void): void {
   const closer = parser.token === "{" ? "}" : parser.token === "<" ? ">" : undefined;
   if (closer === undefined) throw unexpected(parser, '"{"');
-  if ((parser.depth += levels) > recursionLimit()) throw tooDeep();
+  parser.depth += levels;
+  if (parser.depth > recursionLimit()) throw tooDeep();
   advance(parser);
   eachField(parser, closer, take);
   advance(parser);

@@ -49,7 +49,8 @@ function afterSpace(text: string, at: number): number {
 /** Moves to the first token from an offset, which by default is the end of the current token. */
 export function advance(scanner: Scanner, from: number = scanner.start + scanner.token.length): void {
   const { text } = scanner;
-  const start = scanner.start = afterSpace(text, from);
+  const start = afterSpace(text, from);
+  scanner.start = start;
   const number = matchAt(NUMBER, text, start);
   const stuck = number && matchAt(WORD, text, start + number.length);
   if (stuck) throw new Error(`${describe(number + stuck)} is not a number`);
