@@ -19,6 +19,8 @@ module.exports = {
       ...shared,
       displayName: "integration",
       roots: ["<rootDir>/integration"],
+      moduleNameMapper: { ...shared.moduleNameMapper, "^esbuild$": "<rootDir>/integration/support/esbuild.js" },
+      testEnvironment: "<rootDir>/integration/support/environment.js",
       globalSetup: "<rootDir>/integration/support/global-setup.js",
     },
   ],

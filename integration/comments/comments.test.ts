@@ -2,7 +2,8 @@
 import { join } from "node:path";
 import ts from "typescript";
 import { typeErrors } from "../support/compile";
-import { generate, inlineSchema } from "../support/generate";
+import { inlineSchema } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 
 const SOURCE = `syntax = "proto3";
 package docs;
@@ -50,8 +51,8 @@ service Directory {
 `;
 
 /** Gives a function from a path such as "Person.contact.email" to what hovering there shows. */
-function hoverIn(options: string, source = SOURCE) {
-  const { folder } = generate(inlineSchema({ "docs.proto": source }), options);
+async function hoverIn(options: string, source = SOURCE) {
+  const { folder } = await generateInProcess(inlineSchema({ "docs.proto": source }), options);
   expect(typeErrors(folder)).toEqual([]);
   const program = ts.createProgram([join(folder, "docs.ts")], {
     strict: true,
@@ -86,8 +87,8 @@ describe.each([
   ["oneof=unions,format=false", "\r\n"],
 ])("with %s and %j line ends", (options, lineEnd) => {
   let hover: (path: string) => string;
-  beforeAll(() => {
-    hover = hoverIn(options, SOURCE.replaceAll("\n", lineEnd));
+  beforeAll(async () => {
+    hover = await hoverIn(options, SOURCE.replaceAll("\n", lineEnd));
   });
 
   test.each([
@@ -110,11 +111,12 @@ describe.each([
   ])("%s", (path, expected) => expect(hover(path)).toBe(expected));
 });
 
-test("a oneof without a property of its own shows its comment on its members", () => {
-  expect(hoverIn("")("Person.email")).toBe("Where to send mail.\n\nPart of the oneof `contact`:\n\nHow to reach them.");
+test("a oneof without a property of its own shows its comment on its members", async () => {
+  const hover = await hoverIn("");
+  expect(hover("Person.email")).toBe("Where to send mail.\n\nPart of the oneof `contact`:\n\nHow to reach them.");
 });
 
-test("comments=false keeps only what is deprecated", () => {
-  const hover = hoverIn("comments=false");
+test("comments=false keeps only what is deprecated", async () => {
+  const hover = await hoverIn("comments=false");
   expect([hover("Person.name"), hover("Person.age")]).toEqual(["", "@deprecated"]);
 });

@@ -2,6 +2,7 @@
 import { delimited, failureOf, group, HOSTILE, loadHostile, numeric } from "../hostile/wire";
 import { LOSSLESS, SHAPES } from "../properties/subject";
 import { generate, inlineSchema } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 import { fromHex, hex, protocDecode, protocEncode } from "../support/protoc";
 
 const output = generate(SHAPES, LOSSLESS);
@@ -163,9 +164,11 @@ describe("extensions", () => {
   });
 });
 
-test.each(["", "stringEnums=true"])("edition 2026 gives enum values their own JSON names under '%s'", (options) => {
-  const schema = inlineSchema({
-    "named.proto": `edition = "2026";
+test.each(["", "stringEnums=true"])(
+  "edition 2026 gives enum values their own JSON names under '%s'",
+  async (options) => {
+    const schema = inlineSchema({
+      "named.proto": `edition = "2026";
       import option "google/protobuf/json_enumvalue_options.proto";
       enum Speed {
         SPEED_UNKNOWN = 0;
@@ -173,13 +176,17 @@ test.each(["", "stringEnums=true"])("edition 2026 gives enum values their own JS
         SPEED_SLOW = 2 [(pb.enumvalue.json).string = "__proto__"];
       }
       message Trip { repeated Speed speeds = 1; }`,
-  });
-  const { Trip, speedToJSON, Speed, fromJSONString } = generate(schema, options).load("named", "_ts_proto/json");
-  const bytes = protocEncode(schema, "Trip", "speeds: [SPEED_UNKNOWN, SPEED_FAST, SPEED_SLOW]");
-  const speeds = ["SPEED_UNKNOWN", 'very "fast"', "__proto__"];
-  expect(Trip.toJSON(Trip.decode(bytes))).toEqual({ speeds });
-  expect(speedToJSON(Speed.SPEED_FAST)).toBe('very "fast"');
-  for (const names of [speeds, ["SPEED_UNKNOWN", "SPEED_FAST", "SPEED_SLOW"]]) {
-    expect(hex(Trip.encode(fromJSONString(Trip, JSON.stringify({ speeds: names }))).finish())).toBe(hex(bytes));
-  }
-});
+    });
+    const { Trip, speedToJSON, Speed, fromJSONString } = (await generateInProcess(schema, options)).load(
+      "named",
+      "_ts_proto/json",
+    );
+    const bytes = protocEncode(schema, "Trip", "speeds: [SPEED_UNKNOWN, SPEED_FAST, SPEED_SLOW]");
+    const speeds = ["SPEED_UNKNOWN", 'very "fast"', "__proto__"];
+    expect(Trip.toJSON(Trip.decode(bytes))).toEqual({ speeds });
+    expect(speedToJSON(Speed.SPEED_FAST)).toBe('very "fast"');
+    for (const names of [speeds, ["SPEED_UNKNOWN", "SPEED_FAST", "SPEED_SLOW"]]) {
+      expect(hex(Trip.encode(fromJSONString(Trip, JSON.stringify({ speeds: names }))).finish())).toBe(hex(bytes));
+    }
+  },
+);

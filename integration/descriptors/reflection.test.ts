@@ -10,7 +10,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { packageFolder } from "../../scripts/tools.cjs";
 import { freeAddress } from "../services/peer-server";
-import { generate } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 
 const schema = { include: [__dirname], files: ["shop.proto"] };
 const ORDER = { id: "a1", total: { cents: 250 }, placedAt: "2024-02-29T12:00:00Z", rank: 0, counts: { pens: 2 } };
@@ -36,7 +36,7 @@ async function expectReflection(address: string) {
 }
 
 test("grpc-js", async () => {
-  const output = generate(schema, "outputDescriptors=true,outputServices=grpc-js");
+  const output = await generateInProcess(schema, "outputDescriptors=true,outputServices=grpc-js");
   const { OrdersService, protoDescriptor, reflectionPackage } = output.load("shop", "_ts_proto/index");
   const server = new Server();
   server.addService(OrdersService, { place: ({ request }: any, reply: any) => reply(null, { ...request, id: "b2" }) });
@@ -51,7 +51,7 @@ test("grpc-js", async () => {
 
 test("NestJS", async () => {
   const options = "outputDescriptors=true,nestJs=true,nestJsCodec=generated";
-  const shop = generate(schema, options).load("shop", "_ts_proto/index");
+  const shop = (await generateInProcess(schema, options)).load("shop", "_ts_proto/index");
 
   @Controller()
   @shop.OrdersControllerMethods()

@@ -3,7 +3,8 @@ import dprint from "dprint-node";
 import { join } from "node:path";
 import { packageFolder } from "../../scripts/tools.cjs";
 import { typeErrors } from "../support/compile";
-import { generate, scratchFolder, writeFiles } from "../support/generate";
+import { scratchFolder, writeFiles } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 import { withRules } from "../validation/rules-schema";
 
 const schema = withRules({
@@ -12,9 +13,7 @@ const schema = withRules({
 });
 
 function generateWith(options: string, out = scratchFolder()) {
-  return generate(schema, `outputValidTypes=true,emitImportedFiles=false,${options}`, {
-    out: writeFiles(out, { ".keep": "" }),
-  });
+  return generateInProcess(schema, `outputValidTypes=true,emitImportedFiles=false,${options}`, out);
 }
 
 const MONEY = { cents: 0 };
@@ -73,8 +72,8 @@ function missingIn(run: () => void): string[] {
   }
 }
 
-test.each(OPTION_SETS)("under %j, the check and the type accept the same messages", (options) => {
-  const output = generateWith(options);
+test.each(OPTION_SETS)("under %j, the check and the type accept the same messages", async (options) => {
+  const output = await generateWith(options);
   const { assertRequired, ...types } = output.load("required", "_ts_proto/index");
   const inUnion = options.includes("unions-value") ? "$1.value" : options.includes("unions") ? "$1.$2" : "$2";
   const usage = CASES.map(([name, json, missing], index) => {
@@ -101,8 +100,8 @@ test.each(OPTION_SETS)("under %j, the check and the type accept the same message
   expect(typeErrors(output.folder)).toEqual([]);
 });
 
-test("the error names the type and every path, and other values are refused", () => {
-  const { assertRequired, Cart, Line, Native } = generateWith("").load("required", "_ts_proto/index");
+test("the error names the type and every path, and other values are refused", async () => {
+  const { assertRequired, Cart, Line, Native } = (await generateWith("")).load("required", "_ts_proto/index");
   const lines = [Line.create(), Line.create({ price: {} })];
   expect(() => assertRequired(Cart, Cart.create({ lines })))
     .toThrow("Cannot accept shop.Cart: it lacks the required lines[0].price, lines[1].price.cents");
@@ -115,16 +114,16 @@ test("the error names the type and every path, and other values are refused", ()
   expect(() => assertRequired(Cart, cyclic)).toThrow(/cycl|itself/);
 });
 
-test("the types are written as dprint would write them", () => {
-  const output = generateWith("format=false,outputJsonTypes=true,onlyTypes=true");
+test("the types are written as dprint would write them", async () => {
+  const output = await generateWith("format=false,outputJsonTypes=true,onlyTypes=true");
   const body = output.read("required.ts").replace(/^import .*\n/gm, "");
   expect(dprint.format("required.ts", body, { lineWidth: 1000, indentWidth: 2 })).toBe(body);
 });
 
-test("without constants, there are only the types", () => {
+test("without constants, there are only the types", async () => {
   const folder = scratchFolder();
   for (const option of ["onlyTypes", "outputStandaloneFunctions"]) {
-    writeFiles(generateWith(`${option}=true`, join(folder, option)).folder, {
+    writeFiles((await generateWith(`${option}=true`, join(folder, option))).folder, {
       "usage.ts": `import type { LineValid } from "./required";
         export const cents = (line: LineValid): number => line.price.cents;`,
     });

@@ -1,6 +1,7 @@
 // How the transports reach a user's program, and what they ask of it.
 import { typeErrors } from "../support/compile";
 import { generate, topicSchema, writeFiles } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 import { drain, failure } from "./calls";
 import { listen, type Listening, probeHandler } from "./servers";
 
@@ -41,7 +42,7 @@ describe("the types", () => {
 test.each([["outputEncodeMethods=false", "binary"], ["outputJsonMethods=false", "json"]])(
   "under %s, the transports take the format that there is",
   async (options, missing) => {
-    const output = generate(schema, `outputClientImpl=codec,${options}`);
+    const output = await generateInProcess(schema, `outputClientImpl=codec,${options}`);
     const imports = output.files().filter((name) => /(?:from |require\()"[^.]/.test(output.read(name)));
     expect(imports).toEqual(missing === "binary" ? [] : ["_ts_proto/wire.ts"]);
     const { Ask, ProbeClientImpl, ...made } = output.load(...MODULES);
@@ -54,7 +55,7 @@ test.each([["outputEncodeMethods=false", "binary"], ["outputJsonMethods=false", 
 );
 
 test("under runtimeImport, they come from the package", async () => {
-  const output = generate(schema, "outputClientImpl=codec,runtimeImport=protoc-gen-ts-proto/runtime");
+  const output = await generateInProcess(schema, "outputClientImpl=codec,runtimeImport=protoc-gen-ts-proto/runtime");
   expect(output.files()).toEqual(["probe.ts"]);
   const { Ask, ProbeClientImpl } = output.load("probe");
   const { createConnectTransport } = require("protoc-gen-ts-proto/runtime/connect");

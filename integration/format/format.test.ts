@@ -1,7 +1,8 @@
 import dprint from "dprint-node";
 import { join } from "node:path";
 import { packageFolder } from "../../scripts/tools.cjs";
-import { generate, scratchFolder, topicSchema, writeFiles } from "../support/generate";
+import { scratchFolder, topicSchema, writeFiles } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 
 const schema = topicSchema("shapes");
 const OUR_SETTINGS = { lineWidth: 120, indentWidth: 2, "arrowFunction.useParentheses": "force" } as const;
@@ -26,22 +27,25 @@ test.each([
   [topicSchema("names"), "nestJs=true"],
   [bigSchema, "oneof=unions-value,outputClientImpl=grpc-web"],
   [bigSchema, "outputClientImpl=codec"],
-])("the output is what dprint makes of whole files (%#)", (input, options) => {
+])("the output is what dprint makes of whole files (%#)", async (input, options) => {
   const { lineWidth, indentWidth, ...typescript } = OUR_SETTINGS;
   const config = configOption({ "dprint.json": JSON.stringify({ lineWidth, indentWidth, typescript }) });
-  const [quick, whole] = [generate(input, options), generate(input, `${options},${config}`)];
+  const [quick, whole] = [
+    await generateInProcess(input, options),
+    await generateInProcess(input, `${options},${config}`),
+  ];
   for (const name of whole.files()) expect(quick.read(name)).toBe(whole.read(name));
 });
 
-test("format=false differs from dprint only in not wrapping long lines", () => {
-  const output = generate(schema, "format=false,oneof=unions");
+test("format=false differs from dprint only in not wrapping long lines", async () => {
+  const output = await generateInProcess(schema, "format=false,oneof=unions");
   for (const name of ["proto3.ts", "google/protobuf/struct.ts"]) {
     const body = output.read(name).replace(/^import .*\n/gm, "");
     expect(dprint.format(name, body, { ...OUR_SETTINGS, lineWidth: 1000 })).toBe(body);
   }
 });
 
-test("dprintConfig applies to generated files and support modules, with what it extends", () => {
+test("dprintConfig applies to generated files and support modules, with what it extends", async () => {
   const option = configOption({
     "dprint.json": `{
       // A project's own settings.
@@ -52,7 +56,7 @@ test("dprintConfig applies to generated files and support modules, with what it 
     }`,
     "base/shared.json": '{ "useTabs": true, "typescript": { "quoteStyle": "alwaysDouble", "semiColons": "asi" } }',
   });
-  const output = generate(schema, option);
+  const output = await generateInProcess(schema, option);
   expect(output.read("proto3.ts")).toContain("export const protobufPackage = 'shapes'\r\n");
   for (const name of ["proto3.ts", "_ts_proto/read.ts"]) {
     expect(output.read(name)).toMatch(/^\t\w/m);
@@ -67,6 +71,6 @@ test.each([
   ['{ "extends": "https://example.invalid/dprint.json" }', /dprint\.json.*not a local file/],
   ['{ "extends": "dprint.json" }', /dprint\.json.*extends itself/],
   ['{\n"lineWidth" 80 }', /dprint\.json.*not valid JSON.*line 2/],
-])("the configuration %s is refused", (text, complaint) => {
-  expect(() => generate(schema, configOption({ "dprint.json": text }))).toThrow(complaint);
+])("the configuration %s is refused", async (text, complaint) => {
+  await expect(generateInProcess(schema, configOption({ "dprint.json": text }))).rejects.toThrow(complaint);
 });

@@ -1,6 +1,7 @@
 import { type DescMessage, fromBinary, fromJsonString, toBinary, toJson, toJsonString } from "@bufbuild/protobuf";
 import fc from "fast-check";
-import { generate, type Output } from "../support/generate";
+import type { Output } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 import { hex } from "../support/protoc";
 import { encoded, FULL_RANGE, type Range } from "./arbitrary";
 import { load, loadWithoutBuffer, LOSSLESS, MESSAGES, registry, SHAPES, type Subject } from "./subject";
@@ -41,8 +42,8 @@ describe.each(CASES.map(([options, range, host]) => ({ options, range, host })))
   ({ options, range, host }) => {
     let subject: Subject;
 
-    beforeAll(() => {
-      if (!outputs.has(options)) outputs.set(options, generate(SHAPES, options));
+    beforeAll(async () => {
+      if (!outputs.has(options)) outputs.set(options, await generateInProcess(SHAPES, options));
       subject = (host === "with Buffer" ? load : loadWithoutBuffer)(outputs.get(options)!);
     });
 

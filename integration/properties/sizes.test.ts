@@ -1,6 +1,7 @@
 // The codec switches paths by length, so this walks through the lengths. The expected bytes are protobuf-es's.
 import { create, toBinary, toJson } from "@bufbuild/protobuf";
-import { generate, type Output } from "../support/generate";
+import type { Output } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 import { load, loadWithoutBuffer, registry, SHAPES, type Subject } from "./subject";
 
 const around = (size: number, reach = 3) => Array.from({ length: 2 * reach + 1 }, (_, index) => size - reach + index);
@@ -13,8 +14,8 @@ const LENGTHS = [
 
 let output: Output;
 
-beforeAll(() => {
-  output = generate(SHAPES, "forceLong=bigint");
+beforeAll(async () => {
+  output = await generateInProcess(SHAPES, "forceLong=bigint");
 });
 
 describe.each([["with Buffer", load], ["without Buffer", loadWithoutBuffer]])("%s", (_, loader) => {

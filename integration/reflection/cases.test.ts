@@ -2,7 +2,8 @@ import { buildSync } from "esbuild";
 import Long from "long";
 import { LOSSLESS } from "../properties/subject";
 import { typeErrors } from "../support/compile";
-import { generate, inlineSchema, writeFiles } from "../support/generate";
+import { inlineSchema, writeFiles } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 import { fromHex, hex, protocEncode } from "../support/protoc";
 import { loadAll } from "./subjects";
 
@@ -152,13 +153,15 @@ test("Longs that are equal are one key", () => {
     .toBe(hex(protocEncode(schema, "t.Node", 'by_id { key: 9007199254740993 value: "b" }')));
 });
 
-test("a message from a file without tables is copied, merged and compared through its bytes", () => {
+test("a message from a file without tables is copied, merged and compared through its bytes", async () => {
   const { include } = inlineSchema({
     "inner.proto": 'syntax = "proto3"; message Inner { repeated int32 ids = 1; }',
     "outer.proto": 'syntax = "proto3"; import "inner.proto"; message Outer { Inner inner = 1; }',
   });
-  const output = generate({ include, files: ["outer.proto"] }, "outputReflection=true");
-  writeFiles(output.folder, { "inner.ts": generate({ include, files: ["inner.proto"] }).read("inner.ts") });
+  const output = await generateInProcess({ include, files: ["outer.proto"] }, "outputReflection=true");
+  writeFiles(output.folder, {
+    "inner.ts": (await generateInProcess({ include, files: ["inner.proto"] })).read("inner.ts"),
+  });
   const t = output.load("outer", "_ts_proto/index");
   const [a, b] = [1, 2].map((id) => ({ inner: { ids: [id] } }));
   expect([t.merge(t.Outer, a, b), a]).toEqual([{ inner: { ids: [1, 2] } }, { inner: { ids: [1] } }]);
@@ -167,11 +170,11 @@ test("a message from a file without tables is copied, merged and compared throug
   expect(() => t.toText(t.Outer, a)).toThrow("Inner has no field table; generate it with outputReflection=true");
 });
 
-test("a mongodb ObjectId is a message with one field, of any number", () => {
+test("a mongodb ObjectId is a message with one field, of any number", async () => {
   const ids = inlineSchema({
     "ids.proto": 'syntax = "proto3"; message ObjectId { string value = 3; } message Row { ObjectId id = 1; }',
   });
-  const output = generate(ids, "outputReflection=true,useMongoObjectId=true");
+  const output = await generateInProcess(ids, "outputReflection=true,useMongoObjectId=true");
   writeFiles(output.folder, {
     "ids.ts": output.read("ids.ts").replace('"mongodb"', '"./mongodb"'),
     "mongodb.ts": "export class ObjectId { constructor(readonly id: string) {} toString() { return this.id; } }",
@@ -183,8 +186,8 @@ test("a mongodb ObjectId is a message with one field, of any number", () => {
   expect(t.toText(t.Row, t.applyMask(t.Row, t.Row.create(), row, ["id.value"]))).toBe(text);
 });
 
-test("the types follow the message, and a bundle has only the tools that it uses", () => {
-  const { folder } = generate(schema, `${LOSSLESS},optimizeFor=size,wire=builtin`);
+test("the types follow the message, and a bundle has only the tools that it uses", async () => {
+  const { folder } = await generateInProcess(schema, `${LOSSLESS},optimizeFor=size,wire=builtin`);
   writeFiles(folder, {
     "use.ts": `import { applyMask, clone, equals, fieldsOf, fromText } from "./_ts_proto/index";
       import { Node } from "./a";

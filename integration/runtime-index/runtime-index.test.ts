@@ -6,7 +6,8 @@ import { join } from "node:path";
 import ts from "typescript";
 import { ROOT } from "../../scripts/tools.cjs";
 import { typeErrors } from "../support/compile";
-import { generate, inlineSchema, type Output, writeFiles } from "../support/generate";
+import { inlineSchema, type Output, writeFiles } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 
 const shop = inlineSchema({
   "shop.proto": `syntax = "proto3"; package shop;
@@ -37,8 +38,8 @@ describe("the emitted index", () => {
     ["outputClientImpl=codec", [...BINARY, ...JSON_TEXT, ...RPC, "withInterceptors"]],
     ["outputClientImpl=codec,outputServices=none", [...BINARY, ...JSON_TEXT]],
     ["outputServices=http,outputEncodeMethods=false", [...JSON_TEXT, ...RPC, "unpackAny"]],
-  ])("under %j exports what is usable, and imports no package", (options, names) => {
-    const output = generate(shop, options);
+  ])("under %j exports what is usable, and imports no package", async (options, names) => {
+    const output = await generateInProcess(shop, options);
     expect(Object.keys(output.load("_ts_proto/index")).sort()).toEqual([...ANY_CODEC, ...names].sort());
     const { metafile } = buildSync({
       entryPoints: [join(output.folder, INDEX)],
@@ -54,27 +55,30 @@ describe("the emitted index", () => {
     "onlyTypes=true,outputServices=http",
     "outputEncodeMethods=false,outputJsonMethods=false,outputPartialMethods=true",
     "runtimeImport=protoc-gen-ts-proto/runtime",
-  ])("is left out under %s", (options) => {
-    expect(generate(shop, options).files()).not.toContain(INDEX);
+  ])("is left out under %s", async (options) => {
+    expect((await generateInProcess(shop, options)).files()).not.toContain(INDEX);
   });
 
-  test("does not depend on the schema, and brings the modules that it needs", () => {
-    const empty = generate(inlineSchema({ "empty.proto": 'syntax = "proto3";' }), "outputClientImpl=codec");
-    expect(empty.read(INDEX)).toBe(generate(shop, "outputClientImpl=codec").read(INDEX));
+  test("does not depend on the schema, and brings the modules that it needs", async () => {
+    const empty = await generateInProcess(
+      inlineSchema({ "empty.proto": 'syntax = "proto3";' }),
+      "outputClientImpl=codec",
+    );
+    expect(empty.read(INDEX)).toBe((await generateInProcess(shop, "outputClientImpl=codec")).read(INDEX));
     expect(typeErrors(empty.folder)).toEqual([]);
   });
 
-  test("has the types for writing a transport only for the codec client", () => {
-    const errorsUnder = (options: string) =>
-      typeErrors(writeFiles(generate(shop, options).folder, {
+  test("has the types for writing a transport only for the codec client", async () => {
+    const errorsUnder = async (options: string) =>
+      typeErrors(writeFiles((await generateInProcess(shop, options)).folder, {
         "use.ts": 'export type { CallOptions, Code, Rpc } from "./_ts_proto/index";',
       }));
-    expect(errorsUnder("outputClientImpl=codec")).toEqual([]);
-    expect(errorsUnder("outputServices=http")).toEqual([expect.stringContaining("no exported member 'Rpc'")]);
+    expect(await errorsUnder("outputClientImpl=codec")).toEqual([]);
+    expect(await errorsUnder("outputServices=http")).toEqual([expect.stringContaining("no exported member 'Rpc'")]);
   });
 
-  test("adds nothing to a bundle", () => {
-    const { folder } = generate(shop, "outputClientImpl=codec");
+  test("adds nothing to a bundle", async () => {
+    const { folder } = await generateInProcess(shop, "outputClientImpl=codec");
     const sizeOf = (contents: string) =>
       buildSync({
         stdin: { contents: `export { Order } from "./shop"; ${contents}`, resolveDir: folder },
@@ -103,8 +107,8 @@ describe.each([
   ["./_ts_proto/index.js", "importSuffix=.js"],
   ["protoc-gen-ts-proto/runtime", "importSuffix=.js,runtimeImport=protoc-gen-ts-proto/runtime"],
 ])("%s", (entry, options) => {
-  test.each(["commonjs", "module"])("shares its classes and its limit with generated code, as %s", (type) => {
-    const folder = writeFiles(asProject(generate(shop, options), type), {
+  test.each(["commonjs", "module"])("shares its classes and its limit with generated code, as %s", async (type) => {
+    const folder = writeFiles(asProject(await generateInProcess(shop, options), type), {
       "main.ts": `
         import { DecodeError, fromJSONString, JsonError, setRecursionLimit, toJSONString } from "${entry}";
         import { Order } from "./shop.js";
@@ -141,8 +145,8 @@ describe("the packaged index", () => {
     );
   });
 
-  test("has types under the module resolution that ignores `exports`", () => {
-    const folder = writeFiles(asProject(generate(shop, "onlyTypes=true"), "commonjs"), {
+  test("has types under the module resolution that ignores `exports`", async () => {
+    const folder = writeFiles(asProject(await generateInProcess(shop, "onlyTypes=true"), "commonjs"), {
       "use.ts": 'export { type Rpc, toJSONString } from "protoc-gen-ts-proto/runtime";',
     });
     const settings = { module: "commonjs", moduleResolution: "node10", verbatimModuleSyntax: false };

@@ -1,9 +1,11 @@
 // Methods that are named like the members of a client still reach their own path, and leave the client whole.
 import * as grpc from "@grpc/grpc-js";
 import { promisify } from "node:util";
-import { generate, topicSchema } from "../support/generate";
+import { topicSchema } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 
-const load = (options: string) => generate(topicSchema("service-names"), options).load("hostile");
+const schema = topicSchema("service-names");
+const load = async (options: string) => (await generateInProcess(schema, options)).load("hostile");
 const REQUEST = { serializeBinary: "a", toObject: "b" };
 
 /** The keys in lower camel case, and the methods that they call. */
@@ -30,7 +32,7 @@ async function expectCalls(client: any, called: string[]) {
 test("in the default client", async () => {
   const called: string[] = [];
   const rpc = { request: async (_: string, method: string, data: unknown) => (called.push(method), data) };
-  const { MembersClientImpl, lowerClientImpl } = load("lowerCaseServiceMethods=true");
+  const { MembersClientImpl, lowerClientImpl } = await load("lowerCaseServiceMethods=true");
   await expectCalls(new MembersClientImpl(rpc), called);
   expect(Object.getOwnPropertyNames(lowerClientImpl.prototype)).toEqual(
     expect.arrayContaining(["constructor_", "proto", "then_", "close", "Close", "_", "_1"]),
@@ -39,7 +41,7 @@ test("in the default client", async () => {
 
 test("in the codec client", async () => {
   const called: string[] = [];
-  const { MembersClientImpl } = load("outputClientImpl=codec,lowerCaseServiceMethods=true");
+  const { MembersClientImpl } = await load("outputClientImpl=codec,lowerCaseServiceMethods=true");
   await expectCalls(
     new MembersClientImpl({ unary: async ({ name }: any, request: unknown) => (called.push(name), request) }),
     called,
@@ -54,12 +56,12 @@ test("in the gRPC-Web client, with fields named like the library's methods", asy
     sendMessage: onChunk,
     finishSend: () => (called.push(methodDefinition.methodName), onEnd()),
   });
-  const { MembersClientImpl, GrpcWebImpl_ } = load("outputClientImpl=grpc-web,lowerCaseServiceMethods=true");
+  const { MembersClientImpl, GrpcWebImpl_ } = await load("outputClientImpl=grpc-web,lowerCaseServiceMethods=true");
   await expectCalls(new MembersClientImpl(new GrpcWebImpl_("", { transport })), called);
 });
 
 test("in grpc-js", async () => {
-  const { MembersService_, MembersClient_ } = load("outputServices=grpc-js");
+  const { MembersService_, MembersClient_ } = await load("outputServices=grpc-js");
   const keys = Object.keys(MembersService_);
   const handler = (call: any, done: any) => done(null, { ...call.request, toObject: call.getPath() });
   const server = new grpc.Server();

@@ -1,4 +1,5 @@
-import { generate, topicSchema } from "../support/generate";
+import { topicSchema } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 import { NOT_FOUND } from "./contract";
 import { type DataLoaders, LibraryClientImpl } from "./generated/batching/library";
 import { iterableRpc } from "./grpc-calls";
@@ -76,9 +77,11 @@ test.each([
   ["forceLong=long,returnObservable=true", require("long").fromNumber],
   ["forceLong=bigint,returnObservable=true,useAsyncIterable=true", BigInt],
 ])("keys are compared by value under %s", async (options, toKey) => {
-  const other = new (generate(topicSchema("services"), `context=true,${options}`).load("library").LibraryClientImpl)(
-    rpc,
-  );
+  const other =
+    new ((await generateInProcess(topicSchema("services"), `context=true,${options}`)).load("library")
+      .LibraryClientImpl)(
+      rpc,
+    );
   const ctx = newContext();
   expect(await titles([7, 8, 7].map((isbn) => other.GetByIsbn(ctx, toKey(isbn))))).toEqual([
     "ISBN 7",
@@ -89,7 +92,7 @@ test.each([
 });
 
 test("useContextDataloaders=false passes any context, and caches nothing", async () => {
-  const output = generate(topicSchema("services"), "context=true,useContextDataloaders=false");
+  const output = await generateInProcess(topicSchema("services"), "context=true,useContextDataloaders=false");
   const plain = new (output.load("library").LibraryClientImpl)(rpc);
   await titles(["a", "a"].map((id) => plain.GetCover("trace", { id })));
   expect([server.calls, contexts, plain.GetBook]).toEqual([

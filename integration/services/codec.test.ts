@@ -1,5 +1,6 @@
 import { typeErrors } from "../support/compile";
-import { generate, topicSchema, writeFiles } from "../support/generate";
+import { topicSchema, writeFiles } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 import { mapped, streamJson, unaryJson } from "./connect-json";
 import { ping, testEcho, toArray } from "./contract";
 import { fromJSONString, toJSONString } from "./generated/codec/_ts_proto/json";
@@ -79,15 +80,16 @@ test.each([
 ])(
   "standalone functions under %s work with one transport, and fail clearly with the other",
   async (options, right, wrong, error) => {
-    const { EchoClientImpl } = generate(schema, `outputClientImpl=codec,outputStandaloneFunctions=true,${options}`)
-      .load("echo");
+    const { EchoClientImpl } =
+      (await generateInProcess(schema, `outputClientImpl=codec,outputStandaloneFunctions=true,${options}`))
+        .load("echo");
     expect(await new EchoClientImpl(right).Say(ping("a"))).toEqual({ text: "a" });
     expect(() => new EchoClientImpl(wrong).Say(ping("a"))).toThrow(error);
   },
 );
 
-test("it needs neither DOM nor Node types, and its signal is the host's where there is one", () => {
-  const { folder } = generate(schema, "outputClientImpl=codec,outputEncodeMethods=false");
+test("it needs neither DOM nor Node types, and its signal is the host's where there is one", async () => {
+  const { folder } = await generateInProcess(schema, "outputClientImpl=codec,outputEncodeMethods=false");
   expect(typeErrors(folder)).toEqual([]);
   writeFiles(folder, {
     "use.ts": `import type { CallOptions } from "./_ts_proto/rpc";

@@ -1,5 +1,6 @@
 import { from, lastValueFrom, type Observable, of } from "rxjs";
-import { generate, topicSchema } from "../support/generate";
+import { topicSchema } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 import { hex, protocEncode } from "../support/protoc";
 import { iterate, NOT_FOUND, ping, pings, testEcho, toArray } from "./contract";
 import * as iterable from "./generated/iterable/echo";
@@ -96,9 +97,11 @@ describe.each([
   const seen: string[] = [];
   let client: any, bare: any;
 
-  beforeAll(() => {
+  beforeAll(async () => {
     const hooks = "rpcBeforeRequest=true,rpcAfterResponse=true,rpcErrorHandler=true";
-    const { EchoClientImpl } = generate(schema, `${options},outputServices=none,${hooks}`).load("echo");
+    const { EchoClientImpl } = (await generateInProcess(schema, `${options},outputServices=none,${hooks}`)).load(
+      "echo",
+    );
     bare = new EchoClientImpl(transport);
     client = new EchoClientImpl({
       ...transport,
@@ -131,7 +134,7 @@ describe.each([
 });
 
 test("under returnObservable, the Rpc may give an Observable too", async () => {
-  const { EchoClientImpl } = generate(schema, "returnObservable=true").load("echo");
+  const { EchoClientImpl } = (await generateInProcess(schema, "returnObservable=true")).load("echo");
   const client = new EchoClientImpl({ request: () => of(protocEncode(schema, "demo.v1.Pong", 'text: "a"')) });
   expect(await lastValueFrom(client.Say(ping("")))).toEqual({ text: "a" });
 });

@@ -3,7 +3,8 @@ import { NodeHttpTransport } from "@improbable-eng/grpc-web-node-http-transport"
 import { once } from "node:events";
 import { connect } from "node:http2";
 import { firstValueFrom, from, throwError } from "rxjs";
-import { generate, topicSchema } from "../support/generate";
+import { topicSchema } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 import { iterate, NOT_FOUND, ping, pings, testEcho, toArray } from "./contract";
 import * as iterable from "./generated/grpc-web-iterable/echo";
 import { EchoClientImpl, EchoSayDesc, GrpcWebError, GrpcWebImpl, KnownClientImpl } from "./generated/grpc-web/echo";
@@ -134,8 +135,12 @@ test("an Rpc of one's own can hand the descriptions to the library", async () =>
 });
 
 test("returnObservable and the hooks work too", async () => {
-  const web = generate(topicSchema("services"), "outputClientImpl=grpc-web,returnObservable=true,rpcErrorHandler=true")
-    .load("echo");
+  const web =
+    (await generateInProcess(
+      topicSchema("services"),
+      "outputClientImpl=grpc-web,returnObservable=true,rpcErrorHandler=true",
+    ))
+      .load("echo");
   const handleError = (service: string, method: string) => new Error(`${service}/${method}`);
   const client = new web.EchoClientImpl(Object.assign(new web.GrpcWebImpl(server.url, transports), { handleError }));
   expect(await toArray(iterate(client.Say({ text: "a" })))).toEqual([{ text: "a" }]);

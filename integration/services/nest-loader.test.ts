@@ -32,9 +32,10 @@ let packages = 0;
 async function crossesLoader(fields: string, options: string, text: string, value: object, loader = {}) {
   const name = `p${packages++}`;
   const schema = schemaOf(fields, { name, syntax: fields.includes("group") ? "proto2" : "proto3" });
-  (await generateInProcess(schema, `nestJs=client,${options}`)).load("a");
+  const output = await generateInProcess(schema, `nestJs=client,${options}`);
+  output.load("a");
   const { requestSerialize, requestDeserialize } = loadedMethod(schema, name, loader);
-  const warnings = warningsOf(schema, `nestJs=client,${options}`).map((line) => line.replaceAll(`${name}.`, ""));
+  const warnings = output.warnings.map((line) => line.replaceAll(`${name}.`, ""));
   const received = requestDeserialize(Buffer.from(protocEncode(schema, `${name}.M`, text)));
   try {
     const sent = protocDecode(schema, `${name}.M`, requestSerialize(value));

@@ -3,7 +3,8 @@ import { Controller } from "@nestjs/common";
 import { EventEmitter } from "node:events";
 import { join } from "node:path";
 import * as rx from "rxjs";
-import { generate, inlineSchema, topicSchema } from "../support/generate";
+import { inlineSchema, topicSchema } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 import { protocDecode, protocEncode } from "../support/protoc";
 import { ping, testEcho } from "./contract";
 import * as echo from "./generated/nest/echo";
@@ -115,9 +116,10 @@ describe("our controllers", () => {
   });
 
   test("useNestjsFqnServiceName finds handlers under any package of the server", async () => {
-    const { EchoControllerMethods } = generate(schema, "nestJs=server,useNestjsFqnServiceName=true,useDate=true").load(
-      "echo",
-    );
+    const { EchoControllerMethods } =
+      (await generateInProcess(schema, "nestJs=server,useNestjsFqnServiceName=true,useDate=true")).load(
+        "echo",
+      );
     @Controller()
     @EchoControllerMethods()
     class Qualified {
@@ -141,7 +143,7 @@ test("methods that are named like members reach their own handlers", async () =>
   });
   class Handlers {}
   for (const key of keys) Object.assign(Handlers.prototype, { [key]: () => ({ by: key }) });
-  generate(names, "nestJs=true").load("a").SControllerMethods()(Handlers);
+  (await generateInProcess(names, "nestJs=true")).load("a").SControllerMethods()(Handlers);
   Controller()(Handlers);
   const options = { package: "a", protoPath: join(names.include[0]!, "a.proto") };
   const url = await startMicroservice([Handlers], options);
@@ -150,7 +152,7 @@ test("methods that are named like members reach their own handlers", async () =>
   expect(answers).toEqual(keys.map((by) => ({ by })));
 });
 
-test("fields of the other well-known types are sent whole, as native values or as messages", () => {
+test("fields of the other well-known types are sent whole, as native values or as messages", async () => {
   const imports = ["struct", "field_mask", "wrappers"].map((name) => `import "google/protobuf/${name}.proto";`).join(
     " ",
   );
@@ -160,7 +162,7 @@ test("fields of the other well-known types are sent whole, as native values or a
   const own = inlineSchema({
     "a.proto": `syntax = "proto3"; ${imports} message A { ${fields.join(" ")} } service S { rpc M(A) returns (A); }`,
   });
-  generate(own, "nestJs=client,forceLong=long").load("a");
+  (await generateInProcess(own, "nestJs=client,forceLong=long")).load("a");
   const { M } = loadSync(join(own.include[0]!, "a.proto"))["S"] as any;
   const expected = 'f1 { struct_value { fields { key: "kind" value { string_value: "a" } } } } ' +
     'f2 { values { number_value: 1 } } f3 { paths: "p" } f4 { value: "b" } f5 { value: 7 }';
@@ -186,9 +188,9 @@ test("wrap and unwrap convert at every depth", () => {
   expect(() => Value.wrap(() => {})).toThrow("a JSON value");
 });
 
-test("nestJsStructEncodeWrappers keeps wrap for encode, and adds the deep forms", () => {
+test("nestJsStructEncodeWrappers keeps wrap for encode, and adds the deep forms", async () => {
   const options = "nestJs=true,outputServices=grpc-js,nestJsStructEncodeWrappers=true,oneof=unions,snakeToCamel=false";
-  const { Value } = generate(schema, options).load("google/protobuf/struct");
+  const { Value } = (await generateInProcess(schema, options)).load("google/protobuf/struct");
   expect(protocDecode(schema, "google.protobuf.Value", Value.encode(Value.wrap([1])).finish())).toBe(
     "list_value { values { number_value: 1 } }",
   );

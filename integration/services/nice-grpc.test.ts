@@ -8,7 +8,8 @@ import {
   Metadata,
   ServerError,
 } from "nice-grpc";
-import { generate, inlineSchema } from "../support/generate";
+import { inlineSchema } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 import { hex } from "../support/protoc";
 import { type Call, NOT_FOUND, testEcho } from "./contract";
 import {
@@ -82,7 +83,7 @@ describe("our server", () => {
   testEcho(echoOver(() => client), events);
 });
 
-test("a definition has its methods' options", () => {
+test("a definition has its methods' options", async () => {
   const schema = inlineSchema({
     "a.proto": `syntax = "proto3"; import "google/protobuf/descriptor.proto";
       extend google.protobuf.MethodOptions { string note = 50000; }
@@ -93,7 +94,8 @@ test("a definition has its methods' options", () => {
       }`,
   });
   const { methods } =
-    generate(schema, "outputServices=generic-definitions,emitImportedFiles=false").load("a").SDefinition;
+    (await generateInProcess(schema, "outputServices=generic-definitions,emitImportedFiles=false")).load("a")
+      .SDefinition;
   expect(methods.marked.options.idempotencyLevel).toBe("IDEMPOTENT");
   expect(methods.marked.options._unknownFields[50000 * 8 + 2].map(hex)).toEqual(["0178"]);
   expect(methods.plain.options).toEqual({});

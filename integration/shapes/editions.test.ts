@@ -1,4 +1,5 @@
-import { generate, inlineSchema, topicSchema } from "../support/generate";
+import { inlineSchema, topicSchema } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 import { fromHex, hex, protocDecode, protocEncode } from "../support/protoc";
 import { Features } from "./generated/default/editions";
 import { Features as LosslessFeatures } from "./generated/lossless/editions";
@@ -31,7 +32,7 @@ test("invalid UTF-8 is refused where protoc refuses it, and nowhere else", () =>
   expect(Features.decode(unchecked).unchecked).toBe("\ufffd");
 });
 
-test.each(["2023", "2024", "2026"])("edition %s: features of the file reach nested messages", (edition) => {
+test.each(["2023", "2024", "2026"])("edition %s: features of the file reach nested messages", async (edition) => {
   const inline = inlineSchema({
     "e.proto": `edition = "${edition}"; package demo;
       option features.field_presence = IMPLICIT;
@@ -46,7 +47,7 @@ test.each(["2023", "2024", "2026"])("edition %s: features of the file reach nest
         Inner inner = 1 [features.message_encoding = DELIMITED];
       }`,
   });
-  const { Outer } = generate(inline).load("e");
+  const { Outer } = (await generateInProcess(inline)).load("e");
   const message = { inner: { plain: 0, tracked: 0, spread: [1, 2], tight: [1, 2] } };
   const bytes = protocEncode(inline, "demo.Outer", "inner { plain: 0 tracked: 0 spread: [1, 2] tight: [1, 2] }");
   expect(hex(Outer.encode(message).finish())).toBe(hex(bytes));

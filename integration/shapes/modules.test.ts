@@ -2,7 +2,8 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { typeErrors } from "../support/compile";
-import { generate, topicSchema, writeFiles } from "../support/generate";
+import { topicSchema, writeFiles } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 import { hex, protocEncode } from "../support/protoc";
 
 const schema = topicSchema("shapes");
@@ -14,8 +15,8 @@ test.each([
     module: "nodenext",
     moduleResolution: "nodenext",
   }],
-])("as %s, with %s", (type, options, settings) => {
-  const { folder } = generate(schema, options);
+])("as %s, with %s", async (type, options, settings) => {
+  const { folder } = await generateInProcess(schema, options);
   const suffix = type === "module" ? ".js" : "";
   writeFiles(folder, {
     "package.json": JSON.stringify({ type }),

@@ -1,4 +1,4 @@
-// Runs the plugin under protoc, for tests that need options or schemas of their own.
+// Runs the plugin under protoc, for tests that need options or schemas of their own. in-process.ts is quicker.
 import { buildSync } from "esbuild";
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";

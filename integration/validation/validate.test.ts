@@ -1,7 +1,8 @@
 // What random messages do not reach: values that cannot be encoded, presence, faulty rules and the options.
 import { buildSync } from "esbuild";
 import { typeErrors } from "../support/compile";
-import { generate, inlineSchema, writeFiles } from "../support/generate";
+import { inlineSchema, writeFiles } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 import { withRules } from "./rules-schema";
 import { load, outputOf, SCHEMA } from "./subject";
 
@@ -95,9 +96,9 @@ describe("with a schema of its own", () => {
       message Row { ObjectId id = 1; }`,
   }));
   let own: any;
-  beforeAll(() => {
+  beforeAll(async () => {
     const options = "outputValidation=true,emitImportedFiles=false,useMongoObjectId=true";
-    own = generate(schema, options).load("own", "_ts_proto/validate");
+    own = (await generateInProcess(schema, options)).load("own", "_ts_proto/validate");
   });
 
   test.each([["Unparsed", "CompilationError"], ["Mistyped", "CompilationError"], ["Divided", "RuntimeError"]])(
@@ -118,15 +119,15 @@ describe("with a schema of its own", () => {
     expect(brief(own.validate(own.Row, row))).toEqual([[["id"], "string.prefix"]]);
   });
 
-  test("a type from other options is refused", () => {
-    const { Row } = generate(schema, "emitImportedFiles=false").load("own");
+  test("a type from other options is refused", async () => {
+    const { Row } = (await generateInProcess(schema, "emitImportedFiles=false")).load("own");
     expect(() => own.validate(Row, {})).toThrow("validate: Row was generated without outputValidation=true");
     expect(() => own.standardSchema(undefined)).toThrow("standardSchema takes a message's constant, but got undefined");
   });
 
-  test("validate needs no method but encode, while standardSchema says what it lacks", () => {
+  test("validate needs no method but encode, while standardSchema says what it lacks", async () => {
     const methods = "outputEncodeMethods=encode-only,outputJsonMethods=false,outputPartialMethods=false";
-    const output = generate(SCHEMA, `outputValidation=true,${methods}`);
+    const output = await generateInProcess(SCHEMA, `outputValidation=true,${methods}`);
     expect(typeErrors(output.folder, { lib: ["es2020", "dom"] })).toEqual([]);
     const { validate, standardSchema, Account } = output.load("account", "_ts_proto/validate");
     expect(brief(validate(Account, { pastHomes: [{}] }))).toEqual([[["pastHomes", 0, "zipCode"], "string.min_len"]]);
@@ -134,7 +135,7 @@ describe("with a schema of its own", () => {
   });
 });
 
-test("only the validate module leads to protovalidate", () => {
+test("only the validate module leads to protovalidate", async () => {
   const importsOf = (contents: string) =>
     buildSync({
       stdin: { contents, resolveDir: outputOf("").folder },
@@ -145,12 +146,16 @@ test("only the validate module leads to protovalidate", () => {
     }).outputFiles[0]!.text;
   expect(importsOf('export * from "./_ts_proto/index"; export * from "./account";')).not.toContain("@bufbuild");
   expect(importsOf('export * from "./_ts_proto/validate";')).toContain("@bufbuild/protovalidate");
-  expect(generate(SCHEMA, "outputDescriptors=true").files().filter((name) => /^_ts_proto.v.*(ate|ion)/.test(name)))
+  expect(
+    (await generateInProcess(SCHEMA, "outputDescriptors=true")).files().filter((name) =>
+      /^_ts_proto.v.*(ate|ion)/.test(name)
+    ),
+  )
     .toEqual([]);
 });
 
-test("the message's type comes from the constant", () => {
-  const { folder } = generate(SCHEMA, "outputValidation=true");
+test("the message's type comes from the constant", async () => {
+  const { folder } = await generateInProcess(SCHEMA, "outputValidation=true");
   writeFiles(folder, {
     "use.ts": `import { standardSchema, validate } from "./_ts_proto/validate";
       import { Account, Address } from "./account";
@@ -172,12 +177,12 @@ test.each([
   ["outputEncodeIncludeTypes=Account", "validation needs encode for every type"],
   ["outputDescriptors=false", "from the descriptors"],
   ["outputReflection=false", "in the field tables"],
-])("%s is refused", (option, reason) => {
-  expect(() => generate(SCHEMA, `outputValidation=true,${option}`)).toThrow(reason);
+])("%s is refused", async (option, reason) => {
+  await expect(generateInProcess(SCHEMA, `outputValidation=true,${option}`)).rejects.toThrow(reason);
 });
 
-test("under runtimeImport, the package has the module", () => {
-  const output = generate(SCHEMA, "outputValidation=true,runtimeImport=protoc-gen-ts-proto/runtime");
+test("under runtimeImport, the package has the module", async () => {
+  const output = await generateInProcess(SCHEMA, "outputValidation=true,runtimeImport=protoc-gen-ts-proto/runtime");
   writeFiles(output.folder, { "use.ts": 'export { validate } from "protoc-gen-ts-proto/runtime/validate";' });
   const { validate, Address } = output.load("account", "use");
   expect(brief(validate(Address, Address.create()))).toEqual([[["zipCode"], "string.min_len"]]);
