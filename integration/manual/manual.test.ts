@@ -1,5 +1,5 @@
 // The README's example, the links of all pages, and the lists that must be complete. The README's installation
-// commands run in package.test.ts.
+// commands run in package.slow.ts.
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";

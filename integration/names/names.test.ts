@@ -1,7 +1,5 @@
 // The rules for names in docs/generated-code.md, on schemas that provoke every collision.
-import { typeErrors } from "../support/compile";
 import { generate, inlineSchema, topicSchema } from "../support/generate";
-import { generateInProcess } from "../support/in-process";
 import { hex, protocEncode } from "../support/protoc";
 import { Colliding, Inherited, OddJson } from "./generated/default/fields";
 import * as names from "./generated/default/globals";
@@ -17,18 +15,6 @@ function expectBytes(type: any, text: string, partial: object) {
   expect(hex(type.encode(type.decode(bytes)).finish())).toBe(hex(bytes));
   expect(hex(type.encode(type.fromJSON(JSON.parse(JSON.stringify(type.toJSON(message))))).finish())).toBe(hex(bytes));
 }
-
-test.each([5, 6, 7] as const)("they compile as CommonJS under TypeScript %i", async (version) => {
-  const out = await generateInProcess(schema, "stringEnums=true,useMapType=true,outputTypeRegistry=true");
-  const settings = {
-    module: "nodenext",
-    moduleResolution: "nodenext",
-    verbatimModuleSyntax: false,
-    noEmit: false,
-    outDir: "out",
-  };
-  expect(typeErrors(out.folder, settings, version)).toEqual([]);
-});
 
 test("types keep the names of globals, and the code still reaches the globals", () => {
   expectBytes(names.Object, "text: 'a'", { text: "a" });

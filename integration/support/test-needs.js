@@ -4,7 +4,7 @@ const { basename, dirname, join, relative, resolve, sep } = require("node:path")
 const { sourceFiles } = require("../../scripts/hash-files.cjs");
 
 const INTEGRATION = join(__dirname, "..");
-const TEST_FILE = /\.(?:test|browser|hosts)\.ts$/;
+const TEST_FILE = /\.(?:test|slow|browser|hosts)\.ts$/;
 const RELATIVE_PATH = /["'`](\.{1,2}\/[\w./-]+)/g;
 
 /** The folder directly in integration/ that holds a path. */
