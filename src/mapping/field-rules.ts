@@ -4,7 +4,7 @@ import type { Options } from "../options/table.js";
 import type { Field } from "../schema/model.js";
 import type { ValueKind } from "./kinds/kind.js";
 import { isAlwaysWritten } from "./maps.js";
-import type { Property, Shape } from "./messages.js";
+import type { Property, Shape } from "./shapes.js";
 
 /** The operations that make a message. */
 export type Operation = "decode" | "fromJSON" | "fromPartial";

@@ -1,10 +1,11 @@
 // The rules that both back ends print, as docs/options.md describes the options that change them.
+import { FileDescriptorProto } from "../../protos/google/protobuf/descriptor";
 import { FileScope } from "../../src/mapping/file-scope";
 import { planMessage } from "../../src/mapping/messages";
 import { Project } from "../../src/mapping/project";
 import { parseOptions } from "../../src/options/parse";
+import { linkSchema } from "../../src/schema/link";
 import type { Message } from "../../src/schema/model";
-import { linkFile } from "./descriptors";
 
 const [OPTIONAL, REQUIRED, REPEATED] = [1, 2, 3];
 const [INT64, STRING, MESSAGE] = [3, 9, 11];
@@ -21,7 +22,8 @@ const FIELDS = {
 
 function plan(name: keyof typeof FIELDS, options: string) {
   const { syntax, field } = FIELDS[name];
-  const file = linkFile({
+  const schema = linkSchema([FileDescriptorProto.fromPartial({
+    name: "test.proto",
     syntax,
     messageType: [{
       name: "M",
@@ -29,8 +31,9 @@ function plan(name: keyof typeof FIELDS, options: string) {
       oneofDecl: name === "optional" ? [{ name: "_f" }] : [],
       options: { mapEntry: name === "mapValue" },
     }],
-  });
-  const project = new Project({ files: [file] } as Project["schema"], parseOptions(options));
+  })]);
+  const [file] = schema.files;
+  const project = new Project(schema, parseOptions(options));
   return planMessage(new FileScope(project, file), file.types[0] as Message).fields[0];
 }
 
