@@ -13,7 +13,6 @@ const RUNTIME_LAYERS = [
   "core",
   "binary",
   "json",
-  "compat",
   "kinds",
   "message",
   "reflect",
@@ -40,6 +39,9 @@ const zones = [
   ...layerZones("./src/runtime", RUNTIME_LAYERS),
   ...RPC_FOLDERS.map((folder) => ({ target: folder, from: RPC_FOLDERS.filter((other) => other !== folder) })),
   { target: "./src/runtime/rpc/*.ts", from: RPC_FOLDERS },
+  // Only the modules that meet older or foreign code may use compat, which in turn uses nothing above json.
+  { target: "./src/runtime/*/!(json-strict|foreign).ts", from: "./src/runtime/compat" },
+  { target: "./src/runtime/compat", from: RUNTIME_LAYERS.slice(3).map((later) => `./src/runtime/${later}`) },
   { target: "./src/options", from: "./src/schema" },
   { target: "./src/runtime", from: "./protos" },
 ];

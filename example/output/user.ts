@@ -73,7 +73,8 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
 
   $fromJSON(object, context) {
     context = parse.begin(object, context);
-    if (!context.strict) values.checkClass(object, object.constructor);
+    if (context.strict) parse.expectKeys(object, "name joined_at email phone", context);
+    else values.checkClass(object, object.constructor);
     const message: User = {
       name: parse.string(object.name ?? "", context),
       joinedAt: parse.optional(object.joinedAt ?? object.joined_at, timestamp.parseDate, context),

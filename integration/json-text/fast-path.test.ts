@@ -1,4 +1,4 @@
-// `fromJSONString` has a fast path for generated types, and an exact one for the rest. They must never differ.
+// `fromJSONString` has a quick and an exact way for generated types, and a third for the rest. They must never differ.
 import fc from "fast-check";
 import { isProxy } from "node:util/types";
 import { generate, topicSchema } from "../support/generate";
@@ -94,41 +94,34 @@ describe.each(["", "optimizeFor=size", "preset=lossless,outputTypeRegistry=true"
     .load("account", "_ts_proto/json", "_ts_proto/limits");
   const exact = { $name: Account.$name, fromJSON: (...args: unknown[]) => Account.fromJSON(...args) };
 
-  /**
-   * The type as it is generated, but it notes whether its last input came from `JSON.parse`, which makes no proxies.
-   */
-  function watched() {
-    const type = {
-      ...Account,
-      wasFast: false,
-      fromJSON(json: object, from: unknown) {
-        type.wasFast = !isProxy(json) && Object.keys(json).length > 0;
-        return Account.fromJSON(json, from);
-      },
+  /** The quick way converts once, and takes its input from `JSON.parse`. */
+  function watch(text: string, options?: object) {
+    const jsonParse = jest.spyOn(JSON, "parse");
+    const inputs: unknown[] = [];
+    const fromJSON = (json: unknown, from: unknown) => {
+      inputs.push(json);
+      return Account.fromJSON(json, from);
     };
-    return type;
+    const type = { ...Account, fromJSON: Object.assign(fromJSON, Account.fromJSON) };
+    const result = outcome(() => fromJSONString(type, text, options));
+    const wasFast = inputs.length === 1 && inputs[0] === jsonParse.mock.results[0]?.value;
+    jsonParse.mockRestore();
+    return { result, wasFast, usedProxy: inputs.some(isProxy) };
   }
 
-  function warmed(text: string) {
-    const type = watched();
-    for (let call = 0; call < 3; call++) fromJSONString(type, text);
-    expect(type.wasFast).toBe(true);
-    return type;
-  }
-
-  test.each([false, true])("both paths agree, with ignoreUnknownFields: %s", (ignoreUnknownFields) => {
-    const type = watched();
+  test.each([false, true])("all ways agree, with ignoreUnknownFields: %s", (ignoreUnknownFields) => {
     const counts = { fast: 0, refused: 0 };
     fc.assert(
       fc.property(object(accountMember(2)), (text) => {
         const expected = outcome(() => fromJSONString(exact, text, { ignoreUnknownFields }));
-        // The first call may teach the keys to the second.
-        for (let call = 0; call < 2; call++) {
-          type.wasFast = false;
-          expect(outcome(() => fromJSONString(type, text, { ignoreUnknownFields }))).toStrictEqual(expected);
-        }
+        const { result, wasFast, usedProxy } = watch(text, { ignoreUnknownFields });
+        // Of several fields that are given twice, each way may blame another.
+        if (/both of its names/.test((expected as any).error)) {
+          expect((result as any).error).toMatch("both of its names");
+        } else expect(result).toStrictEqual(expected);
         if ("error" in expected) counts.refused++;
-        else if (type.wasFast) counts.fast++;
+        else expect(usedProxy).toBe(false);
+        if (wasFast) counts.fast++;
       }),
       { numRuns: 2500 },
     );
@@ -140,8 +133,8 @@ describe.each(["", "optimizeFor=size", "preset=lossless,outputTypeRegistry=true"
     "%s is no integer, though its double is",
     (number) => {
       expect(Number.isInteger(JSON.parse(number))).toBe(true);
-      expect(() => fromJSONString(warmed('{"count":1}'), `{"count":${number}}`)).toThrow("expected an int32");
-      expect(() => fromJSONString(warmed('{"numbers":[1]}'), `{"numbers":[1, 2,${number}]}`)).toThrow("at numbers[2]");
+      expect(() => fromJSONString(Account, `{"count":${number}}`)).toThrow("expected an int32");
+      expect(() => fromJSONString(Account, `{"numbers":[1, 2,${number}]}`)).toThrow("at numbers[2]");
     },
   );
 
@@ -154,40 +147,53 @@ describe.each(["", "optimizeFor=size", "preset=lossless,outputTypeRegistry=true"
   ])(
     "a number that overflows is found anywhere in a list, as in %.30s",
     (list) => {
-      const type = warmed('{"anyValue":[{"a":1}]}');
-      expect(() => fromJSONString(type, `{"anyValue":${list}}`)).toThrow("in the range of a double");
+      expect(() => fromJSONString(Account, `{"anyValue":${list}}`)).toThrow("in the range of a double");
     },
   );
 
   test.each(["::1", " : 1e999", '":', "\\", "a,", "{"])("the text %j is neither a key nor hides one", (text) => {
     const quoted = JSON.stringify(text);
     const labels = `"labels":{${quoted}:${quoted}},"nickNames":[${quoted},${quoted}]`;
-    const type = warmed(`{${labels},"count":1}`);
-    expect(() => fromJSONString(type, `{${labels},"count":1,"count":2}`)).toThrow("duplicate key");
+    expect(() => fromJSONString(Account, `{${labels},"count":1,"count":2}`)).toThrow("duplicate key");
   });
 
-  test("a map takes new keys on the fast path, and its values do not", () => {
-    const type = warmed('{"byName":{"a":{"count":1}}}');
-    expect(fromJSONString(type, '{"byName":{"b":{"count":2}}}').byName.b.count).toBe(2);
-    expect(type.wasFast).toBe(true);
-    expect(() => fromJSONString(type, '{"byName":{"b":{"a":2}}}')).toThrow("at byName.b.a: unknown field");
+  test("a map takes any key on the quick way, and its values do not", () => {
+    expect(fromJSONString(Account, '{"byName":{"b":{"count":2}}}').byName.b.count).toBe(2);
+    expect(watch('{"byName":{"b":{"count":2}}}').wasFast).toBe(true);
+    expect(() => fromJSONString(Account, '{"byName":{"b":{"a":2}}}')).toThrow("at byName.b.a: unknown field");
   });
 
   test("an inherited key does not make up for a duplicate", () => {
-    const type = warmed('{"count":1,"ratio":1}');
     (Object.prototype as any).ratio = 1;
-    const result = outcome(() => fromJSONString(type, '{"count":1,"count":2}'));
+    const result = outcome(() => fromJSONString(Account, '{"count":1,"count":2}'));
     delete (Object.prototype as any).ratio;
     expect(result).toMatchObject({ error: expect.stringContaining("duplicate key") });
   });
 
   test("the depth of an ignored value is limited", () => {
-    const type = warmed('{"count":1}');
     setRecursionLimit(2);
     const text = `{"unknown":${"[".repeat(9)}${"]".repeat(9)}}`;
-    const result = outcome(() => fromJSONString(type, text, { ignoreUnknownFields: true }));
+    const result = outcome(() => fromJSONString(Account, text, { ignoreUnknownFields: true }));
     setRecursionLimit(100);
     expect(result).toMatchObject({ error: expect.stringContaining("recursion limit") });
+  });
+
+  test.each([
+    '{"userId":"a","user__id":1,"subAccount":{"userId":"a","userId_":1}}',
+    '{"labels":{"userId":"a","user_id":"b"},"anyValue":{"aB":null,"a_b":1,"a__b":1}}',
+    '{"lookalikes":{"fooBar":null,"foo_bar":"a"}}',
+  ])("keys that resemble a field's other name do not leave the quick way: %s", (text) => {
+    expect(watch(text, { ignoreUnknownFields: true })).toMatchObject({ result: { message: {} }, wasFast: true });
+  });
+
+  test("a hand-written fromJSON may read more keys than the generated one that it calls", () => {
+    const fromJSON = (json: any, from: unknown) => ({ ...Account.fromJSON(json, from), extra: json.extra });
+    expect(fromJSONString({ fromJSON }, '{"count":1,"extra":2}')).toMatchObject({ count: 1, extra: 2 });
+    const types = [{ ...Account, fromJSON }];
+    const { packed } = fromJSONString(Account, '{"packed":{"@type":"a/account.Account","count":1,"extra":2}}', {
+      types,
+    });
+    expect([...packed.value]).toEqual([24, 1]);
   });
 
   test("a hand-written fromJSON may read other keys in each call", () => {

@@ -1,4 +1,4 @@
-// `toJSONString` searches for -0 only if the conversion has counted one, so every way to one must count.
+// `toJSONString` keeps the sign of -0, which `JSON.stringify` drops, and otherwise writes what that does.
 import { join } from "node:path";
 import { generate, inlineSchema, scratchFolder, writeFiles } from "../support/generate";
 import { protocEncode } from "../support/protoc";
@@ -52,7 +52,21 @@ test.each(["", "optimizeFor=size", "preset=lossless", "looseValues=true,oneof=un
   },
 );
 
-test("so do an extension, an Any of any origin, and a hand-written toJSON", () => {
+test("content that only JSON.stringify converts is written the same beside a -0", () => {
+  const { Zeros, toJSONString } = generate(schema, "preset=ts-proto").load("zeros", "_ts_proto/index");
+  class Price {
+    readonly self = this;
+    toJSON = () => -0;
+  }
+  const struct = { at: new Date(0), gone: undefined, list: [1, undefined] };
+  const expected = '"struct":{"at":"1970-01-01T00:00:00.000Z","list":[1,null]}';
+  expect(toJSONString(Zeros, Zeros.create({ one: 1, struct }))).toBe(`{"one":1,${expected}}`);
+  expect(toJSONString(Zeros, Zeros.create({ one: -0, struct }))).toBe(`{"one":-0,${expected}}`);
+  const withPrice = Zeros.create({ struct: { at: struct.at, price: new Price() } });
+  expect(toJSONString(Zeros, withPrice)).toBe('{"struct":{"at":"1970-01-01T00:00:00.000Z","price":-0}}');
+});
+
+test("an extension, an Any of any origin, and a hand-written toJSON keep their -0", () => {
   const load = (options: string) => generate(schema, options).load("zeros", "_ts_proto/index");
   const { Zeros, fromJSONString, toJSONString } = load("outputExtensions=true,unknownFields=true");
   expect(toJSONString(Zeros, Zeros.decode(bytesOf("[added]: -0.0")))).toBe('{"[added]":-0}');

@@ -15,6 +15,9 @@ export interface SupportFile {
 
 const SOURCE_FOLDER = join(dirname(require.resolve("protoc-gen-ts-proto/package.json")), "src", "runtime");
 
+/** Modules that nothing imports any more, under one that imported them in a release. They are still emitted with it. */
+const RELEASED_WITH: Readonly<Record<string, string>> = { "json-string": "json-outline", format: "negative-zero" };
+
 export function emitSupportFiles({ supportModules, options }: Project): SupportFile[] {
   if (options.runtimeImport !== "") return [];
   const sourcePaths = modulePaths(SOURCE_FOLDER, ".ts");
@@ -26,6 +29,7 @@ export function emitSupportFiles({ supportModules, options }: Project): SupportF
     const source = readFileSync(join(SOURCE_FOLDER, `${sourcePath}.ts`), "utf8").replaceAll("\r\n", "\n");
     let text = name === "index" ? indexFor(source, options) : name === "any-shape" ? anyShapeFor(options) : source;
     if (text === undefined) continue;
+    if (name in RELEASED_WITH) needed.add(RELEASED_WITH[name]!);
     text = rewriteImports(text, (imported) => {
       needed.add(imported);
       return quote(`./${imported}${options.importSuffix}`);

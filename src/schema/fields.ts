@@ -5,6 +5,7 @@ import {
   FieldDescriptorProto_Type as Type,
   FieldOptions_JSType as JSType,
 } from "../../protos/google/protobuf/descriptor.js";
+import { camelCase } from "../runtime/core/names.js";
 import { parseDefault } from "./defaults.js";
 import type { Features } from "./features.js";
 import { type Field, type Scalar, type ScalarName, SchemaError } from "./model.js";
@@ -17,11 +18,6 @@ export function scalarType(proto: FieldDescriptorProto, fullName: string): Scala
     throw new SchemaError(`${fullName} has no type`);
   }
   return { kind: "scalar", name: name as ScalarName };
-}
-
-/** The JSON name of a field that does not declare one. */
-export function defaultJsonName(name: string): string {
-  return name.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
 }
 
 export function resolveField(
@@ -50,7 +46,7 @@ export function resolveField(
     name,
     proto,
     number,
-    jsonName: proto.jsonName ?? defaultJsonName(name),
+    jsonName: proto.jsonName ?? camelCase(name),
     type,
     cardinality,
     packed: cardinality === "list" && isPackable && (proto.options?.packed ?? features.packed),

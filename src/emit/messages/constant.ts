@@ -14,7 +14,6 @@ import {
 } from "../../mapping/methods.js";
 import { keyName } from "../../mapping/names.js";
 import { Namespace } from "../../mapping/namespace.js";
-import { usesOneSupportCopy } from "../../mapping/support-copies.js";
 import { propertyKey, quote } from "../../mapping/syntax.js";
 import { wireOf } from "../../mapping/wire.js";
 import { hasMethods, hasStaticType } from "../../options/rules.js";
@@ -187,7 +186,7 @@ function tableFactory(scope: FileScope): Code {
 function messageFactory(scope: FileScope): Code {
   const isTyped = hasStaticType(scope.options);
   const isUsual = !isTyped && publicMethods(scope.options).length === PUBLIC_METHODS.length &&
-    !scope.options.useAsyncIterable && usesOneSupportCopy(scope.file, scope.options);
+    !scope.options.useAsyncIterable;
   if (isUsual) return wireOf(scope).factory.messageType;
   return scope.helper("messageType", (name) => {
     const made = (method: PublicMethod): Code =>

@@ -5,9 +5,10 @@ import type { FileScope } from "../../mapping/file-scope.js";
 import { type FieldPlan, isOneof, type MessagePlan } from "../../mapping/messages.js";
 import { hasJsonExtensions } from "../../mapping/methods.js";
 import { isInherited, member, propertyKey, quote } from "../../mapping/syntax.js";
-import { defaultJsonName } from "../../schema/fields.js";
+import { camelCase } from "../../runtime/core/names.js";
 import { call, objectLiteral, PURE } from "../syntax.js";
 import { buildingType, caseLiteral, classCheck, defaultOf, messageLiteral, orUnset, ownMember } from "./access.js";
+import { expectKeys } from "./json-keys.js";
 import { exclusiveChecks } from "./oneofs.js";
 import { fieldsFromOwnJson } from "./own-json.js";
 
@@ -19,7 +20,9 @@ export function fromJsonBody(scope: FileScope, plan: MessagePlan): Code[] {
   const ownForm = fieldsFromOwnJson(scope, plan);
   // The reply of a call that returns nothing often has no body.
   const allowNothing = plan.fields.length === 0 ? "if (!context.strict) object ??= {};\n" : "";
-  const enter = code`context = ${parse.begin}(object, context);\nif (!context.strict) ${classCheck(scope, "object")}`;
+  const enter = code`context = ${parse.begin}(object, context);
+    if (context.strict) ${expectKeys(scope, plan.fields)}
+    else ${classCheck(scope, "object")}`;
   const start = ownForm ?? code`${allowNothing}${enter}${padding(scope, plan)}`;
   const literal = messageLiteral(
     scope,
@@ -54,9 +57,9 @@ function jsonOf(scope: FileScope, { jsonKeys: [key, otherKey], field, kind }: Fi
   const json = ownMember(scope, "object", key);
   if (otherKey === undefined) return json;
   const other = ownMember(scope, "object", otherKey);
-  // `??` is not enough where `null` is a value. Nor is it for a custom JSON name: strict parsing finds a field that is
-  // given under both names by converting one name to the other.
-  const needsCheck = kind.parsesNull === true || key !== defaultJsonName(field.name);
+  // `??` is not enough where `null` is a value. Nor is it for a custom JSON name behind a hand-written `fromJSON`:
+  // strict parsing then finds a field that is given under both names by converting one name to the other.
+  const needsCheck = kind.parsesNull === true || key !== camelCase(field.name);
   return needsCheck ? code`${scope.runtime.parse.either}(${json}, ${other}, context)` : code`${json} ?? ${other}`;
 }
 

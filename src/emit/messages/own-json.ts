@@ -9,8 +9,9 @@ import { generatedModule, TYPE_REGISTRY } from "../../mapping/paths.js";
 import { quote } from "../../mapping/syntax.js";
 import type { Options } from "../../options/table.js";
 import type { Message } from "../../schema/model.js";
-import { objectLiteral } from "../syntax.js";
+import { call, objectLiteral } from "../syntax.js";
 import { isWritten, valueOf } from "./access.js";
+import { expectKeys } from "./json-keys.js";
 
 export function typeRegistry(scope: FileScope): Code {
   return scope.importValue(generatedModule(TYPE_REGISTRY, scope.options), "messageTypeRegistry");
@@ -37,7 +38,8 @@ export function fieldsFromOwnJson(scope: FileScope, plan: MessagePlan): Code | u
   const enter = code`context = ${parse.enter}(object, context);`;
   const name = wellKnownName(plan.message);
   if (name === "Duration") {
-    return code`object = ${fieldForms.durationFields}(object, context);
+    return code`${expectKeys(scope, plan.fields)}
+      object = ${fieldForms.durationFields}(object, context);
       ${enter}`;
   }
   const keys = plan.fields.flatMap(({ jsonKeys }) => jsonKeys.map((key) => quote(key!)));
@@ -46,6 +48,7 @@ export function fieldsFromOwnJson(scope: FileScope, plan: MessagePlan): Code | u
     : code`${fieldForms.hasOnly}(object, ${keys.join(", ")})`;
   return code`if (${isFields}) {
       ${enter}
+      ${expectKeys(scope, plan.fields)}
     } else {
       ${canonical}
     }`;
@@ -60,7 +63,8 @@ function fieldsFromCanonicalJson(scope: FileScope, { message, fields }: MessageP
   switch (wellKnownName(message)) {
     case "Timestamp":
       if (options.useJsonTimestamp !== "raw") return code`object = ${timestamp.fieldsFromJSON}(${time}, context);`;
-      return code`object = ${timestamp.rawFieldsFromJSON}(${time}, context);
+      return code`${expectKeys(scope, fields)}
+        object = ${timestamp.rawFieldsFromJSON}(${time}, context);
         ${enter}`;
     case "Duration":
       return code`object = ${duration.fieldsFromJSON}(object, context);`;
@@ -77,9 +81,11 @@ function fieldsFromCanonicalJson(scope: FileScope, { message, fields }: MessageP
       return code`const keys = ${keys};
         object = { [keys[${struct.kindOfJSON}(object)]]: object };`;
     }
-    case "Any":
-      if (unpacksAny(options)) return code`object = ${any.parseFields}(object, context, ${typeRegistry(scope)});`;
-      return code`object = ${any.parseFields}(object, context);`;
+    case "Any": {
+      const registry = unpacksAny(options) ? typeRegistry(scope) : undefined;
+      return code`if (object?.["@type"] === undefined) ${expectKeys(scope, fields)}
+        object = ${call(any.parseFields, "object", "context", registry)};`;
+    }
     default:
       return undefined;
   }

@@ -4,7 +4,6 @@ import { type Snippet, type Snippets, textOf } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import type { ExtraMethod, PublicMethod } from "../../mapping/methods.js";
 import type { ModuleScope } from "../../mapping/module-scope.js";
-import { usesOneSupportCopy } from "../../mapping/support-copies.js";
 import { wireOf } from "../../mapping/wire.js";
 import { withMethodDoc } from "./method-docs.js";
 
@@ -75,10 +74,8 @@ export function methodMaker(scope: FileScope, method: PublicMethod, typeName: st
       return code`${wire.decoder}(${typeName}, ${codecFunction})`;
     case "fromJSON":
       return code`${json.parser}(${typeName}, ${codecFunction})`;
-    case "toJSON": {
-      const formatter = usesOneSupportCopy(scope.file, scope.options) ? json.countingFormatter : json.formatter;
-      return code`${formatter}(${typeName}, ${codecFunction})`;
-    }
+    case "toJSON":
+      return code`${json.formatter}(${typeName}, ${codecFunction})`;
     case "create":
       return code`${partial.creator}(${codecFunction}, ${typeName})`;
     case "fromPartial":

@@ -5,7 +5,7 @@ import type { FileScope } from "../../mapping/file-scope.js";
 import type { FieldPlan, MessagePlan, OneofPlan } from "../../mapping/messages.js";
 import { hasJsonExtensions, hasMethod, isIncluded, typeProperty } from "../../mapping/methods.js";
 import { quote } from "../../mapping/syntax.js";
-import { defaultJsonName } from "../../schema/fields.js";
+import { camelCase } from "../../runtime/core/names.js";
 import { hasExtensionTable } from "../extensions.js";
 import { defaultOf } from "../messages/access.js";
 import { usedParameters } from "../messages/codec.js";
@@ -48,7 +48,7 @@ function shapeOf(scope: FileScope, { shape, map, written }: FieldPlan): Code {
 function adjustmentsOf(scope: FileScope, plan: FieldPlan): Snippets {
   const { adjust, coerce } = scope.runtime;
   const { field, initial, kind, shape, written } = plan;
-  const usualKey = defaultJsonName(field.name);
+  const usualKey = camelCase(field.name);
   const key = shape === "case" ? plan.caseName : plan.key;
   const jsonKeys = plan.jsonKeys.map((each) => quote(each!)).join(", ");
   const usualJsonKeys = [...new Set([usualKey, field.name])].map(quote).join(", ");
@@ -75,7 +75,7 @@ function oneofRow(scope: FileScope, plan: OneofPlan): Code {
   const members = arrayOf(plan.members.map((member) => fieldRow(scope, member)));
   if (!plan.isUnion) return call(oneofs.properties, name, members, plan.isLoose ? "true" : undefined);
   const settings = [
-    plan.key !== defaultJsonName(plan.oneof.name) && `key: ${quote(plan.key)}`,
+    plan.key !== camelCase(plan.oneof.name) && `key: ${quote(plan.key)}`,
     plan.valueKey !== undefined && `valueKey: ${quote(plan.valueKey)}`,
     plan.unset === "null" && "unset: null",
     plan.omitted && "omitted: true",

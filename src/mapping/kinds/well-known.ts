@@ -175,6 +175,7 @@ function objectIdParts(scope: FileScope, fieldNumber: number): MessageParts {
         code`
         function ${helper}(json: any, context: ${codec.Context}): ${type} {
           if (json instanceof ${objectId}) return json;
+          ${parse.expectKeys}(json, "value", context);
           return new ${objectId}(${parse.string}(json?.value ?? json, context));
         }`),
     toJSON: () =>

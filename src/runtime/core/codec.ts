@@ -42,6 +42,29 @@ export interface Context {
   readonly depth: number;
   /** The context for the next level of nesting, cached to save an allocation for each message. */
   inner: Context | undefined;
+  /** Set while `fromJSONString` checks the keys of the JSON. */
+  readonly keys?: KeyChecker | undefined;
+}
+
+/**
+ * The JSON keys of a message, with a space between fields. `user_id` stands for `userId` and `user_id`. Any other field
+ * is `preferred|other` or `only|`, with each key escaped by `encodeURIComponent`.
+ */
+export type KeyList = string;
+
+/** For each JSON key of a message, the key that its field prefers. */
+export type KeyTable = ReadonlyMap<string, string>;
+
+/** A conversion reports each object of the JSON here once, through `message`, `map` or `keep`. */
+export interface KeyChecker {
+  /** The object is a message with these keys. */
+  message(json: object, keys: KeyList | KeyTable): void;
+  /** After `message`: the object may have this key too, as for an extension. */
+  allow(json: object, key: string): void;
+  /** An object with this many keys is a map, in which any key may stand. */
+  map(size: number): void;
+  /** The object is kept as it is, with all that it contains. */
+  keep(json: object): void;
 }
 
 /** Reads the fields of a message, and merges them into `into` if that is given. */

@@ -1,5 +1,5 @@
-// Formats lists of the common scalar types. If every item is already a valid JSON value, and none is -0, the array is
-// only copied. Each type has its own loop, so that the loop stays monomorphic.
+// Formats lists of the common scalar types. If every item is already its own JSON, the array is only copied.
+// Each type has its own loop, so that the loop stays monomorphic.
 import { isInt32, isUint32 } from "../binary/write.js";
 import * as format from "./format.js";
 
@@ -34,16 +34,13 @@ export function uint32(items: readonly number[]): readonly unknown[] {
 export function float(items: readonly number[]): readonly unknown[] {
   let isCanonical = Array.isArray(items);
   for (let index = 0; isCanonical && index < items.length; index++) {
-    isCanonical = typeof items[index] === "number" && Number.isFinite(Math.fround(items[index]!)) &&
-      !Object.is(items[index], -0);
+    isCanonical = typeof items[index] === "number" && Number.isFinite(Math.fround(items[index]!));
   }
   return isCanonical ? items.slice() : format.list(items, format.float, 0);
 }
 
 export function double(items: readonly number[]): readonly unknown[] {
   let isCanonical = Array.isArray(items);
-  for (let index = 0; isCanonical && index < items.length; index++) {
-    isCanonical = Number.isFinite(items[index]) && !Object.is(items[index], -0);
-  }
+  for (let index = 0; isCanonical && index < items.length; index++) isCanonical = Number.isFinite(items[index]);
   return isCanonical ? items.slice() : format.list(items, format.double, 0);
 }

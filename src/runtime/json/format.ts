@@ -6,7 +6,6 @@ import { mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeepOrCyclic } from "../core/limits.js";
 import { bytesOf, checkMessage, checkObject, setOwn } from "../core/values.js";
 import * as base64 from "./base64.js";
-import { counted } from "./negative-zero.js";
 
 /** Checks a message and the recursion limit, and returns an empty object for the message's JSON. */
 export function enter(message: unknown, depth: number): any {
@@ -85,7 +84,7 @@ export function bytes(value: Uint8Array): string {
 
 /** NaN and the infinities become strings, since JSON has no such numbers. */
 export function double(value: number): number | string {
-  if (Number.isFinite(value)) return counted(value);
+  if (Number.isFinite(value)) return value;
   checkDouble(value);
   return String(value);
 }

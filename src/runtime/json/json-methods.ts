@@ -2,7 +2,6 @@
 import type { Context, Formatter, Parser } from "../core/codec.js";
 import { JsonError } from "../core/errors.js";
 import { failingPath } from "../core/trace.js";
-import { type MayCount, negativeZeros } from "./negative-zero.js";
 import { LENIENT } from "./parse.js";
 
 /**
@@ -21,7 +20,14 @@ export function parseWith<T>(
   json: unknown,
   context: Context,
 ): T {
-  return type.fromJSON(json, { $context: context });
+  // A hand-written function may read more keys than the generated one to which it passes the context.
+  const isAudited = context.keys === undefined || isGenerated(type);
+  return type.fromJSON(json, { $context: isAudited ? context : { ...context, inner: undefined, keys: undefined } });
+}
+
+/** Whether a type's `fromJSON` came from `parser`, in this or another copy of the support modules. */
+export function isGenerated(type: { fromJSON(object: any): unknown }): boolean {
+  return "$generated" in type.fromJSON;
 }
 
 /** Calls a type's `toJSON` as part of an enclosing conversion, at that conversion's depth. */
@@ -30,13 +36,12 @@ export function formatWith<T>(
   message: T,
   depth: number,
 ): unknown {
-  if ((type.toJSON as MayCount).$negativeZeros !== negativeZeros) negativeZeros.count++;
   return type.toJSON(message, { $depth: depth });
 }
 
 /** Makes a type's `fromJSON`. */
 export function parser<T>(typeName: string, parse: Parser<T>): (object: any) => T {
-  return (object: unknown, from?: Continuation) => {
+  const fromJSON = (object: unknown, from?: Continuation): T => {
     if (from?.$context !== undefined) return parse(object, from.$context);
     try {
       return parse(object, LENIENT);
@@ -44,6 +49,7 @@ export function parser<T>(typeName: string, parse: Parser<T>): (object: any) => 
       throw new JsonError("from", typeName, failingPath(object, (view) => parse(view, LENIENT), true), error);
     }
   };
+  return Object.assign(fromJSON, { $generated: true });
 }
 
 /** Makes a type's `toJSON`. */
@@ -58,7 +64,5 @@ export function formatter<T>(typeName: string, format: Formatter<T>): (message: 
   };
 }
 
-/** Like `formatter`, for a type whose nested types all use this copy of the support modules, and so count their -0s. */
-export function countingFormatter<T>(typeName: string, format: Formatter<T>): (message: T) => any {
-  return Object.assign(formatter(typeName, format), { $negativeZeros: negativeZeros });
-}
+/** @deprecated Use `formatter`. */
+export const countingFormatter: typeof formatter = formatter;

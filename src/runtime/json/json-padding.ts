@@ -12,7 +12,8 @@ import { hasOwn } from "../core/values.js";
 export function padder(blank: () => { [key: string]: undefined }): (json: any) => any {
   let firstKeys: string[] | undefined;
   return (json) => {
-    if (hasKeys(json, firstKeys ??= Object.keys(json))) return json;
+    firstKeys ??= Object.keys(json);
+    if (hasKeys(json, firstKeys)) return json;
     if (Object.getPrototypeOf(json) !== Object.prototype || isTraced(json)) return json;
     const keys = Object.getOwnPropertyNames(json);
     const padded: { [key: string]: unknown } = blank();

@@ -23,7 +23,8 @@ const SAFE_ITEMS = /* @__PURE__ */ sticky(
 /**
  * Counts the keys in JSON text. If the result of `JSON.parse` has fewer, some were duplicates. Returns -1 if lists nest
  * directly in one another `maxLists` deep, or if only the exact parser can judge a number. It does not see the items
- * that follow an object with keys in a list. For invalid JSON, the result means nothing.
+ * that follow an object with keys in a list. Only a Value can hold a number there, and its parser refuses one that has
+ * overflowed. For invalid JSON, the result means nothing.
  *
  * It jumps from colon to colon, which is several times as fast as reading each token.
  */
@@ -31,7 +32,10 @@ export function countKeys(text: string, maxLists: number): number {
   let count = 0;
   // The position up to which the text has been read, which is never inside a string.
   let pos = skipScalars(text, 0, maxLists);
-  for (let colon = pos; pos >= 0 && (colon = text.indexOf(":", pos > colon ? pos : colon + 1)) >= 0;) {
+  let colon = -1;
+  while (pos >= 0) {
+    colon = text.indexOf(":", Math.max(pos, colon + 1));
+    if (colon < 0) return count;
     // Nearly every key ends in a letter or a digit, which cannot stand before an opening or an escaped quote.
     if (text.charCodeAt(colon - 1) !== QUOTE || !isLetterOrDigit(text.charCodeAt(colon - 2))) {
       const quote = lastTokenBefore(text, colon);
@@ -43,7 +47,7 @@ export function countKeys(text: string, maxLists: number): number {
     count++;
     pos = skipScalars(text, colon + 1, maxLists);
   }
-  return pos < 0 ? -1 : count;
+  return -1;
 }
 
 /**
@@ -124,7 +128,10 @@ function endOfNumber(text: string, start: number): number {
   const point = endOfDigits(text, start + 1);
   let end = point;
   let next = codeAt(text, end);
-  if (next === POINT) next = codeAt(text, end = endOfDigits(text, point + 1));
+  if (next === POINT) {
+    end = endOfDigits(text, point + 1);
+    next = codeAt(text, end);
+  }
   if ((next | LOWER_CASE_BIT) === LETTER_E) {
     const sign = codeAt(text, end + 1);
     end = endOfDigits(text, end + (sign === PLUS || sign === MINUS ? 2 : 1));

@@ -1,16 +1,11 @@
 // Messages from and to JSON text.
-import { isWellFormed, loneSurrogate } from "../binary/utf8.js";
 import { type AnyContent, withTypes } from "../core/any-types.js";
-import type { Context } from "../core/codec.js";
 import { JsonError } from "../core/errors.js";
-import { failingPath, pathOf } from "../core/trace.js";
+import { failingPath } from "../core/trace.js";
 import { type JsonInput, textOf } from "./json-input.js";
-import { findBadKey, logged } from "./json-keys.js";
-import { parseWith } from "./json-methods.js";
-import { countKeysOfResult, learn, newOutline, type Outline, UNDECIDED } from "./json-outline.js";
-import { countKeys, mayKeepNumberText } from "./json-scan.js";
-import { maxDepth, parseText, stringify } from "./json-text.js";
-import type { MayCount } from "./negative-zero.js";
+import { nameOf, type Parseable, parseStrictly } from "./json-strict.js";
+import { checkStrings, hasSurrogateEscape } from "./json-surrogates.js";
+import { stringify } from "./json-stringify.js";
 
 /** The options of `toJSONString`. */
 export interface ToJsonStringOptions {
@@ -23,13 +18,6 @@ export interface FromJsonStringOptions extends ToJsonStringOptions {
   /** Ignore keys and enum values that the schema does not know, instead of throwing. The default is false. */
   readonly ignoreUnknownFields?: boolean | undefined;
 }
-
-interface Parseable<T> {
-  fromJSON(object: any): T;
-}
-
-/** The outline of each generated `fromJSON` that has been used. Hand-written ones have none, and no fast path. */
-const outlines = /* @__PURE__ */ new WeakMap<object, Outline>();
 
 /**
  * Parses JSON text strictly, as the ProtoJSON spec requires. Unlike `Foo.fromJSON(JSON.parse(text))`, it rejects
@@ -52,76 +40,14 @@ export function fromJSONString<T>(
     : withTypes(types, () => parseInput(type, text, options));
 }
 
-function parseInput<T>(type: Parseable<T>, text: JsonInput, options: FromJsonStringOptions | undefined): T {
+function parseInput<T>(type: Parseable<T>, input: JsonInput, options: FromJsonStringOptions | undefined): T {
+  let text: string;
   try {
-    text = textOf(text);
+    text = textOf(input);
   } catch (error) {
     throw new JsonError("from", nameOf(type), "", error);
   }
-  const outline = outlines.get(type.fromJSON);
-  let toExtend: Outline | undefined;
-  // The fast path uses `JSON.parse`, and only ever accepts. It leaves every doubt and every error to the exact one.
-  if (outline !== undefined && isWellFormed(text) && !inheritsKeys()) {
-    try {
-      const context = strictContext(options);
-      // The scan and the count each see a part of the nesting, and each may use half of the limit.
-      const depth = maxDepth() >> 1;
-      const inText = countKeys(text, depth);
-      if (inText >= 0 && !((outline.hasAny || context.ignoreUnknown) && mayKeepNumberText(text))) {
-        const json: unknown = JSON.parse(text);
-        const inResult = countKeysOfResult(json, context.ignoreUnknown ? undefined : outline.root, depth);
-        if (inResult === inText) {
-          if (hasSurrogateEscape(text)) checkStrings(json);
-          return parseWith(type, json, context);
-        }
-        if (inResult !== UNDECIDED && !context.ignoreUnknown && outline.room > 0) toExtend = outline;
-      }
-    } catch {
-      // The exact path fails too, and says where.
-    }
-  }
-  return parseExactly(type, text, options, toExtend);
-}
-
-function strictContext(options: FromJsonStringOptions | undefined): Context {
-  return { strict: true, ignoreUnknown: options?.ignoreUnknownFields ?? false, depth: 0, inner: undefined };
-}
-
-/** Whether some code has added an enumerable key to `Object.prototype`, which would spoil the count of keys. */
-function inheritsKeys(): boolean {
-  for (const key in {}) return typeof key === "string";
-  return false;
-}
-
-/** Parses with our own parser, and finds bad keys with proxies. What it sees is added to `toExtend`. */
-function parseExactly<T>(
-  type: Parseable<T>,
-  text: string,
-  options: FromJsonStringOptions | undefined,
-  toExtend: Outline | undefined,
-): T {
-  let json: unknown;
-  try {
-    json = parseText(text, logged);
-  } catch (error) {
-    throw new JsonError("from", nameOf(type), "", error);
-  }
-  const context = strictContext(options);
-  const convert = (view: unknown): T => parseWith(type, view, context);
-  let message: T;
-  try {
-    message = convert(json);
-  } catch (error) {
-    throw new JsonError("from", nameOf(type), failingPath(json, convert, true), error);
-  }
-  const badKey = findBadKey(json, convert, context.ignoreUnknown);
-  if (badKey !== undefined) throw new JsonError("from", nameOf(type), pathOf(badKey[0]), badKey[1]);
-  if (toExtend !== undefined) learn(toExtend, json, convert);
-  // Only a generated `fromJSON` takes the context, which then has an inner one.
-  if (context.inner !== undefined && "$fromJSON" in type && !outlines.has(type.fromJSON)) {
-    outlines.set(type.fromJSON, newOutline());
-  }
-  return message;
+  return parseStrictly(type, text, options?.ignoreUnknownFields ?? false);
 }
 
 /**
@@ -138,36 +64,13 @@ export function toJSONString<T>(
   options?: ToJsonStringOptions,
 ): string {
   const types = options?.types;
-  const negativeZeros = (type.toJSON as MayCount).$negativeZeros;
-  const before = negativeZeros?.count;
-  const json = types === undefined ? type.toJSON(message) : withTypes(types, () => type.toJSON(message));
-  const text = negativeZeros !== undefined && negativeZeros.count === before ? JSON.stringify(json) : stringify(json);
-  // `JSON.stringify` writes a lone surrogate as an escape, which protobuf parsers reject. Only text that contains such
-  // an escape needs the full check.
+  const text = stringify(types === undefined ? type.toJSON(message) : withTypes(types, () => type.toJSON(message)));
   if (!hasSurrogateEscape(text)) return text;
+  const json: unknown = JSON.parse(text);
   try {
     checkStrings(json);
   } catch (error) {
     throw new JsonError("to", nameOf(type), failingPath(json, checkStrings), error);
   }
   return text;
-}
-
-function hasSurrogateEscape(text: string): boolean {
-  // Most text has no escape at all, and the search for one character is far quicker than the pattern.
-  return text.includes("\\") && /\\u[dD][89a-fA-F]/.test(text);
-}
-
-function checkStrings(json: any): void {
-  if (typeof json === "string" && !isWellFormed(json)) throw loneSurrogate();
-  if (typeof json !== "object" || json === null) return;
-  for (const key of Object.keys(json)) {
-    const value = json[key];
-    checkStrings(key);
-    checkStrings(value);
-  }
-}
-
-function nameOf(type: object): string {
-  return (type as { $name?: string }).$name ?? "a message";
 }

@@ -1,8 +1,9 @@
-// A JSON parser and serializer for what the built-in ones get wrong for protobuf: `JSON.parse` hides duplicate keys and
-// rounds 64-bit integers, and `JSON.stringify` drops the sign of -0.
+// A JSON parser for what `JSON.parse` gets wrong for protobuf: it hides duplicate keys, and rounds 64-bit integers.
 import { isWellFormed } from "../binary/utf8.js";
 import { recursionLimit, tooDeep } from "../core/limits.js";
 import { hasOwn, setOwn } from "../core/values.js";
+
+export { stringify } from "./json-stringify.js";
 
 /** The source text of a JSON number that a double might not hold exactly. */
 class NumberLiteral {
@@ -134,7 +135,11 @@ function readDigits(source: Source): number {
   const { text, pos: start } = source;
   let pos = start;
   let value = 0;
-  for (let digit; (digit = codeAt(text, pos) - ZERO) >= 0 && digit <= 9; pos++) value = value * 10 + digit;
+  for (;; pos++) {
+    const digit = codeAt(text, pos) - ZERO;
+    if (digit < 0 || digit > 9) break;
+    value = value * 10 + digit;
+  }
   source.pos = pos;
   return pos === start ? unexpected(source) : value;
 }
@@ -190,7 +195,9 @@ function readString(source: Source): string {
   let pos = start + 1;
   let isEscaped = false;
   let mayHaveSurrogates = false;
-  for (let code; (code = codeAt(text, pos)) !== QUOTE; pos++) {
+  for (;; pos++) {
+    const code = codeAt(text, pos);
+    if (code === QUOTE) break;
     if (code < 32) {
       source.pos = Math.min(pos, text.length);
       unexpected(source);
@@ -214,46 +221,4 @@ function unescaped(text: string, start: number, end: number): string {
   } catch {
     return fail("invalid escape in the string", text, start);
   }
-}
-
-/** Like `JSON.stringify`, but keeps the sign of -0. */
-export function stringify(json: unknown): string {
-  return holdsNegativeZero(json) ? stringifyInJs(json) : JSON.stringify(json);
-}
-
-function holdsNegativeZero(json: unknown): boolean {
-  if (typeof json !== "object" || json === null) return Object.is(json, -0);
-  return Array.isArray(json) ? listHoldsNegativeZero(json) : objectHoldsNegativeZero(json);
-}
-
-function objectHoldsNegativeZero(json: any): boolean {
-  for (const key in json) {
-    const value = json[key];
-    if (typeof value === "number") {
-      if (Object.is(value, -0)) return true;
-    } else if (typeof value === "object" && Object.prototype.hasOwnProperty.call(json, key)) {
-      if (Array.isArray(value) ? listHoldsNegativeZero(value) : objectHoldsNegativeZero(value)) return true;
-    }
-  }
-  return false;
-}
-
-/**
- * V8 inlines `some` only where it meets one kind of array, so objects, integers and fractions each have their own call.
- * An indexed loop that met them all would make it box every number in the caller's lists.
- */
-function listHoldsNegativeZero(list: unknown[]): boolean {
-  const first: unknown = Reflect.get(list, 0);
-  if (typeof first !== "number") return list.some((item) => typeof item !== "string" && holdsNegativeZero(item));
-  if ((first | 0) === first) {
-    return list.some((item) => typeof item === "number" ? Object.is(item, -0) : holdsNegativeZero(item));
-  }
-  return list.some((item) => typeof item === "number" ? Object.is(item, -0) : holdsNegativeZero(item));
-}
-
-function stringifyInJs(json: unknown): string {
-  if (typeof json !== "object" || json === null) return Object.is(json, -0) ? "-0" : JSON.stringify(json);
-  if (Array.isArray(json)) return `[${json.map(stringifyInJs).join(",")}]`;
-  const members = Object.entries(json).map(([key, value]) => `${JSON.stringify(key)}:${stringifyInJs(value)}`);
-  return `{${members.join(",")}}`;
 }

@@ -2,7 +2,7 @@
 // a slower function. Errors do not name the field, since core/trace.ts finds its path afterwards.
 import { unsafeInteger } from "../binary/read.js";
 import { isFloat, isInt32, isUint32 } from "../binary/write.js";
-import type { Context, Parser } from "../core/codec.js";
+import type { Context, KeyList, Parser } from "../core/codec.js";
 import { keyText } from "../core/entries.js";
 import { describe, mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeep } from "../core/limits.js";
@@ -11,7 +11,7 @@ import * as base64 from "./base64.js";
 import { literalText } from "./json-text.js";
 
 /** The context of a call to `fromJSON`. */
-export const LENIENT: Context = { strict: false, ignoreUnknown: false, depth: 0, inner: undefined };
+export const LENIENT: Context = { strict: false, ignoreUnknown: false, depth: 0, inner: undefined, keys: undefined };
 
 const PLAIN_INTEGER = /^(?:0|-?[1-9]\d{0,20})$/;
 
@@ -32,11 +32,17 @@ export function begin(json: unknown, context: Context): Context {
 /** Checks the recursion limit, and returns the context for the next level of nesting. */
 export function deeper(context: Context): Context {
   if (context.depth > recursionLimit()) throw tooDeep();
-  return context.inner ??= innerOf(context);
+  context.inner ??= innerOf(context);
+  return context.inner;
 }
 
-function innerOf({ strict, ignoreUnknown, depth }: Context): Context {
-  return { strict, ignoreUnknown, depth: depth + 1, inner: undefined };
+function innerOf({ strict, ignoreUnknown, depth, keys }: Context): Context {
+  return { strict, ignoreUnknown, depth: depth + 1, inner: undefined, keys };
+}
+
+/** States the keys that the JSON of a message may have, so that `fromJSONString` can refuse any other. */
+export function expectKeys(json: unknown, keys: KeyList, context: Context): void {
+  if (context.keys !== undefined && isRecord(json)) context.keys.message(json, keys);
 }
 
 /** Like `mismatch`, but shows a number that `parseText` kept as text in the way that it was written. */
@@ -112,7 +118,7 @@ export function dict<T>(json: unknown, parser: Parser<T | undefined>, context: C
   const result: { [key: string]: T } = {};
   if (json == null) return result;
   const entries = asRecord(json);
-  for (const key of Object.keys(entries)) {
+  for (const key of keysOfMap(entries, context)) {
     const item = entries[key];
     const value = item === undefined ? item : parser(item, context);
     if (value !== undefined) setOwn(result, key, value);
@@ -131,12 +137,15 @@ export function record<T>(
   const result: { [key: string]: T } = {};
   const entries = asRecord(json);
   let normalizedKeys: Set<string> | undefined;
-  for (const key of Object.keys(entries)) {
+  for (const key of keysOfMap(entries, context)) {
     const item = entries[key];
     if (item === undefined) continue;
     const parsed = parseKey(key, context);
     const name = safeInteger(key) === parsed ? key : String(parsed);
-    if (name !== key) checkUnique(name, entries, normalizedKeys ??= new Set());
+    if (name !== key) {
+      normalizedKeys ??= new Set();
+      checkUnique(name, entries, normalizedKeys);
+    }
     const value = parser(item, context);
     if (value !== undefined) result[name] = value;
   }
@@ -154,17 +163,24 @@ export function map<K, T>(
   if (json == null) return result;
   const entries = asRecord(json);
   let normalizedKeys: Set<string> | undefined;
-  for (const name of Object.keys(entries)) {
+  for (const name of keysOfMap(entries, context)) {
     const item = entries[name];
     if (item === undefined) continue;
     const key = parseKey(name, context);
     if (key !== name && typeof key !== "boolean" && !PLAIN_INTEGER.test(name)) {
-      checkUnique(String(key), entries, normalizedKeys ??= new Set());
+      normalizedKeys ??= new Set();
+      checkUnique(String(key), entries, normalizedKeys);
     }
     const value = parser(item, context);
     if (value !== undefined) result.set(key, value);
   }
   return result;
+}
+
+function keysOfMap(entries: object, context: Context): string[] {
+  const keys = Object.keys(entries);
+  context.keys?.map(keys.length);
+  return keys;
 }
 
 /** Rejects an integer key in a non-canonical notation, such as "1e0", if another key stands for the same number. */

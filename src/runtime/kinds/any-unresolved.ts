@@ -15,6 +15,7 @@ const MARKER = "\0JSON:";
 /** Returns the `value` for an Any's JSON, which includes its "@type". */
 export function keepJson(json: object, context: Context): Uint8Array {
   const text = MARKER + textOf(json, context);
+  context.keys?.keep(json);
   const bytes = new Uint8Array(text.length * 3 + 3);
   return bytes.slice(0, utf8.encode(text, bytes, 0));
 }

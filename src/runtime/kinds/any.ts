@@ -5,7 +5,6 @@ import { describe, errorAbout, mismatch } from "../core/errors.js";
 import { isRecord, NO_BYTES } from "../core/values.js";
 import * as format from "../json/format.js";
 import { formatWith, parseWith } from "../json/json-methods.js";
-import { negativeZeros } from "../json/negative-zero.js";
 import * as parse from "../json/parse.js";
 import { keepJson, keptJson, parseKept } from "./any-unresolved.js";
 
@@ -76,10 +75,16 @@ export function parseFields(json: any, context: Context, registry?: Registry): a
   if (typeof typeUrl !== "string") throw mismatch("a type URL", typeUrl);
   checkTypeUrl(typeUrl, json);
   const type = findType(typeUrl, registry);
-  const value = type === undefined
-    ? keepJson(json, context)
-    : type.encode(parseWith(type, contentOf(json, typeUrl), inner)).finish();
+  const value = type === undefined ? keepJson(json, context) : encodeContent(json, typeUrl, type, inner);
   return { type_url: typeUrl, typeUrl, value };
+}
+
+function encodeContent(json: object, typeUrl: string, type: Required<PackedType>, context: Context): Uint8Array {
+  const content = contentOf(json, typeUrl);
+  if (content !== json) parse.expectKeys(json, "value", context);
+  const message = parseWith(type, content, context);
+  context.keys?.allow(json, "@type");
+  return type.encode(message).finish();
 }
 
 /**
@@ -94,10 +99,7 @@ export function formatIfKnown(
 ): object | undefined {
   format.checkDepth(depth);
   const text = keptJson(value);
-  if (text !== undefined) {
-    negativeZeros.count++;
-    return Object.assign(parseKept(text), { "@type": typeUrl });
-  }
+  if (text !== undefined) return Object.assign(parseKept(text), { "@type": typeUrl });
   const type = typeof typeUrl === "string" ? findType(typeUrl, registry) : undefined;
   if (type === undefined) return undefined;
   const json = formatWith(type, type.decode(value ?? NO_BYTES), depth + 1);

@@ -6,7 +6,6 @@ import { mismatch } from "../core/errors.js";
 import { isDate, isPlain, isRecord, setOwn } from "../core/values.js";
 import * as format from "../json/format.js";
 import { literalText } from "../json/json-text.js";
-import { counted } from "../json/negative-zero.js";
 import * as parse from "../json/parse.js";
 
 type JsonObject = { [key: string]: any };
@@ -182,6 +181,8 @@ export function parseStruct(json: unknown, context: Context): JsonObject {
 }
 
 export function parseValue(json: unknown, context: Context): any {
+  // `JSON.parse` turns a number that is too large into Infinity.
+  if (context.strict && (json === Infinity || json === -Infinity)) throw mismatch("a finite number in a Value", json);
   if (isScalar(json)) return json;
   if (literalText(json) !== undefined) return parse.double(json, context);
   if (isDate(json) && !Number.isNaN(json.getTime())) return json.toISOString();
@@ -205,7 +206,7 @@ function formatFields(struct: JsonObject, depth: number): object {
 export function formatValue(given: any, depth: number): unknown {
   const value = content(given);
   if (typeof value === "number" && !Number.isFinite(value)) throw mismatch("a finite number in a Value", value);
-  return isScalar(value) ? counted(value) : isList(value) ? formatList(value, depth) : formatFields(value, depth);
+  return isScalar(value) ? value : isList(value) ? formatList(value, depth) : formatFields(value, depth);
 }
 
 export function formatList(list: readonly unknown[], depth: number): unknown[] {

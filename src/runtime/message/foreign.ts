@@ -4,7 +4,7 @@ import * as reading from "../binary/read.js";
 import * as writing from "../binary/write.js";
 import type { Codec, Formatter, Input, Parser, ReadBody, WriteBody } from "../core/codec.js";
 import { setOwn } from "../core/values.js";
-import { logOf } from "../json/json-keys.js";
+import { logOf } from "../compat/json-keys.js";
 import { literalText } from "../json/json-text.js";
 
 type Own = Partial<Codec<any>>;

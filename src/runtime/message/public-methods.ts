@@ -1,7 +1,7 @@
 // Builds the constant of a generated message from its internal functions, for any wire.
 import type { Codec, ReadBody, WriteBody } from "../core/codec.js";
 import { copier, creator } from "../core/partial.js";
-import { countingFormatter, parser } from "../json/json-methods.js";
+import { formatter, parser } from "../json/json-methods.js";
 
 /** A message's constant, as far as it gives the message's type. More members would slow the user's `tsc` down. */
 export type HasCodec = { readonly $fromPartial: any };
@@ -15,8 +15,7 @@ export interface CodecWithFields<T> extends Codec<T> {
 
 /**
  * Adds the six default public methods to a codec. `encoder` and `decoder` are those of a wire module. If the options
- * ask for a different set of methods, or a file may use another copy of the support modules, each generated file
- * declares a function of its own instead.
+ * ask for a different set of methods, each generated file declares a function of its own instead.
  */
 export function withPublicMethods<M extends HasCodec>(
   codec: CodecOf<M>,
@@ -28,7 +27,7 @@ export function withPublicMethods<M extends HasCodec>(
     encode: encoder($name, $write),
     decode: decoder($name, $read),
     fromJSON: parser($name, $fromJSON),
-    toJSON: countingFormatter($name, $toJSON),
+    toJSON: formatter($name, $toJSON),
     create: creator($fromPartial, $name),
     fromPartial: copier($fromPartial, $name),
     // If this came first, Node 20 would give each constant a hidden class of its own, which slows their use down.

@@ -8,7 +8,6 @@ import { DecodeError, EncodeError } from "../core/errors.js";
 import { failingPath } from "../core/trace.js";
 import { NO_BYTES } from "../core/values.js";
 import * as format from "../json/format.js";
-import { negativeZeros } from "../json/negative-zero.js";
 import * as parse from "../json/parse.js";
 
 /** A generated extension, as `getExtension` and `setExtension` take it. */
@@ -285,6 +284,7 @@ export function fromJSON(json: any, message: Holder, known: Extensions, context:
   for (const key of Object.keys(json)) {
     const extension: DefinedExtension<unknown> | undefined = known.byKey.get(key);
     if (extension === undefined) continue;
+    context.keys?.allow(json, key);
     const { repeated, nullable, fromJSON: parser } = extension.$definition!;
     const parseField = repeated ? parse.list : nullable ? parse.nullable : parse.optional;
     set(message, extension, parseField(json[key], parser!, context));
@@ -298,8 +298,6 @@ export function toJSON(message: Holder, json: any, known: Extensions, depth: num
     const { repeated, toJSON: formatter } = extension.$definition!;
     const value = get(message, extension);
     if (value === undefined || (repeated && value.length === 0)) return;
-    // The file that declares the extension may use another copy of the support modules.
-    negativeZeros.count++;
     json[key] = repeated ? format.list(value, formatter!, depth) : formatter!(value, depth);
   });
 }

@@ -145,6 +145,8 @@ export interface Table {
   readonly parsers: ((json: any, message: any, context: Context) => void)[];
   /** For each key in JSON, the index of the parser that reads it. */
   readonly parserIndexes: Map<string, number>;
+  /** For each key in JSON, the key that its field prefers. */
+  readonly jsonKeys: Map<string, string>;
   readonly formatters: Step<(value: any, json: any, depth: number) => void>[];
   readonly copiers: ((partial: any, message: any) => void)[];
   /** These run once all rows are added, and before `writers` is sorted. */
@@ -207,6 +209,7 @@ function build(name: string, rows: readonly Row[]): Table {
     readUnknown: read.skip,
     parsers: [],
     parserIndexes: new Map(),
+    jsonKeys: new Map(),
     formatters: [],
     copiers: [],
     finishers: [],
@@ -224,7 +227,9 @@ function build(name: string, rows: readonly Row[]): Table {
     parse(json, context) {
       // The reply of a call that returns nothing often has no body.
       if (table.fields.length === 0 && !context.strict) json ??= {};
-      return table.parseFields(json, parse.enter(json, context));
+      const inner = parse.enter(json, context);
+      context.keys?.message(json, table.jsonKeys);
+      return table.parseFields(json, inner);
     },
     parseFields(json, context) {
       const message = create();
@@ -283,7 +288,10 @@ function parsersFor({ parsers, parserIndexes }: Table, json: object): number[] {
 /** Adds the step that takes a field's value from JSON. It need not run if the JSON has none of the field's keys. */
 export function addParser(table: Table, field: Field, store: (value: any, message: any) => void): void {
   const jsonOf = jsonGetter(field);
-  for (const key of field.jsonKeys) table.parserIndexes.set(key, table.parsers.length);
+  for (const key of field.jsonKeys) {
+    table.parserIndexes.set(key, table.parsers.length);
+    table.jsonKeys.set(key, field.jsonKeys[0]!);
+  }
   table.parsers.push((json, message, context) => store(field.parse(jsonOf(json, context), context), message));
 }
 

@@ -1,7 +1,10 @@
-// Finds unknown keys in parsed JSON, by recording which keys the generated `fromJSON` reads. Generated code therefore
-// needs no list of each message's keys.
+// Finds unknown keys in parsed JSON, by recording which keys a `fromJSON` reads. It serves code that does not state its
+// keys: that of releases before 0.3 and of other generators, and hand-written functions.
+import { camelCase } from "../core/names.js";
 import type { Place } from "../core/trace.js";
-import { givenTwice } from "./parse.js";
+import { givenTwice } from "../json/parse.js";
+
+export { camelCase };
 
 type Convert = (json: unknown) => unknown;
 
@@ -37,11 +40,6 @@ export function logged(object: object): object {
 /** The log of an object that came from `logged`, or `undefined` for any other value. */
 export function logOf(json: any): KeyLog | undefined {
   return json?.[LOG];
-}
-
-/** The default JSON name of a field with this name. */
-export function camelCase(name: string): string {
-  return name.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
 }
 
 type KeyVisitor = (log: KeyLog, key: string, parent: Place | undefined) => void;

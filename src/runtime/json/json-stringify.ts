@@ -1,0 +1,37 @@
+// Writes JSON text. `JSON.stringify` alone would drop the sign of -0.
+
+/** Like `JSON.stringify`, but keeps the sign of -0. */
+export function stringify(json: unknown): string {
+  const text = JSON.stringify(json);
+  if (text === undefined || !mayHoldNegativeZero(json)) return text;
+  // A replacer cannot write a number's text, so each -0 is written as a string that occurs nowhere else, and replaced.
+  let marker = "";
+  while (text.includes(marker)) marker = `-0:${Math.random()}`;
+  return JSON.stringify(json, (_, value: unknown) => Object.is(value, -0) ? marker : value)
+    .split(`"${marker}"`).join("-0");
+}
+
+function mayHoldNegativeZero(json: unknown): boolean {
+  // What a `toJSON` method gives is not known here.
+  if (typeof json !== "object" || json === null) return Object.is(json, -0) || typeof json === "function";
+  if (Array.isArray(json)) return listMayHoldNegativeZero(json);
+  if (Object.getPrototypeOf(json) !== Object.prototype) return true;
+  for (const key in json) {
+    const value: unknown = (json as Record<string, unknown>)[key];
+    if (typeof value !== "string" && mayHoldNegativeZero(value)) return true;
+  }
+  return false;
+}
+
+/**
+ * V8 inlines `some` only where it meets one kind of array, so objects, integers and fractions each have their own call.
+ * An indexed loop that met them all would make it box every number in the caller's lists.
+ */
+function listMayHoldNegativeZero(list: unknown[]): boolean {
+  const first: unknown = Reflect.get(list, 0);
+  if (typeof first !== "number") return list.some((item) => typeof item !== "string" && mayHoldNegativeZero(item));
+  if (Number.isInteger(first)) {
+    return list.some((item) => typeof item === "number" ? Object.is(item, -0) : mayHoldNegativeZero(item));
+  }
+  return list.some((item) => typeof item === "number" ? Object.is(item, -0) : mayHoldNegativeZero(item));
+}
