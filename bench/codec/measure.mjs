@@ -57,15 +57,19 @@ async function loadCell(workers, payload, operation) {
       failures[worker.name] = error.message;
     }
   }
-  return { cell, payload, entrants, failures };
+  return { cell, payload, operation, entrants, failures };
 }
 
-async function measureGroup(workers, payloads, operation, { rounds, milliseconds, cpu }) {
-  for (const worker of workers) await ask(worker, { action: "touchMemory", makesBuffers: operation === "encode" });
+async function measureGroup(workers, payloads, operations, { rounds, milliseconds, cpu }) {
+  const makesBuffers = operations.includes("encode");
+  for (const worker of workers) await ask(worker, { action: "touchMemory", makesBuffers });
   const cells = [];
-  for (const payload of payloads) cells.push(await loadCell(workers, payload, operation));
+  for (const operation of operations) {
+    const able = workers.filter((worker) => worker.operations.includes(operation));
+    for (const payload of payloads) cells.push(await loadCell(able, payload, operation));
+  }
   const time = (worker, cell, turns) => ask(worker, { action: "time", cell, milliseconds: turns * milliseconds, cpu });
-  const turnLength = operation === "encode" ? ENCODE_STRETCH : 1;
+  const turnLength = makesBuffers ? ENCODE_STRETCH : 1;
   const warmUp = async ({ cell, entrants }, calls) => {
     for (const worker of entrants) {
       const nanoseconds = await time(worker, cell, WARM_UP_TURNS);
@@ -73,11 +77,11 @@ async function measureGroup(workers, payloads, operation, { rounds, milliseconds
       if (turnsLeft > 0) await time(worker, cell, turnsLeft);
     }
   };
-  // Every cell runs before any is timed, so that each is timed on code that has seen all the payloads.
+  // Every cell runs before any is timed, so that each is timed on code that has seen all the payloads and operations.
   for (const each of cells) await warmUp(each, 0);
   const results = [];
   for (const each of cells) {
-    const { cell, payload, entrants, failures } = each;
+    const { cell, payload, operation, entrants, failures } = each;
     await warmUp(each, WARM_UP_CALLS);
     const samples = await takeTurns(entrants, rounds, (worker) => time(worker, cell, turnLength));
     // A codec may take another path once it is warm, so the last timed result is checked too.
@@ -104,22 +108,30 @@ async function withWorkers(host, implementations, use) {
   }
 }
 
-async function measureOperation(host, implementations, payloads, operation, timing) {
-  const starts = BINARY.includes(operation) ? Math.min(BINARY_STARTS, timing.rounds) : 1;
+async function measureTogether(host, implementations, payloads, operations, timing) {
+  const starts = BINARY.includes(operations[0]) ? Math.min(BINARY_STARTS, timing.rounds) : 1;
   const share = { ...timing, rounds: Math.ceil(timing.rounds / starts) };
   const results = [];
   for (let start = 0; start < starts; start++) {
-    const measure = (workers) => measureGroup(workers, payloads, operation, share);
+    const measure = (workers) => measureGroup(workers, payloads, operations, share);
     results.push(...await withWorkers(host, implementations, measure));
   }
-  return results.slice(0, payloads.length).map(({ samples, ...cell }) => {
-    const all = results.filter(({ payload }) => payload === cell.payload).flatMap((each) => [...each.samples]);
+  return results.slice(0, results.length / starts).map(({ samples, ...cell }) => {
+    const all = results.filter(({ payload, operation }) => payload === cell.payload && operation === cell.operation)
+      .flatMap((each) => [...each.samples]);
     const turnsOf = (name) => all.filter(([worker]) => worker.name === name).flatMap(([, taken]) => taken);
     // Turns are equally long, so this is their total time over their total calls. A median would count the pauses for
     // garbage collection either in full or not at all, by whether most turns happen to have one.
     const timeOf = (name) => harmonicMean(turnsOf(name));
     return { ...cell, times: Object.fromEntries([...samples.keys()].map(({ name }) => [name, timeOf(name)])) };
   });
+}
+
+/** The JSON operations share code, so they run in one process, as in an application. Each binary one has its own. */
+function sharingWorkers(operations) {
+  const binary = operations.filter((operation) => BINARY.includes(operation));
+  const json = operations.filter((operation) => !BINARY.includes(operation));
+  return [...binary.map((operation) => [operation]), json].filter((together) => together.length > 0);
 }
 
 async function measureHost({ open, platform }, implementations, payloads, operations, timing) {
@@ -130,10 +142,9 @@ async function measureHost({ open, platform }, implementations, payloads, operat
       const group = payloads.filter((payload) => payload.long === long);
       const entrants = implementations.filter(({ onlyNumbers }) => !onlyNumbers || long === "number")
         .map((each) => ({ ...each, script: buildWorker(each, group, platform) }));
-      // Each operation gets new workers, so that the engine does not tune one operation's code to another's inputs.
-      for (const operation of operations) {
-        const able = entrants.filter((each) => each.operations.includes(operation));
-        cells.push(...await measureOperation(host, able, group, operation, timing));
+      for (const together of sharingWorkers(operations)) {
+        const able = entrants.filter((each) => together.some((operation) => each.operations.includes(operation)));
+        cells.push(...await measureTogether(host, able, group, together, timing));
       }
     }
   } finally {
