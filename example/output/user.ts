@@ -33,6 +33,7 @@ export interface User {
 export const User: MessageType<User> = /* @__PURE__ */ messageType({
   $name: "example.User",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     implicit.string(message.name, /* field 1 */ 10, writer);
     write.optional(message.joinedAt, timestamp.writeDate, /* field 2 */ 18, writer);
     const oneof: any = message.contact;

@@ -642,6 +642,7 @@ export const GeneratedCodeInfo_Annotation_Semantic$enum: EnumType<GeneratedCodeI
 export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileDescriptorSet",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     nested.writeList(message.file, FileDescriptorProto, /* field 1 */ 10, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
@@ -672,6 +673,7 @@ export const FileDescriptorSet: MessageType<FileDescriptorSet> = /* @__PURE__ */
 export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileDescriptorProto",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
     if (message.package != null) write.string(message.package, /* field 2 */ 18, writer);
     if (!values.isEmpty(message.dependency)) write.strings(message.dependency, /* field 3 */ 26, writer);
@@ -802,6 +804,7 @@ export const FileDescriptorProto: MessageType<FileDescriptorProto> = /* @__PURE_
 export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
     nested.writeList(message.field, FieldDescriptorProto, /* field 2 */ 18, writer);
     nested.writeList(message.nestedType, DescriptorProto, /* field 3 */ 26, writer);
@@ -896,6 +899,7 @@ export const DescriptorProto: MessageType<DescriptorProto> = /* @__PURE__ */ mes
 export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_ExtensionRange> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto.ExtensionRange",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.start != null) write.int32(message.start, /* field 1 */ 8, writer);
     if (message.end != null) write.int32(message.end, /* field 2 */ 16, writer);
     nested.write(message.options, ExtensionRangeOptions, /* field 3 */ 26, writer);
@@ -941,6 +945,7 @@ export const DescriptorProto_ExtensionRange: MessageType<DescriptorProto_Extensi
 export const DescriptorProto_ReservedRange: MessageType<DescriptorProto_ReservedRange> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.DescriptorProto.ReservedRange",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.start != null) write.int32(message.start, /* field 1 */ 8, writer);
     if (message.end != null) write.int32(message.end, /* field 2 */ 16, writer);
     unknown_.writeAll(message._unknownFields, writer);
@@ -976,6 +981,7 @@ export const DescriptorProto_ReservedRange: MessageType<DescriptorProto_Reserved
 export const ExtensionRangeOptions: MessageType<ExtensionRangeOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ExtensionRangeOptions",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     nested.writeList(message.declaration, ExtensionRangeOptions_Declaration, /* field 2 */ 18, writer);
     if (message.verification != null) write.int32(message.verification, /* field 3 */ 24, writer);
     nested.write(message.features, FeatureSet, /* field 50 */ 402, writer);
@@ -1030,6 +1036,7 @@ export const ExtensionRangeOptions_Declaration: MessageType<ExtensionRangeOption
   /* @__PURE__ */ messageType({
     $name: "google.protobuf.ExtensionRangeOptions.Declaration",
     $write(message, writer) {
+      values.checkClass(message, message.constructor);
       if (message.number != null) write.int32(message.number, /* field 1 */ 8, writer);
       if (message.fullName != null) write.string(message.fullName, /* field 2 */ 18, writer);
       if (message.type != null) write.string(message.type, /* field 3 */ 26, writer);
@@ -1087,6 +1094,7 @@ export const ExtensionRangeOptions_Declaration: MessageType<ExtensionRangeOption
 export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldDescriptorProto",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
     if (message.extendee != null) write.string(message.extendee, /* field 2 */ 18, writer);
     if (message.number != null) write.int32(message.number, /* field 3 */ 24, writer);
@@ -1182,6 +1190,7 @@ export const FieldDescriptorProto: MessageType<FieldDescriptorProto> = /* @__PUR
 export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.OneofDescriptorProto",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
     nested.write(message.options, OneofOptions, /* field 2 */ 18, writer);
     unknown_.writeAll(message._unknownFields, writer);
@@ -1217,6 +1226,7 @@ export const OneofDescriptorProto: MessageType<OneofDescriptorProto> = /* @__PUR
 export const EnumDescriptorProto: MessageType<EnumDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumDescriptorProto",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
     nested.writeList(message.value, EnumValueDescriptorProto, /* field 2 */ 18, writer);
     nested.write(message.options, EnumOptions, /* field 3 */ 26, writer);
@@ -1282,6 +1292,7 @@ export const EnumDescriptorProto_EnumReservedRange: MessageType<EnumDescriptorPr
   /* @__PURE__ */ messageType({
     $name: "google.protobuf.EnumDescriptorProto.EnumReservedRange",
     $write(message, writer) {
+      values.checkClass(message, message.constructor);
       if (message.start != null) write.int32(message.start, /* field 1 */ 8, writer);
       if (message.end != null) write.int32(message.end, /* field 2 */ 16, writer);
       unknown_.writeAll(message._unknownFields, writer);
@@ -1318,6 +1329,7 @@ export const EnumDescriptorProto_EnumReservedRange: MessageType<EnumDescriptorPr
 export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumValueDescriptorProto",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
     if (message.number != null) write.int32(message.number, /* field 2 */ 16, writer);
     nested.write(message.options, EnumValueOptions, /* field 3 */ 26, writer);
@@ -1363,6 +1375,7 @@ export const EnumValueDescriptorProto: MessageType<EnumValueDescriptorProto> = /
 export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ServiceDescriptorProto",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
     nested.writeList(message.method, MethodDescriptorProto, /* field 2 */ 18, writer);
     nested.write(message.options, ServiceOptions, /* field 3 */ 26, writer);
@@ -1408,6 +1421,7 @@ export const ServiceDescriptorProto: MessageType<ServiceDescriptorProto> = /* @_
 export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MethodDescriptorProto",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
     if (message.inputType != null) write.string(message.inputType, /* field 2 */ 18, writer);
     if (message.outputType != null) write.string(message.outputType, /* field 3 */ 26, writer);
@@ -1471,6 +1485,7 @@ export const MethodDescriptorProto: MessageType<MethodDescriptorProto> = /* @__P
 export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FileOptions",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.javaPackage != null) write.string(message.javaPackage, /* field 1 */ 10, writer);
     if (message.javaOuterClassname != null) write.string(message.javaOuterClassname, /* field 8 */ 66, writer);
     if (message.optimizeFor != null) write.int32(message.optimizeFor, /* field 9 */ 72, writer);
@@ -1629,6 +1644,7 @@ export const FileOptions: MessageType<FileOptions> = /* @__PURE__ */ messageType
 export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MessageOptions",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.messageSetWireFormat != null) write.bool(message.messageSetWireFormat, /* field 1 */ 8, writer);
     if (message.noStandardDescriptorAccessor != null) {
       write.bool(message.noStandardDescriptorAccessor, /* field 2 */ 16, writer);
@@ -1702,6 +1718,7 @@ export const MessageOptions: MessageType<MessageOptions> = /* @__PURE__ */ messa
 export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.ctype != null) write.int32(message.ctype, /* field 1 */ 8, writer);
     if (message.packed != null) write.bool(message.packed, /* field 2 */ 16, writer);
     if (message.deprecated != null) write.bool(message.deprecated, /* field 3 */ 24, writer);
@@ -1833,6 +1850,7 @@ export const FieldOptions: MessageType<FieldOptions> = /* @__PURE__ */ messageTy
 export const FieldOptions_EditionDefault: MessageType<FieldOptions_EditionDefault> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions.EditionDefault",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.value != null) write.string(message.value, /* field 2 */ 18, writer);
     if (message.edition != null) write.int32(message.edition, /* field 3 */ 24, writer);
     unknown_.writeAll(message._unknownFields, writer);
@@ -1869,6 +1887,7 @@ export const FieldOptions_EditionDefault: MessageType<FieldOptions_EditionDefaul
 export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSupport> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FieldOptions.FeatureSupport",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.editionIntroduced != null) write.int32(message.editionIntroduced, /* field 1 */ 8, writer);
     if (message.editionDeprecated != null) write.int32(message.editionDeprecated, /* field 2 */ 16, writer);
     if (message.deprecationWarning != null) write.string(message.deprecationWarning, /* field 3 */ 26, writer);
@@ -1929,6 +1948,7 @@ export const FieldOptions_FeatureSupport: MessageType<FieldOptions_FeatureSuppor
 export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.OneofOptions",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     nested.write(message.features, FeatureSet, /* field 1 */ 10, writer);
     nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
     unknown_.writeAll(message._unknownFields, writer);
@@ -1968,6 +1988,7 @@ export const OneofOptions: MessageType<OneofOptions> = /* @__PURE__ */ messageTy
 export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumOptions",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.allowAlias != null) write.bool(message.allowAlias, /* field 2 */ 16, writer);
     if (message.deprecated != null) write.bool(message.deprecated, /* field 3 */ 24, writer);
     if (message.deprecatedLegacyJsonFieldConflicts != null) {
@@ -2027,6 +2048,7 @@ export const EnumOptions: MessageType<EnumOptions> = /* @__PURE__ */ messageType
 export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.EnumValueOptions",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.deprecated != null) write.bool(message.deprecated, /* field 1 */ 8, writer);
     nested.write(message.features, FeatureSet, /* field 2 */ 18, writer);
     if (message.debugRedact != null) write.bool(message.debugRedact, /* field 3 */ 24, writer);
@@ -2084,6 +2106,7 @@ export const EnumValueOptions: MessageType<EnumValueOptions> = /* @__PURE__ */ m
 export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.ServiceOptions",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.deprecated != null) write.bool(message.deprecated, /* field 33 */ 264, writer);
     nested.write(message.features, FeatureSet, /* field 34 */ 274, writer);
     nested.writeList(message.uninterpretedOption, UninterpretedOption, /* field 999 */ 7994, writer);
@@ -2129,6 +2152,7 @@ export const ServiceOptions: MessageType<ServiceOptions> = /* @__PURE__ */ messa
 export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.MethodOptions",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.deprecated != null) write.bool(message.deprecated, /* field 33 */ 264, writer);
     if (message.idempotencyLevel != null) write.int32(message.idempotencyLevel, /* field 34 */ 272, writer);
     nested.write(message.features, FeatureSet, /* field 35 */ 282, writer);
@@ -2182,6 +2206,7 @@ export const MethodOptions: MessageType<MethodOptions> = /* @__PURE__ */ message
 export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.UninterpretedOption",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     nested.writeList(message.name, UninterpretedOption_NamePart, /* field 2 */ 18, writer);
     if (message.identifierValue != null) write.string(message.identifierValue, /* field 3 */ 26, writer);
     if (message.positiveIntValue != null) write.uint64(message.positiveIntValue, /* field 4 */ 32, writer);
@@ -2251,6 +2276,7 @@ export const UninterpretedOption: MessageType<UninterpretedOption> = /* @__PURE_
 export const UninterpretedOption_NamePart: MessageType<UninterpretedOption_NamePart> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.UninterpretedOption.NamePart",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.namePart != null) write.string(message.namePart, /* field 1 */ 10, writer);
     if (message.isExtension != null) write.bool(message.isExtension, /* field 2 */ 16, writer);
     unknown_.writeAll(message._unknownFields, writer);
@@ -2290,6 +2316,7 @@ export const UninterpretedOption_NamePart: MessageType<UninterpretedOption_NameP
 export const FeatureSet: MessageType<FeatureSet> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSet",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.fieldPresence != null) write.int32(message.fieldPresence, /* field 1 */ 8, writer);
     if (message.enumType != null) write.int32(message.enumType, /* field 2 */ 16, writer);
     if (message.repeatedFieldEncoding != null) write.int32(message.repeatedFieldEncoding, /* field 3 */ 24, writer);
@@ -2384,6 +2411,7 @@ export const FeatureSet: MessageType<FeatureSet> = /* @__PURE__ */ messageType({
 export const FeatureSet_VisibilityFeature: MessageType<FeatureSet_VisibilityFeature> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSet.VisibilityFeature",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -2402,6 +2430,7 @@ export const FeatureSet_VisibilityFeature: MessageType<FeatureSet_VisibilityFeat
 export const FeatureSet_ProtoLimitsFeature: MessageType<FeatureSet_ProtoLimitsFeature> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSet.ProtoLimitsFeature",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     unknown_.writeAll(message._unknownFields, writer);
   },
 
@@ -2420,6 +2449,7 @@ export const FeatureSet_ProtoLimitsFeature: MessageType<FeatureSet_ProtoLimitsFe
 export const FeatureSetDefaults: MessageType<FeatureSetDefaults> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.FeatureSetDefaults",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     nested.writeList(message.defaults, FeatureSetDefaults_FeatureSetEditionDefault, /* field 1 */ 10, writer);
     if (message.minimumEdition != null) write.int32(message.minimumEdition, /* field 4 */ 32, writer);
     if (message.maximumEdition != null) write.int32(message.maximumEdition, /* field 5 */ 40, writer);
@@ -2468,6 +2498,7 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSet
   /* @__PURE__ */ messageType({
     $name: "google.protobuf.FeatureSetDefaults.FeatureSetEditionDefault",
     $write(message, writer) {
+      values.checkClass(message, message.constructor);
       if (message.edition != null) write.int32(message.edition, /* field 3 */ 24, writer);
       nested.write(message.overridableFeatures, FeatureSet, /* field 4 */ 34, writer);
       nested.write(message.fixedFeatures, FeatureSet, /* field 5 */ 42, writer);
@@ -2514,6 +2545,7 @@ export const FeatureSetDefaults_FeatureSetEditionDefault: MessageType<FeatureSet
 export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.SourceCodeInfo",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     nested.writeList(message.location, SourceCodeInfo_Location, /* field 1 */ 10, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
@@ -2544,6 +2576,7 @@ export const SourceCodeInfo: MessageType<SourceCodeInfo> = /* @__PURE__ */ messa
 export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.SourceCodeInfo.Location",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     pack.int32(message.path, /* field 1 */ 10, writer);
     pack.int32(message.span, /* field 2 */ 18, writer);
     if (message.leadingComments != null) write.string(message.leadingComments, /* field 3 */ 26, writer);
@@ -2607,6 +2640,7 @@ export const SourceCodeInfo_Location: MessageType<SourceCodeInfo_Location> = /* 
 export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.GeneratedCodeInfo",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     nested.writeList(message.annotation, GeneratedCodeInfo_Annotation, /* field 1 */ 10, writer);
     unknown_.writeAll(message._unknownFields, writer);
   },
@@ -2637,6 +2671,7 @@ export const GeneratedCodeInfo: MessageType<GeneratedCodeInfo> = /* @__PURE__ */
 export const GeneratedCodeInfo_Annotation: MessageType<GeneratedCodeInfo_Annotation> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.GeneratedCodeInfo.Annotation",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     pack.int32(message.path, /* field 1 */ 10, writer);
     if (message.sourceFile != null) write.string(message.sourceFile, /* field 2 */ 18, writer);
     if (message.begin != null) write.int32(message.begin, /* field 3 */ 24, writer);

@@ -4,13 +4,9 @@ import type { FileScope } from "../../mapping/file-scope.js";
 import { tagLiteral, WIRE } from "../../mapping/kinds/kind.js";
 import type { FieldPlan, MessagePlan } from "../../mapping/messages.js";
 import { call } from "../syntax.js";
-import { inWireOrder, isPresent, isWritten, valueOf } from "./access.js";
+import { classCheck, inWireOrder, isPresent, isWritten, valueOf } from "./access.js";
 import { anyWriteCheck } from "./own-json.js";
 import { statementsByField, unlessMemberIsUnset } from "./unions.js";
-
-/** The data properties of the common built-in objects that are no messages, such as a Map, an array, a RegExp or a Response. */
-const BUILT_IN_PROPERTY =
-  /^(?:size|length|byteLength|byteOffset|buffer|source|flags|global|multiline|url|ok|status|statusText|headers|body)$/;
 
 /**
  * An engine inlines the helpers that skip an unset field for only so many fields of one function. A wider message tests
@@ -28,12 +24,10 @@ export function writeBody(scope: FileScope, plan: MessagePlan): Code[] {
     field: (field) => writeField(scope, field, isWide),
     member: writeMember,
   });
-  // Any other message comes out empty for such an object, which its caller then checks.
-  if (plan.properties.some(({ key }) => BUILT_IN_PROPERTY.test(key))) {
-    statements.unshift(code`${scope.runtime.values.checkMessage}(message);`);
-  }
   const anyCheck = anyWriteCheck(scope, plan);
   if (anyCheck) statements.unshift(anyCheck);
+  // An entry of a map is an object of our own.
+  if (!plan.message.isMapEntry) statements.unshift(classCheck(scope, "message"));
   if (plan.unknownFields) {
     statements.push(code`${(isDeclared ? unknownByTag : unknown).writeAll}(message._unknownFields, writer);`);
   }

@@ -1,8 +1,8 @@
 // Writes fields whose values are generated messages. These functions mirror those of write.ts.
 //
-// A message's `$write` only reads properties, so it would take a Promise or a Date for an empty message. Telling those
-// from a message is slow, and is therefore left until a value has come out empty. A message with a field that such an
-// object has too, like `size`, checks its value itself.
+// A message's `$write` refuses an object that is no message, such as a Promise or a Blob. The test is nearly free there,
+// where the engine knows the object's hidden class, and would be slow here. The `$write` of releases up to 0.2.0 mostly
+// has no such test, so a value that has come out empty is checked here as well.
 import type { Output, WriteBody } from "../core/codec.js";
 import { tooDeepOrCyclic } from "../core/limits.js";
 import { checkMessage, hasItems, type List } from "../core/values.js";

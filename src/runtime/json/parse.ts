@@ -6,7 +6,7 @@ import type { Context, KeyList, Parser } from "../core/codec.js";
 import { keyText } from "../core/entries.js";
 import { describe, mismatch } from "../core/errors.js";
 import { recursionLimit, tooDeep } from "../core/limits.js";
-import { bytesOf, checkMessage, isMap, isPlain, isRecord, safeInteger, setOwn } from "../core/values.js";
+import { bytesOf, checkMessage, isLong, isMap, isPlain, isRecord, safeInteger, setOwn } from "../core/values.js";
 import * as base64 from "./base64.js";
 import { literalText } from "./json-text.js";
 
@@ -331,8 +331,4 @@ function matchNumber(json: any, context: Context): RegExpExecArray | null {
   return context.strict
     ? /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/.exec(text)
     : /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/.exec(text.trim());
-}
-
-function isLong(value: any): boolean {
-  return value?.__isLong__ === true && typeof value.toNumber === "function";
 }

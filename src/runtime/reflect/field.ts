@@ -2,11 +2,12 @@
 import * as pack from "../binary/pack.js";
 import * as read from "../binary/read.js";
 import * as unpack from "../binary/unpack.js";
+import * as writeMessage from "../binary/write-message.js";
 import * as write from "../binary/write.js";
 import type { Codec, Input, Parser, ReadBody, WriteBody } from "../core/codec.js";
-import * as partial from "../core/partial.js";
 import { camelCase } from "../core/names.js";
-import { checkMessage, hasItems, setOwn } from "../core/values.js";
+import * as partial from "../core/partial.js";
+import { hasItems, setOwn } from "../core/values.js";
 import * as format from "../json/format.js";
 import * as parse from "../json/parse.js";
 import { type Field, type Kind, type MessageConstant, type Shape, tableOf } from "./table.js";
@@ -46,11 +47,11 @@ export function framed(
 /** The kind of a message that is held as its own interface. */
 export function messageKind(messageType: MessageConstant): Kind {
   const { $name, $read, $write, $fromJSON, $toJSON, $fromPartial } = messageType as Codec<unknown>;
-  const writeChecked: WriteBody<unknown> = (value, writer) => {
-    checkMessage(value);
-    $write(value, writer);
-  };
-  return framed($name, $read, writeChecked, $fromJSON, $toJSON, { copy: partial.message($fromPartial), messageType });
+  return framed($name, $read, $write, $fromJSON, $toJSON, {
+    write: (value, tag, writer) => writeMessage.message(value, $write, tag, writer),
+    copy: partial.message($fromPartial),
+    messageType,
+  });
 }
 
 /** A field is singular and has presence, except as far as `behaviour` replaces its functions. */
@@ -143,18 +144,20 @@ export const packed: FieldMaker = /* @__PURE__ */ maker("packed", (field, kind, 
 interface Entries {
   readonly key: Kind;
   readonly value: Kind;
-  readonly codec: Codec<any>;
+  readonly writeEntry: WriteBody<unknown>;
   /** Reads an entry, and gives it the zero of a key or a value that it lacks. */
   read(reader: Input): { key: any; value: any };
 }
 
 function entriesOf({ messageType }: Kind): Entries {
-  const [{ kind: key }, { kind: value }] = tableOf(messageType!).fields as [Field, Field];
+  const table = tableOf(messageType!);
+  const [{ kind: key }, { kind: value }] = table.fields as [Field, Field];
   const codec = messageType as Codec<any>;
   return {
     key,
     value,
-    codec,
+    // Unlike `$write`, this does not check the entry, which is an object of our own.
+    writeEntry: table.write,
     read(reader): { key: any; value: any } {
       const entry = read.delimited(reader, codec.$read);
       return { key: entry.key ?? key.zero(), value: entry.value ?? value.zero() };
@@ -164,7 +167,7 @@ function entriesOf({ messageType }: Kind): Entries {
 
 /** A map that is held in an object. */
 export const record: FieldMaker = /* @__PURE__ */ maker("record", (_, entryKind, tag) => {
-  const { key, value, codec, read } = entriesOf(entryKind);
+  const { key, value, writeEntry, read } = entriesOf(entryKind);
   const hasNumberKeys = typeof key.zero() === "number";
   const toKey = hasNumberKeys ? write.numberKey : undefined;
   const parseKey = key.name === "string" ? undefined : key.parse;
@@ -172,7 +175,7 @@ export const record: FieldMaker = /* @__PURE__ */ maker("record", (_, entryKind,
     kind: value,
     keyKind: key,
     initial: () => ({}),
-    write: (entries, writer) => write.record(entries, codec.$write, tag, writer, toKey),
+    write: (entries, writer) => write.record(entries, writeEntry, tag, writer, toKey),
     read(reader, entries = {}): object {
       const entry = read(reader);
       setOwn(entries, entry.key, entry.value);
@@ -186,13 +189,13 @@ export const record: FieldMaker = /* @__PURE__ */ maker("record", (_, entryKind,
 
 /** A map that is held in a `Map`. */
 export const map: FieldMaker = /* @__PURE__ */ maker("map", (_, entryKind, tag) => {
-  const { key, value, codec, read } = entriesOf(entryKind);
+  const { key, value, writeEntry, read } = entriesOf(entryKind);
   const parseKey: Parser<unknown> = key.name === "bool" ? parse.boolKey : key.parse;
   return {
     kind: value,
     keyKind: key,
     initial: () => new Map(),
-    write: (entries, writer) => write.map(entries, codec.$write, tag, writer),
+    write: (entries, writer) => write.map(entries, writeEntry, tag, writer),
     read(reader, entries = new Map()): object {
       const entry = read(reader);
       if (key.setEntry) key.setEntry(entries, entry.key, entry.value);

@@ -182,7 +182,10 @@ export function codec(name: string, rows: () => readonly Row[]): any {
   const type: Codec<unknown> & Reflected<unknown> = {
     $name: name,
     $fields: rows,
-    $write: (message, writer) => table().write(message, writer),
+    $write(message, writer) {
+      checkMessage(message);
+      table().write(message, writer);
+    },
     $read: (reader, into) => table().read(reader, into),
     $fromJSON: (json, context) => table().parse(json, context),
     $toJSON: (message, depth) => table().format(message, depth),

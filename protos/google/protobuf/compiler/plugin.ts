@@ -73,6 +73,7 @@ export interface CodeGeneratorResponse_File {
 export const Version: MessageType<Version> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.Version",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.major != null) write.int32(message.major, /* field 1 */ 8, writer);
     if (message.minor != null) write.int32(message.minor, /* field 2 */ 16, writer);
     if (message.patch != null) write.int32(message.patch, /* field 3 */ 24, writer);
@@ -124,6 +125,7 @@ export const Version: MessageType<Version> = /* @__PURE__ */ messageType({
 export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorRequest",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     write.strings(message.fileToGenerate, /* field 1 */ 10, writer);
     if (message.parameter != null) write.string(message.parameter, /* field 2 */ 18, writer);
     nested.write(message.compilerVersion, Version, /* field 3 */ 26, writer);
@@ -181,6 +183,7 @@ export const CodeGeneratorRequest: MessageType<CodeGeneratorRequest> = /* @__PUR
 export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorResponse",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.error != null) write.string(message.error, /* field 1 */ 10, writer);
     if (message.supportedFeatures != null) write.uint64(message.supportedFeatures, /* field 2 */ 16, writer);
     if (message.minimumEdition != null) write.int32(message.minimumEdition, /* field 3 */ 24, writer);
@@ -238,6 +241,7 @@ export const CodeGeneratorResponse: MessageType<CodeGeneratorResponse> = /* @__P
 export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File> = /* @__PURE__ */ messageType({
   $name: "google.protobuf.compiler.CodeGeneratorResponse.File",
   $write(message, writer) {
+    values.checkClass(message, message.constructor);
     if (message.name != null) write.string(message.name, /* field 1 */ 10, writer);
     if (message.insertionPoint != null) write.string(message.insertionPoint, /* field 2 */ 18, writer);
     if (message.content != null) write.string(message.content, /* field 15 */ 122, writer);
