@@ -25,7 +25,7 @@ export { toText, type ToTextOptions } from "./text/text-format.js"; // when: tab
 export { assertRequired, RequiredError } from "./reflect/requirements.js"; // when: requirements
 export { withInterceptors } from "./rpc/interceptors.js"; // when: codecClient
 export type { InterceptedCall, Interceptor } from "./rpc/interceptors.js"; // when: codecOrRestClient
-export { findDetails, isRpcError, RpcError } from "./rpc/rpc-error.js"; // when: codecOrRestClient
+export { findDetails, isRpcError, RpcError, toDetail } from "./rpc/rpc-error.js"; // when: codecOrRestClient
 export type { Code, ErrorDetail, RpcErrorExtras } from "./rpc/rpc-error.js"; // when: codecOrRestClient
 export type { CallOptions, HeaderMap, Signal } from "./rpc/rpc.js"; // when: codecOrRestClient
 export type { MessageInfo, MethodInfo, MethodKind } from "./rpc/rpc.js"; // when: codecOrRestClient

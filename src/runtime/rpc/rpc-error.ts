@@ -109,3 +109,14 @@ export function findDetails<T>(error: RpcError, type: MessageInfo<T>): T[] {
     return isBinary ? binaryMethods(type).decode(bytes) : jsonMethods(type).fromJSON(json);
   });
 }
+
+/**
+ * Turns a message into one of the `details` of an `RpcError`. It holds both bytes and JSON, as far as the type has
+ * those forms, since protocols differ in which they send.
+ *
+ * @example
+ * throw new RpcError("failed_precondition", "lent out", { details: [toDetail(Loan, { daysLeft: 3 })] });
+ */
+export function toDetail<T>(type: MessageInfo<T>, message: T): ErrorDetail {
+  return { typeName: type.$name, bytes: type.encode?.(message).finish(), json: type.toJSON?.(message) };
+}
