@@ -2,6 +2,7 @@
 import { mkdirSync } from "node:fs";
 import { typeErrors } from "../support/compile";
 import { generate, inlineSchema, type Output, topicSchema } from "../support/generate";
+import { generateInProcess } from "../support/in-process";
 
 const layered = inlineSchema({
   "base/money.proto": "syntax = 'proto3'; package base; message Money { int64 cents = 1; }",
@@ -48,14 +49,14 @@ test("only the binary methods need protobufjs, and types alone need nothing", ()
   expect(types.files().flatMap((name) => types.read(name).match(/^import (?!type ).*/gm) ?? [])).toEqual([]);
 });
 
-test.each([0, 1, 2, 3, 4, 5, 6, 7])("each group of methods is independent of the others (set %i)", (bits) => {
+test.each([0, 1, 2, 3, 4, 5, 6, 7])("each group of methods is independent of the others (set %i)", async (bits) => {
   const groups = {
     outputEncodeMethods: ["encode", "decode"],
     outputJsonMethods: ["fromJSON", "toJSON"],
     outputPartialMethods: ["create", "fromPartial"],
   };
   const isOn = (_: unknown, index: number) => (bits >> index & 1) === 1;
-  const output = generate(
+  const output = await generateInProcess(
     topicSchema("shapes"),
     Object.keys(groups).map((name, index) => `${name}=${isOn(name, index)}`).join(),
   );

@@ -77,10 +77,9 @@ test.each([
   ["forceLong=long,returnObservable=true", require("long").fromNumber],
   ["forceLong=bigint,returnObservable=true,useAsyncIterable=true", BigInt],
 ])("keys are compared by value under %s", async (options, toKey) => {
-  const other = new ((await generateInProcess(topicSchema("services"), `context=true,${options}`)).load("library")
-    .LibraryClientImpl)(
-    rpc,
-  );
+  const output = await generateInProcess(topicSchema("services"), `context=true,${options}`);
+  const { LibraryClientImpl } = output.load("library");
+  const other = new LibraryClientImpl(rpc);
   const ctx = newContext();
   expect(await titles([7, 8, 7].map((isbn) => other.GetByIsbn(ctx, toKey(isbn))))).toEqual([
     "ISBN 7",

@@ -135,11 +135,8 @@ test("an Rpc of one's own can hand the descriptions to the library", async () =>
 });
 
 test("returnObservable and the hooks work too", async () => {
-  const web = (await generateInProcess(
-    topicSchema("services"),
-    "outputClientImpl=grpc-web,returnObservable=true,rpcErrorHandler=true",
-  ))
-    .load("echo");
+  const options = "outputClientImpl=grpc-web,returnObservable=true,rpcErrorHandler=true";
+  const web = (await generateInProcess(topicSchema("services"), options)).load("echo");
   const handleError = (service: string, method: string) => new Error(`${service}/${method}`);
   const client = new web.EchoClientImpl(Object.assign(new web.GrpcWebImpl(server.url, transports), { handleError }));
   expect(await toArray(iterate(client.Say({ text: "a" })))).toEqual([{ text: "a" }]);
