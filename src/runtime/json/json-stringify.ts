@@ -11,14 +11,22 @@ export function stringify(json: unknown): string {
     .split(`"${marker}"`).join("-0");
 }
 
+/** Also true for a function or an instance of a class, since what a `toJSON` method gives is not known here. */
 function mayHoldNegativeZero(json: unknown): boolean {
-  // What a `toJSON` method gives is not known here.
   if (typeof json !== "object" || json === null) return Object.is(json, -0) || typeof json === "function";
-  if (Array.isArray(json)) return listMayHoldNegativeZero(json);
-  if (Object.getPrototypeOf(json) !== Object.prototype) return true;
+  return Array.isArray(json) ? listMayHoldNegativeZero(json) : objectMayHoldNegativeZero(json as Members);
+}
+
+type Members = Readonly<Record<string, unknown>>;
+
+function objectMayHoldNegativeZero(json: Members): boolean {
+  // Reading `constructor` is several times as quick as `getPrototypeOf`, which is left for a map with that key.
+  if (json.constructor !== Object && Object.getPrototypeOf(json) !== Object.prototype) return true;
   for (const key in json) {
-    const value: unknown = (json as Record<string, unknown>)[key];
-    if (typeof value !== "string" && mayHoldNegativeZero(value)) return true;
+    const value = json[key];
+    if (typeof value === "number" ? Object.is(value, -0) : typeof value !== "string" && mayHoldNegativeZero(value)) {
+      return true;
+    }
   }
   return false;
 }
