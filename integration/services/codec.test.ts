@@ -65,6 +65,7 @@ test("a description says what the schema does", () => {
   expect(EchoMethods.Say).toEqual({
     service: "demo.v1.Echo",
     name: "Say",
+    localName: "say",
     path: "/demo.v1.Echo/Say",
     kind: "unary",
     idempotency: "NO_SIDE_EFFECTS",

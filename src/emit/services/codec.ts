@@ -2,7 +2,7 @@
 import { type Code, code } from "ts-poet";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { hasMethod } from "../../mapping/methods.js";
-import { clientNaming, type MethodPlan, planMethods } from "../../mapping/services.js";
+import { camelCase, clientNaming, type MethodPlan, planMethods } from "../../mapping/services.js";
 import { quote } from "../../mapping/syntax.js";
 import type { Message, Service } from "../../schema/model.js";
 import { validatableRequest } from "../metadata/members.js";
@@ -24,10 +24,13 @@ export function emitCodecClient(scope: FileScope, service: Service): Code[] {
   const rpc = fieldName("rpc", methods);
   const type = rpcType(scope, methods);
   const members = documented(scope, methods, (method) => [code`${codecSignature(scope, method)};`]);
-  const infoTypes = methods.map(({ key, request, response }) =>
-    code`readonly ${key}: ${scope.runtimeTypes.rpc.MethodInfo}<${scope.type(request)}, ${scope.type(response)}>;`
+  const localNames = planMethods(service, { convert: camelCase }).map(({ key }) => quote(key));
+  const infoTypes = methods.map((method, at) =>
+    code`readonly ${method.key}: ${methodInfoType(scope, method, localNames[at]!)};`
   );
-  const infos = methods.map((method) => code`${method.key}: ${methodInfo(scope, service, method)},`);
+  const infos = methods.map((method, at) =>
+    code`${method.key}: ${methodInfo(scope, service, method, localNames[at]!)},`
+  );
   return [
     serviceInterface(scope, service, "interface", "", members),
     emitServiceName(scope, service),
@@ -62,11 +65,18 @@ export function codecSignature(scope: FileScope, method: MethodPlan): Code {
   );
 }
 
-/** A `MethodInfo`. */
-function methodInfo(scope: FileScope, service: Service, method: MethodPlan): Code {
+function methodInfoType(scope: FileScope, { request, response, kind }: MethodPlan, localName: string): Code {
+  const { NamedMethod, ServiceMethod } = scope.runtimeTypes.methodNames;
+  const type = hasMethod(scope.options, "fromPartial") ? ServiceMethod : NamedMethod;
+  return code`${type}<${scope.type(request)}, ${scope.type(response)}, ${quote(kind)}, ${localName}>`;
+}
+
+/** An entry of `FooMethods`. `localName` is quoted. */
+function methodInfo(scope: FileScope, service: Service, method: MethodPlan, localName: string): Code {
   return braces([
     `service: ${quote(service.fullName)},`,
     `name: ${quote(method.name)},`,
+    `localName: ${localName},`,
     `path: ${quote(method.path)},`,
     `kind: ${quote(method.kind)},`,
     method.idempotency && `idempotency: ${quote(method.idempotency)},`,
@@ -78,7 +88,9 @@ function methodInfo(scope: FileScope, service: Service, method: MethodPlan): Cod
 /** A `MessageInfo`: the message's constant, or its standalone functions in one object. */
 function messageInfo(scope: FileScope, message: Message): Code {
   if (!scope.options.outputStandaloneFunctions && !scope.isForeign(message)) return scope.value(message);
-  const names = (["encode", "decode", "fromJSON", "toJSON"] as const).filter((name) => hasMethod(scope.options, name));
+  const names = (["encode", "decode", "fromJSON", "toJSON", "fromPartial"] as const).filter((name) =>
+    hasMethod(scope.options, name)
+  );
   return objectLiteral([
     `$name: ${quote(message.fullName)}`,
     ...names.map((name) => code`${name}: ${scope.method(message, name)}`),

@@ -4,6 +4,7 @@ import type * as fetch from "../../runtime/rpc/fetch/fetch.js";
 import type * as restNames from "../../runtime/rpc/fetch/rest-names.js";
 import type * as rest from "../../runtime/rpc/fetch/rest.js";
 import type * as improbable from "../../runtime/rpc/grpc/improbable.js";
+import type * as methodNames from "../../runtime/rpc/method-names.js";
 import type * as deepStruct from "../../runtime/rpc/nest/deep-struct.js";
 import type * as nestWrappers from "../../runtime/rpc/nest/nest-wrappers.js";
 import type * as nest from "../../runtime/rpc/nest/nest.js";
@@ -24,6 +25,10 @@ export interface Values {
 export interface Types {
   fetch: { RestOptions: fetch.RestOptions };
   improbable: { Channel: improbable.Channel };
+  methodNames: {
+    NamedMethod: methodNames.AnyMethod;
+    ServiceMethod: methodNames.ServiceMethod<unknown, unknown, rpc.MethodKind, string>;
+  };
   rest: { Caller: rest.Caller };
   rpc: { CallOptions: rpc.CallOptions; MethodInfo: rpc.MethodInfo<unknown, unknown>; Rpc: rpc.Rpc };
 }
