@@ -26,4 +26,6 @@ module.exports = {
   ],
   maxWorkers: "100%",
   testTimeout: 300_000,
+  // On a busy machine, a worker may need more than the default half second to exit. One that leaks is still reported.
+  workerGracefulExitTimeout: 5000,
 };
