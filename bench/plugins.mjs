@@ -7,13 +7,13 @@ import { registryOf } from "./schemas.mjs";
 import { benchPackage, cachedFolder } from "./tools.mjs";
 
 const build = buildIfStale();
-const ours = (name, options, more) => ({ name, options, path: PLUGIN, build, isOurs: true, ...more });
+const ours = (name, options) => ({ name, options, path: PLUGIN, build, isOurs: true });
 
 /** Every part of the benchmark but `large` and `generator` reports each of these. */
 export const VARIANTS = [
+  ours("modern", "preset=modern"),
+  ours("size", "preset=modern,optimizeFor=size"),
   ours("default", ""),
-  ours("builtin", "wire=builtin", { hasDefaultJson: true }),
-  ours("size", "wire=builtin,optimizeFor=size"),
 ];
 
 export const TS_PROTO = { name: "ts-proto", options: "", path: join(benchPackage(".bin"), "protoc-gen-ts_proto") };

@@ -7,7 +7,7 @@ import { measureCodecs } from "./codec/measure.mjs";
 import { measureGenerators } from "./generator.mjs";
 import { costReport, generatorReport, machineReport } from "./report/build.mjs";
 import { drawChart } from "./report/chart.mjs";
-import { cellReport, summaryReport, timeReport } from "./report/codec.mjs";
+import { summaryReport, timeReport } from "./report/codec.mjs";
 import { measureBundles, measureStartup } from "./shipping.mjs";
 import { measureLargeMessages, measureTypeChecks } from "./type-check.mjs";
 
@@ -42,7 +42,6 @@ const PARTS = {
   async codec() {
     const cells = await measureCodecs(options);
     console.log(`${timeReport(cells)}\n`);
-    write("cells", cellReport(cells));
     if (options.write) writeFileSync(join(ROOT, "docs/performance.svg"), drawChart(cells));
     return summaryReport(cells);
   },

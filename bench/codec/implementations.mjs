@@ -61,9 +61,11 @@ function oneofsIn(descriptor) {
 
 const ours = (variant) => ({
   ...variant,
-  operations: variant.hasDefaultJson ? BINARY : OPERATIONS,
+  operations: OPERATIONS,
   adapter(payload, use) {
-    const [type, folder] = generatedType(variant, payload, optionsFor(payload, "proto2Presence=exact"), use);
+    // The preset is timed as it is, so it has bigints even where the peers have numbers.
+    const options = variant.options.includes("preset=modern") ? "" : optionsFor(payload, "proto2Presence=exact");
+    const [type, folder] = generatedType(variant, payload, options, use);
     return `adapters.ours(${type}, ${use(join(folder, "_ts_proto/index.ts"))})`;
   },
 });

@@ -1,4 +1,4 @@
-// Draws the default's speed in each binary cell against that cell's fastest peer, in a panel for each host.
+// Draws the speed of `preset=modern` in each binary cell against that cell's fastest peer, in a panel for each host.
 import { BINARY } from "../codec/implementations.mjs";
 import { speedUp } from "./codec.mjs";
 import { distinct } from "./markdown.mjs";
@@ -48,7 +48,7 @@ export function drawChart(allCells) {
       12,
       24,
       "start",
-      "Our speed in binary, against the fastest peer of each cell",
+      "preset=modern in binary, against the fastest peer of each cell",
       ' font-size="15" font-weight="bold"',
     ),
     ...BINARY.flatMap((operation, index) => [

@@ -1,4 +1,4 @@
-// The codec's report: means and worst cells, our speed in each cell, and the times behind them.
+// The codec's report: means and worst cells, and the times behind them.
 import { BINARY } from "../codec/implementations.mjs";
 import { VARIANTS } from "../plugins.mjs";
 import { geometricMean } from "../tools.mjs";
@@ -12,15 +12,13 @@ const TEXT = ["fromJSONString", "toJSONString"];
 const COMPARISONS = [
   ["Binary, against the fastest peer", BINARY],
   ["`fromJSON` and `toJSON`, against the fastest peer", OBJECTS],
+  ["`fromJSON` and `toJSON`, against ts-proto", OBJECTS, "ts-proto"],
   ["`toJSONString`, against the fastest peer", ["toJSONString"]],
   ["`fromJSONString`, against ts-proto", ["fromJSONString"], "ts-proto"],
   ["Binary, against protobuf.js", BINARY, "protobuf.js"],
-  ["Binary, against pbf", BINARY, "pbf"],
   ["Binary, against ts-proto", BINARY, "ts-proto"],
   ["Binary, against protobuf-es", BINARY, "protobuf-es"],
-  ["`fromJSON` and `toJSON`, against ts-proto", OBJECTS, "ts-proto"],
-  ["`fromJSON` and `toJSON`, against protobuf-es", OBJECTS, "protobuf-es"],
-  ["JSON text, against protobuf-es", TEXT, "protobuf-es"],
+  ["All JSON, against protobuf-es", [...OBJECTS, ...TEXT], "protobuf-es"],
 ];
 
 /** How many times as fast as a peer, or as the fastest peer, a variant is. It is NaN if either was not timed. */
@@ -42,18 +40,6 @@ function summary(cells, host) {
     return [title, ...OURS.map((variant) => meanAndWorst(group, variant, peer))];
   }).filter(([, ...figures]) => figures.some(Boolean));
   return rows.length > 0 ? table([`Our speed on ${host}`, ...OURS], rows) : "";
-}
-
-function speedInEachCell(cells, host) {
-  const operations = distinct(cells.map(({ operation }) => operation));
-  const rows = distinct(cells.map(({ payload }) => payload)).map((payload) => [
-    payload,
-    ...operations.map((operation) => {
-      const speed = speedUp(cells.find((cell) => cell.payload === payload && cell.operation === operation));
-      return speed < 1 ? `**${ratio(speed)}**` : ratio(speed);
-    }),
-  ]);
-  return table([host, ...operations], rows);
 }
 
 function timesInEachCell(cells, host) {
@@ -81,6 +67,5 @@ function byHost(cells, report) {
     .map((host) => report(cells.filter((cell) => cell.host === host), host)).filter(Boolean).join("\n\n");
 }
 
-export const summaryReport = (cells) => byHost(cells, summary);
-export const cellReport = (cells) => [byHost(cells, speedInEachCell), failures(cells)].filter(Boolean).join("\n\n");
-export const timeReport = (cells) => [byHost(cells, timesInEachCell), failures(cells)].filter(Boolean).join("\n\n");
+export const summaryReport = (cells) => [byHost(cells, summary), failures(cells)].filter(Boolean).join("\n\n");
+export const timeReport = (cells) => byHost(cells, timesInEachCell);
