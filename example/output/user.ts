@@ -5,6 +5,7 @@
 // source: user.proto
 
 /* eslint-disable */
+/* eslint no-restricted-syntax: ["warn", "Program > :first-child"] -- so that the line above is never unused */
 import type { Codec } from "./_ts_proto/codec";
 import * as format from "./_ts_proto/format";
 import * as implicit from "./_ts_proto/implicit";

@@ -100,7 +100,7 @@ describe.each([
     ["Person.contact.fax", "@deprecated"],
     ["Person.contact.phone", "Where to call."],
     ["Person.risky", "Ends early *\\/ throw 1; /* ${x} `y` \\"],
-    ["Person.steering", "\\@ts-expect-error"],
+    ["Person.steering", "&#64;ts-expect-error"],
     ["Person.slashes", "Three slashes,\nand a line separator."],
     ["Person.brackets", "case 1: {\n}) ["],
     ["Level", "A level."],

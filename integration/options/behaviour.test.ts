@@ -399,6 +399,17 @@ describe("files", () => {
   behaviour("emitImportedFiles=false", "generates only the given files", ({ output }) => {
     expect(ownFiles(output)).toEqual(["shop.ts"]);
   });
+  behaviour("emitImportedFiles=used", "leaves out a type that becomes a Date", ({ output }) => {
+    expect(ownFiles(output)).toContain("stock/old.ts");
+    expect(ownFiles(output)).not.toContain("google/protobuf/timestamp.ts");
+  });
+  behaviour("outputJs=true,emitImportedFiles=false", "writes JavaScript and declarations", ({ output }) => {
+    expect(ownFiles(output)).toEqual(["shop.d.ts", "shop.js"]);
+  });
+  behaviour("tsNoCheck=true", "marks every module", ({ output }) => {
+    const unmarked = output.files().filter((file) => !output.read(file).includes("\n// @ts-nocheck\n"));
+    expect(unmarked).toEqual(["_ts_proto/.gitattributes"]);
+  });
   behaviour("fileSuffix=.pb", "names files and imports", ({ output }) => {
     expect(ownFiles(output)).toContain("stock/old.pb.ts");
     expect(output.load("shop.pb").Event.create({ old: {} }).old).toEqual({ limit: 10 });

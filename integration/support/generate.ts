@@ -1,7 +1,7 @@
 // Runs the plugin under protoc, for tests that need options or schemas of their own. in-process.ts is quicker.
 import { buildSync } from "esbuild";
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { protocCommand, ROOT } from "../../scripts/tools.cjs";
 import { scratchFolder } from "./scratch";
@@ -54,10 +54,11 @@ export class Output {
     return readFileSync(join(this.folder, name), "utf8");
   }
 
-  /** Runs some of the files, named without `.ts`, and gives all their exports in one object. */
+  /** Runs some of the files, named without `.ts` or `.js`, and gives all their exports in one object. */
   load(...modules: string[]): any {
     const outfile = join(scratchFolder(), "bundle.js");
-    const contents = modules.map((name) => `export * from ${JSON.stringify(`./${name}.ts`)};`).join("\n");
+    const fileOf = (name: string) => `./${name}${existsSync(join(this.folder, `${name}.ts`)) ? ".ts" : ".js"}`;
+    const contents = modules.map((name) => `export * from ${JSON.stringify(fileOf(name))};`).join("\n");
     const stdin = { contents, resolveDir: this.folder };
     buildSync({ stdin, outfile, bundle: true, platform: "node", packages: "external", logLevel: "silent" });
     return require(outfile);

@@ -25,7 +25,8 @@ const CHOSEN = [
 ];
 
 /** These options move files or remove all methods, which has nothing to do with tables. */
-const IRRELEVANT = /^(?:optimizeFor|outputReflection|importMappings|fileSuffix|emitImportedFiles|runtimeImport)$/;
+const IRRELEVANT =
+  /^(?:optimizeFor|outputReflection|importMappings|fileSuffix|emitImportedFiles|runtimeImport|outputJs)$/;
 const optionSets = process.env["PARITY_ROWS"] === "all"
   ? cover(20240229).map((row) => spell(row.filter(({ option }) => !IRRELEVANT.test(option))))
   : CHOSEN;

@@ -2,6 +2,12 @@
 import type { Options } from "../options/table.js";
 import type { Documented } from "../schema/model.js";
 
+/**
+ * Compilers and bundlers search a comment for their directives, as `stripInternal` does, and ignore a backslash. So the
+ * mark becomes an HTML entity, which an editor shows as the character.
+ */
+const DIRECTIVE_MARK = /@(?=ts-|jsx|internal)|[@#](?=__)/g;
+
 /** The JSDoc of a declaration, or nothing. `more` holds further paragraphs from the schema. */
 export function jsDoc({ comments, deprecated }: Documented, options: Options, more: readonly string[] = []): string {
   if (!deprecated && (!options.comments || comments.length + more.length === 0)) return "";
@@ -20,7 +26,7 @@ function commentText(comment: string): string {
     // What is left of each `///`, or of the `/**` that opened a block.
     .replace(comment.startsWith("/") ? /^\/(?=\s|$)/gm : /^\*+(?=\s)/, "")
     .replace(/\*\//g, "*\\/")
-    .replace(/@(?=ts-|jsx|internal\b|__)/g, "\\@");
+    .replace(DIRECTIVE_MARK, (mark) => `&#${mark.charCodeAt(0)};`);
   if (/[^\n -~]/.test(text)) {
     text = text.replace(/\r\n?|[\u2028\u2029]/g, "\n").replace(/\t/g, "  ").replace(/(?!\n)\p{Cc}/gu, " ");
   }

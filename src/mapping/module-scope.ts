@@ -58,6 +58,8 @@ export interface ImportedName {
    */
   readonly name: string;
   readonly local: string;
+  /** A package, or a path from the output root. */
+  readonly module: string;
   /** The module, as the importing file spells it. */
   readonly from: string;
   readonly typeOnly: boolean;
@@ -65,7 +67,7 @@ export interface ImportedName {
   readonly support: string | undefined;
 }
 
-type ImportRequest = Omit<ImportedName, "local" | "from"> & { readonly module: string; readonly alias: string };
+type ImportRequest = Omit<ImportedName, "local" | "from"> & { readonly alias: string };
 
 /**
  * The names in one generated module. It gives each import and each helper a local name that collides with no other,
@@ -178,6 +180,7 @@ export class ModuleScope {
     return known[typeOnly ? "asType" : "asValue"] ??= this.carry({
       name,
       local,
+      module,
       from: isVerbatim ? module : specifierFrom(this.stem, module),
       typeOnly,
       support,

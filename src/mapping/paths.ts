@@ -1,15 +1,19 @@
 // Where generated files go, and how they import one another. A module is either a package specifier, or a path
 // from the output root that starts with a dot.
 import { posix } from "node:path";
+import { withoutExtension } from "../options/import-mappings.js";
 import type { Options } from "../options/table.js";
 import type { File } from "../schema/model.js";
 
 export const SUPPORT_FOLDER = "_ts_proto";
 export const TYPE_REGISTRY = "typeRegistry";
 
+/** These hold the support modules as `.js` files, whatever extension the generated files have. */
+const RUNTIME_PACKAGES = ["protoc-gen-ts-proto/runtime", "protoc-gen-ts-proto-runtime"];
+
 /** The path of a file's code, without an extension. */
 export function outputStem(file: File, options: Options): string {
-  return file.name.replace(/\.proto(?:devel)?$/, "") + options.fileSuffix;
+  return withoutExtension(file.name) + options.fileSuffix;
 }
 
 export function generatedModule(stem: string, options: Options): string {
@@ -21,7 +25,9 @@ export function moduleOf(file: File, options: Options): string {
 }
 
 export function supportModule(name: string, options: Options): string {
-  return `${options.runtimeImport.replace(/\/$/, "") || `./${SUPPORT_FOLDER}`}/${name}${options.importSuffix}`;
+  const place = options.runtimeImport.replace(/\/$/, "") || `./${SUPPORT_FOLDER}`;
+  const isCompiled = RUNTIME_PACKAGES.includes(place) && options.importSuffix !== "";
+  return `${place}/${name}${isCompiled ? ".js" : options.importSuffix}`;
 }
 
 /** How the file at `stem` spells a module. */

@@ -1,8 +1,9 @@
 // The option table as text, for --help and docs/options.md.
+import { IMPORT_MAPPING_FORMS } from "./import-mappings.js";
 import { PRESETS } from "./presets/presets.js";
 import { CONFLICTS } from "./rules.js";
 import type { OptionSpec } from "./spec.js";
-import { IMPORT_MAPPING, OPTION_GROUPS } from "./table.js";
+import { OPTION_GROUPS } from "./table.js";
 
 function valuesOf({ values }: OptionSpec<unknown>): string[] {
   return typeof values === "string" ? [values] : values.filter((value) => value !== "");
@@ -31,7 +32,7 @@ export function optionsHelp(): string {
   });
   return [
     ...groups,
-    `Import mappings:\n${entry(IMPORT_MAPPING.usage, IMPORT_MAPPING.summary)}`,
+    `Import mappings:\n${IMPORT_MAPPING_FORMS.map(({ usage, summary }) => entry(usage, summary)).join("")}`,
     `What each preset sets:\n${presetLists().map(([preset, list]) => entry(preset, list.join(" "))).join("")}`,
   ].join("\n");
 }
@@ -61,7 +62,8 @@ export function optionsMarkdown(): string {
       row("Preset", "Sets")
     }${row("---", "---")}${presets.join("")}`,
     ...groups,
-    `## Import mappings\n\n${quoted(IMPORT_MAPPING.usage)}: ${IMPORT_MAPPING.summary}\n`,
+    "## Import mappings\n",
+    ...IMPORT_MAPPING_FORMS.map(({ usage, summary }) => `${quoted(usage)}: ${summary}\n`),
     `## Pairs that are refused\n\nSome values of these options cannot be combined.\n\n${row("Options", "Why")}${
       row("---", "---")
     }${conflicts.join("")}`,

@@ -1,11 +1,13 @@
 // Parses the text of --ts_proto_opt into Options. A "spelling" is an option's value as text, before it is parsed.
 import { isDeepStrictEqual } from "node:util";
+import { isScriptExtension } from "./file-table.js";
+import { isImportMapping } from "./import-mappings.js";
 import { PRESETS } from "./presets/presets.js";
 import type { Conflict } from "./rule-types.js";
 import { CONFLICTS, IMPLICATIONS, OPTION_IMPLICATIONS } from "./rules.js";
 import { UsageError } from "./spec.js";
 import { type Reading, readStrictly } from "./strict-reading.js";
-import { isImportMapping, type Options, SPECS } from "./table.js";
+import { type Options, SPECS } from "./table.js";
 import { concessionFor, ignoresJsonWireFormat } from "./ts-proto-pairs.js";
 import { readAsTsProto } from "./ts-proto-reading.js";
 import { inFile, type Item, readOptionsFile, showItems, showOption, splitParameter, type Written } from "./written.js";
@@ -23,15 +25,16 @@ export function parseOptions(parameter: string, warn: Warn = () => {}): Options 
   const path = strictSpelling("optionsFile", [direct]) ?? "";
   const fromFile: Written = path === "" ? new Map() : readOptionsFile(path);
   const isLenient = asksForLenience([direct, fromFile]);
+  // What ts-proto made of a mistake matters only to someone who has said that they come from it.
+  const comesFromTsProto = strictSpelling("preset", [direct, fromFile]) === "ts-proto";
+  const read = comesFromTsProto ? readWithAdvice : readStrictly;
 
   const given: SpellingsByOption = new Map();
   const problems: string[] = [];
   for (const written of [fromFile, direct]) {
     const placed = (message: string): string => written === direct ? message : inFile(path, message);
     for (const [name, items] of written) {
-      const reading = isLenient
-        ? readLeniently(name, items, (line) => warn(placed(line)))
-        : readWithAdvice(name, items);
+      const reading = isLenient ? readLeniently(name, items, (line) => warn(placed(line))) : read(name, items);
       if (reading.spellings.length > 0) given.set(name, reading.spellings);
       problems.push(...reading.problems.map(placed));
     }
@@ -39,8 +42,15 @@ export function parseOptions(parameter: string, warn: Warn = () => {}): Options 
 
   if (isLenient) settlePairs(given, warn);
   const resolved = resolve(given);
-  problems.push(...conflictProblems(resolved));
+  problems.push(...conflictProblems(resolved, comesFromTsProto));
   if (problems.length > 0) throw new UsageError(...problems);
+  const { importSuffix } = resolved.options;
+  if (importSuffix !== "" && !isScriptExtension(importSuffix)) {
+    warn(
+      `importSuffix=${importSuffix} makes the code import files that are not generated, unless you rename them. ` +
+        "It is meant for an extension, such as .js; fileSuffix changes both the files and the imports.",
+    );
+  }
   return resolved.options;
 }
 
@@ -142,11 +152,11 @@ function describeConflict({ between, reason }: Conflict, { show }: Resolved): st
   return `${between.map(show).join(" cannot be combined with ")}: ${reason}`;
 }
 
-function conflictProblems(resolved: Resolved): string[] {
+function conflictProblems(resolved: Resolved, comesFromTsProto: boolean): string[] {
   const { options, show } = resolved;
   const conflicts = CONFLICTS.filter(({ when }) => when(options));
   return conflicts.map((conflict) => {
-    const concession = concessionFor(conflict, options);
+    const concession = comesFromTsProto ? concessionFor(conflict, options) : undefined;
     const advice = concession?.isIgnored ? `. ts-proto ignored ${show(concession.option)} here, ${KEEPS_OUTPUT}.` : "";
     return describeConflict(conflict, resolved) + advice;
   });

@@ -19,6 +19,9 @@ export const OPTION_IMPLICATIONS: readonly Implication[] = [
   { when: (options) => options.stringEnums, defaults: { keepUnknownEnums: "false" } },
   { when: (options) => options.disableProto2Optionals, defaults: { proto2Presence: "defaults" } },
   { when: (options) => options.outputIndex, overrides: { exportCommonSymbols: "false" } },
+  { when: (options) => options.outputJs, defaults: { importSuffix: ".js", esModuleInterop: "true" } },
+  // oxc lays the code out itself, and dprint would take several times as long as the rest of the run.
+  { when: (options) => options.outputJs && options.dprintConfig === "", defaults: { format: "false" } },
   ...SERVICE_IMPLICATIONS,
   {
     when: (options) => options.outputValidation && !options.onlyTypes && !options.outputStandaloneFunctions,
@@ -149,6 +152,16 @@ export const CONFLICTS: readonly Conflict[] = [
       options.outputValidation && VALIDATION_OBSTACLES.find(([, when]) => when(options))?.[1] === applies,
     reason,
   })),
+  {
+    between: ["outputJs", "importSuffix"],
+    when: (options) => options.outputJs && options.importSuffix !== ".js",
+    reason: "the files end in .js, and Node needs their imports to say so",
+  },
+  {
+    between: ["outputJs", "esModuleInterop"],
+    when: (options) => options.outputJs && !options.esModuleInterop,
+    reason: "the files are ES modules, which have no require",
+  },
   {
     between: ["format", "dprintConfig"],
     when: (options) => !options.format && options.dprintConfig !== "",

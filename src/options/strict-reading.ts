@@ -1,7 +1,9 @@
 // Checks what the user wrote for one option against the table. A "spelling" is a value as text, before it is parsed.
+import { isImportMapping, mappingProblem } from "./import-mappings.js";
+import { COUNTERPARTS } from "./other-plugins.js";
 import type { OptionSpec } from "./spec.js";
 import { nearest } from "./suggest.js";
-import { isImportMapping, SPECS } from "./table.js";
+import { SPECS } from "./table.js";
 import { type Item, spellingOf } from "./written.js";
 
 export interface Reading {
@@ -13,15 +15,12 @@ export interface Reading {
 
 export function readStrictly(name: string, items: readonly Item[]): Reading {
   const spec = SPECS.get(name);
-  if (spec === undefined && !isImportMapping(name)) {
-    const near = nearest(name, [...SPECS.keys()]);
-    return { spellings: [], problems: [`unknown option ${JSON.stringify(name)}${suggestion(near)}`] };
-  }
+  if (spec === undefined && !isImportMapping(name)) return { spellings: [], problems: [unknownOption(name)] };
   const spellings = new Set<string>();
   const problems = new Set<string>();
   for (const item of items) {
     const spelling = spec ? withDefault(spec, spellingOf(item)) : spellingOf(item);
-    const problem = spec ? valueProblem(name, spec, spelling) : moduleProblem(name, spelling);
+    const problem = spec ? valueProblem(name, spec, spelling) : mappingProblem(name, spelling);
     if (problem === undefined) spellings.add(spelling);
     else problems.add(problem);
   }
@@ -42,8 +41,14 @@ function suggestion(near: string | undefined): string {
   return near === undefined ? "." : `; did you mean "${near}"?`;
 }
 
-function moduleProblem(name: string, spelling: string): string | undefined {
-  return spelling === "" || spelling === "true" ? `${name} needs a module, as in ${name}=./some/module.` : undefined;
+function unknownOption(name: string): string {
+  const unknown = `unknown option ${JSON.stringify(name)}`;
+  const counterpart = COUNTERPARTS.get(name);
+  if (counterpart !== undefined) return `${unknown}; ${counterpart}.`;
+  if (/^M.*[/.]/.test(name)) {
+    return `${unknown}; a mapping names a .proto file or a pattern, as in Macme/*=@acme/api/*.`;
+  }
+  return unknown + suggestion(nearest(name, [...SPECS.keys()]));
 }
 
 function valueProblem(name: string, spec: OptionSpec<unknown>, spelling: string): string | undefined {

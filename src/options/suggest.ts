@@ -1,9 +1,11 @@
 /** The candidate that `given` is most likely a misspelling of, if any is near enough. Case, `_` and `-` do not count. */
-export function nearest(given: string, candidates: readonly string[]): string | undefined {
+export function nearest(given: string, candidates: readonly string[], mostEdits: number = 3): string | undefined {
   const typed = normalized(given);
-  const costs = candidates.map((candidate) => editDistance(typed, normalized(candidate)));
+  const limit = Math.min(mostEdits, Math.round(typed.length / 4));
+  const costs = candidates.map(normalized).map((candidate) =>
+    Math.abs(candidate.length - typed.length) > limit ? Infinity : editDistance(typed, candidate)
+  );
   const least = Math.min(...costs);
-  const limit = Math.min(3, Math.round(typed.length / 4));
   return least <= limit ? candidates[costs.indexOf(least)] : undefined;
 }
 

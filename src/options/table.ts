@@ -1,4 +1,5 @@
 // Every option. Parsing, validation, --help and docs/options.md all derive from this table.
+import { FILE_OPTIONS } from "./file-table.js";
 import { SCHEMA_OPTIONS } from "./schema-table.js";
 import { VALUE_OPTIONS } from "./value-table.js";
 import { SERVICE_OPTIONS } from "./service-table.js";
@@ -8,7 +9,6 @@ import { WELL_KNOWN_OPTIONS } from "./well-known-table.js";
 
 const IDENTIFIER_START: [RegExp, string] = [/^(?:[A-Za-z_$][\w$]*)?$/, "the start of an identifier"];
 const IDENTIFIER_PART: [RegExp, string] = [/^[\w$]*$/, "letters, digits or underscores"];
-const PATH_PART: [RegExp, string] = [/^[^/\\]*$/, "no path separator"];
 
 const GENERAL_OPTIONS = {
   preset: choice(
@@ -246,43 +246,6 @@ const METHOD_OPTIONS = {
   ),
 };
 
-const FILE_OPTIONS = {
-  emitImportedFiles: flag(true, "Also generates code for the .proto files that your files import."),
-  fileSuffix: text("<text>", "", "A suffix for file names: with `.pb`, `foo.proto` becomes `foo.pb.ts`.", PATH_PART),
-  importSuffix: text("<text>", "", "A suffix for relative imports. Native ES modules need `.js`.", PATH_PART),
-  esModuleInterop: flag(
-    false,
-    'Writes `import Long from "long"` instead of `import Long = require("long")`, and likewise for other ' +
-      "CommonJS packages.",
-  ),
-  runtimeImport: text(
-    "<module prefix>",
-    "",
-    "Imports the support modules from this place, instead of generating the `_ts_proto` folder. Use " +
-      "`protoc-gen-ts-proto/runtime` for those in the plugin's package. A relative path starts at the output " +
-      "root.",
-  ),
-  outputIndex: flag(false, "Generates an index file for each protobuf package, and turns `exportCommonSymbols` off."),
-  exportCommonSymbols: flag(
-    true,
-    "Exports the names that all files share, such as `protobufPackage` and `DeepPartial`. Turn it off to " +
-      "`export *` from several files.",
-  ),
-  protobufFileName: flag(
-    true,
-    "Exports the path of the .proto file as `protobufFileName`, unless `exportCommonSymbols` is off.",
-  ),
-  comments: flag(true, "Copies the schema's comments into the code."),
-  annotateFilesWithVersion: flag(true, "Writes the versions of the plugin and of protoc at the top of each file."),
-  bigIntLiteral: flag(true, "Allows literals such as `0n`. Set `false` for targets before ES2020."),
-  globalThisPolyfill: flag(false, "Makes the code run on hosts that lack `globalThis`."),
-  format: flag(
-    true,
-    "Formats the code with dprint. With `false` it is still indented, but long lines are not wrapped.",
-  ),
-  dprintConfig: text("<path>", "", "Formats with the settings in this dprint configuration file."),
-};
-
 export const OPTION_GROUPS: Readonly<Record<string, Readonly<Record<string, OptionSpec<unknown>>>>> = {
   General: GENERAL_OPTIONS,
   Types: TYPE_OPTIONS,
@@ -316,17 +279,6 @@ export const OPTION_TABLE = {
 
 /** The table, for looking up a name that a user wrote. */
 export const SPECS: ReadonlyMap<string, OptionSpec<unknown>> = new Map(Object.entries(OPTION_TABLE));
-
-export function isImportMapping(name: string): boolean {
-  return /^M.+\.proto(?:devel)?$/.test(name);
-}
-
-/** This option's name contains a file's path, so it cannot be a key of the table. */
-export const IMPORT_MAPPING = {
-  usage: "M<file.proto>=<module>",
-  summary:
-    "Imports the code for that file from this module, instead of generating it. A relative path starts at the output root.",
-};
 
 export type OptionName = keyof typeof OPTION_TABLE;
 

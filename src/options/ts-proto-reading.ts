@@ -1,5 +1,6 @@
 // How ts-proto 2.23 reads an option, which it almost never refuses. integration/swap checks this against ts-proto.
-import { isImportMapping, type OptionName, SPECS } from "./table.js";
+import { isImportMapping } from "./import-mappings.js";
+import { type OptionName, SPECS } from "./table.js";
 import type { Item } from "./written.js";
 
 /** The spellings that have the effect that the items have in ts-proto. There are none if it ignores them. */

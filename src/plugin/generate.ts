@@ -6,15 +6,20 @@ import {
 } from "../../protos/google/protobuf/compiler/plugin.js";
 import { emitFile } from "../emit/file.js";
 import { emitIndexFiles } from "../emit/index-files.js";
+import type { Module } from "../emit/module.js";
 import { emitSupportFiles } from "../emit/support.js";
 import { emitTypeRegistry } from "../emit/type-registry.js";
+import { moduleOf } from "../mapping/paths.js";
 import { Project } from "../mapping/project.js";
+import { expandPatterns, nearMisses } from "../options/import-mappings.js";
 import { parseOptions } from "../options/parse.js";
 import { UsageError } from "../options/spec.js";
+import type { Options } from "../options/table.js";
+import { loadTranspiler } from "../print/javascript.js";
 import { type PrintedFile, Printer } from "../print/printer.js";
 import { MAX_EDITION, MIN_EDITION } from "../schema/features.js";
 import { linkSchema } from "../schema/link.js";
-import { type File, SchemaError } from "../schema/model.js";
+import { type File, type Schema, SchemaError } from "../schema/model.js";
 import { pluginVersion } from "./version.js";
 
 const CAPABILITIES = {
@@ -37,15 +42,18 @@ export async function generate(request: CodeGeneratorRequest, warn: Warn = () =>
 }
 
 async function generateFiles(request: CodeGeneratorRequest, warn: Warn): Promise<PrintedFile[]> {
-  const options = parseOptions(request.parameter ?? "", warn);
-  const project = new Project(linkSchema(request.protoFile), options);
-  const files = filesToGenerate(project, request.fileToGenerate);
-  const printer = new Printer(options, { plugin: pluginVersion(), compiler: compilerVersion(request) });
+  const parsed = parseOptions(request.parameter ?? "", warn);
+  const schema = linkSchema(request.protoFile);
+  const requested = new Set(request.fileToGenerate);
+  const project = new Project(schema, withFileMappings(parsed, schema, requested, warn));
+  const { options } = project;
+  const versions = { plugin: pluginVersion(), compiler: compilerVersion(request) };
+  const printer = new Printer(options, versions, options.outputJs ? await loadTranspiler() : undefined);
   try {
-    for (const file of files) printer.addModule(emitFile(project, file));
+    const files = emitFiles(project, requested, (module) => printer.addModule(module));
     if (options.outputTypeRegistry) printer.addModule(emitTypeRegistry(project));
     if (options.outputIndex) for (const index of emitIndexFiles(project, files)) printer.addModule(index);
-    for (const support of emitSupportFiles(project)) printer.addSupportFile(support);
+    printer.addSupportFiles(emitSupportFiles(project));
     if (printer.warning !== undefined) project.warnings.add(printer.warning);
     project.warnings.forEach((warning) => warn(warning));
     return checkDistinct(await printer.finish());
@@ -54,13 +62,33 @@ async function generateFiles(request: CodeGeneratorRequest, warn: Warn): Promise
   }
 }
 
-function filesToGenerate({ schema, options }: Project, names: readonly string[]): File[] {
-  const missing = new Set(names);
-  const files = schema.files.filter((file) => missing.delete(file.name) || options.emitImportedFiles);
+/** From here on, each import mapping names one file. */
+function withFileMappings(options: Options, schema: Schema, requested: ReadonlySet<string>, warn: Warn): Options {
+  const names = schema.files.map(({ name }) => name);
+  for (const warning of nearMisses(options.importMappings, names)) warn(warning);
+  const imported = names.filter((name) => !requested.has(name));
+  return { ...options, importMappings: expandPatterns(options.importMappings, imported) };
+}
+
+/** Emits the requested files and those that `emitImportedFiles` adds. Gives them in the schema's order. */
+function emitFiles(project: Project, requested: ReadonlySet<string>, add: (module: Module) => void): File[] {
+  const { schema, options } = project;
+  const missing = new Set(requested);
+  for (const { name } of schema.files) missing.delete(name);
   if (missing.size > 0) {
     throw new SchemaError(`the request asks for ${[...missing].join(", ")}, but has no descriptor for it`);
   }
-  return files.filter((file) => !options.importMappings.has(file.name));
+  const unmapped = schema.files.filter(({ name }) => !options.importMappings.has(name));
+  const byModule = new Map(unmapped.map((file) => [moduleOf(file, options), file]));
+  const files = new Set(unmapped.filter(({ name }) => requested.has(name) || options.emitImportedFiles === true));
+  // The loop also visits the files that it adds.
+  for (const file of files) {
+    const emitted = emitFile(project, file);
+    add(emitted);
+    if (options.emitImportedFiles !== "used") continue;
+    for (const { module } of emitted.imports) if (byModule.has(module)) files.add(byModule.get(module)!);
+  }
+  return unmapped.filter((file) => files.has(file));
 }
 
 function compilerVersion({ compilerVersion: version }: CodeGeneratorRequest): string | undefined {

@@ -8,7 +8,11 @@ import { wrapLongLines } from "./wrap.js";
 
 export type DprintSettings = Readonly<Record<string, unknown>>;
 
-const OUR_SETTINGS: DprintSettings = { lineWidth: LINE_WIDTH, indentWidth: 2, "arrowFunction.useParentheses": "force" };
+export const OUR_SETTINGS: DprintSettings = {
+  lineWidth: LINE_WIDTH,
+  indentWidth: 2,
+  "arrowFunction.useParentheses": "force",
+};
 const GLOBAL_KEYS = ["lineWidth", "indentWidth", "useTabs", "newLineKind"];
 
 /** Formats with a project's settings, or with ours. Throws if what dprint gets is not valid TypeScript. */

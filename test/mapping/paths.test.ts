@@ -24,6 +24,9 @@ test.each([
   ["", "./_ts_proto/json"],
   ["importSuffix=.js,fileSuffix=.pb", "./_ts_proto/json.js"],
   ["runtimeImport=protoc-gen-ts-proto/runtime", "protoc-gen-ts-proto/runtime/json"],
+  ["runtimeImport=protoc-gen-ts-proto/runtime,importSuffix=.ts", "protoc-gen-ts-proto/runtime/json.js"],
+  ["runtimeImport=protoc-gen-ts-proto-runtime/,importSuffix=.mjs", "protoc-gen-ts-proto-runtime/json.js"],
+  ["runtimeImport=@acme/api/_ts_proto,importSuffix=.ts", "@acme/api/_ts_proto/json.ts"],
   ["runtimeImport=../shared/", "../shared/json"],
 ])("with %j, the support module json is %s", (options, module) => {
   expect(supportModule("json", parseOptions(options))).toBe(module);

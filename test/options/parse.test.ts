@@ -33,10 +33,22 @@ describe("spellings", () => {
     ["unrecognizedEnumValue=2147483648", "expected a 32-bit integer"],
     ["outputEncodeIncludeTypes=(", 'invalid value "(" for outputEncodeIncludeTypes'],
     ["fileSuffix=/../x", "expected no path separator"],
+    ["importSuffix=js", "it needs its dot, as in importSuffix=.js"],
+    ["preset=ts-proto,importSuffix=mts", "it needs its dot, as in importSuffix=.mts"],
+    ["outputJs,importSuffix=.ts", "outputJs=true cannot be combined with importSuffix=.ts"],
+    ["outputJs,esModuleInterop=false", "outputJs=true cannot be combined with esModuleInterop=false"],
+    ["target=js", "JavaScript with declarations under outputJs=true"],
+    ["ts_nocheck", "write tsNoCheck=true"],
     ["Ma.proto=", "Ma.proto needs a module"],
     ["keepUnknownEnums,stringEnums", "keepUnknownEnums=true cannot be combined with stringEnums=true: a string enum"],
   ])("%s is refused", (given, message) => {
     expect(() => parseOptions(given)).toThrow(message);
+  });
+
+  test.each([["_pb", 1], [".pb.js", 1], [".mjs", 0]])("importSuffix=%s gets %i warnings", (suffix, count) => {
+    const warn = jest.fn();
+    parseOptions(`importSuffix=${suffix}`, warn);
+    expect(warn).toHaveBeenCalledTimes(count);
   });
 });
 
@@ -51,9 +63,16 @@ function errorLines(parameter: string): string[] {
 
 describe("errors", () => {
   const IGNORED = "ts-proto ignored it, so removing it keeps the old output.";
+  const FROM_TS_PROTO = "preset=ts-proto,lenientOptions=false";
+
+  test.each(["paths=x", "preset=modern,env=deno", "stringEnums=False", "onlyTypes,outputJsonMethods=true"])(
+    "%s does not speak of ts-proto to someone who has not named it",
+    (given) => expect(errorLines(given)).toEqual([expect.not.stringContaining("ts-proto")]),
+  );
 
   test("one run reports every mistake, each on a line", () => {
-    expect(errorLines("logtostderr=true,oneOf=unions,env=deno,typePrefix=1,keepUnknownEnums,stringEnums")).toEqual([
+    const mistakes = "logtostderr=true,oneOf=unions,env=deno,typePrefix=1,keepUnknownEnums,stringEnums";
+    expect(errorLines(`${FROM_TS_PROTO},${mistakes}`)).toEqual([
       `unknown option "logtostderr". ${IGNORED}`,
       `unknown option "oneOf"; did you mean "oneof"? ${IGNORED}`,
       `unknown value "deno" for env. The values are both, node, browser. ${IGNORED}`,
@@ -81,7 +100,9 @@ describe("errors", () => {
     ["useDate=Date", "useDate=false"],
     ["Ma.proto=x,Ma.proto=y", "Ma.proto=y"],
   ])("%s had an effect in ts-proto, so the advice is to write %s", (given, meant) => {
-    expect(errorLines(given)).toEqual([expect.stringContaining(`To keep what ts-proto made of it, write ${meant}.`)]);
+    expect(errorLines(`${FROM_TS_PROTO},${given}`)).toEqual([
+      expect.stringContaining(`To keep what ts-proto made of it, write ${meant}.`),
+    ]);
   });
 
   test.each(["wire=fast", "nestJs=yes", "outputStandaloneFunctions=true,outputTypeRegistry=true"])(

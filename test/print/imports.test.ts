@@ -3,7 +3,7 @@ import { parseOptions } from "../../src/options/parse";
 import { printImports } from "../../src/print/imports";
 
 function imported(name: string, from: string, more: Partial<ImportedName> = {}): ImportedName {
-  return { name, local: name, from, typeOnly: false, support: undefined, ...more };
+  return { name, local: name, module: from, from, typeOnly: false, support: undefined, ...more };
 }
 
 const print = (imports: ImportedName[], options = "") => printImports(imports, parseOptions(options));

@@ -2,6 +2,7 @@
 // source: google/protobuf/descriptor.proto
 
 /* eslint-disable */
+/* eslint no-restricted-syntax: ["warn", "Program > :first-child"] -- so that the line above is never unused */
 import type { Codec } from "../../../src/runtime/core/codec.js";
 import * as enums from "../../../src/runtime/kinds/enums.js";
 import type { EnumType } from "../../../src/runtime/kinds/enums.js";
