@@ -106,7 +106,7 @@ describe.each<[string, Caller, string]>([
     ["a timeout of NaN", { timeoutMs: NaN }, "invalid_argument"],
     ["a line break in a header", { headers: { a: "secret\r\nb: c" } }, "invalid_argument"],
     ["a header beyond ASCII", { headers: { a: "secreté" } }, "invalid_argument"],
-    ["an undefined header", { headers: { a: undefined as any } }, "invalid_argument"],
+    ["a header that is no string", { headers: { a: null as any } }, "invalid_argument"],
     ["a colon in a header's name", { headers: { "a:b": "c" } }, "invalid_argument"],
     ["a Headers object", { headers: new Headers({ a: "b" }) as any }, "invalid_argument"],
   ])("nothing is sent with %s", async (_, options, code) => {

@@ -1,5 +1,5 @@
 // What `dialect: "grpc-gateway"` changes in a request, and what it leaves alone.
-import { failure } from "../fetch/calls";
+import { drain, failure } from "../fetch/calls";
 import { FeedHttpClient, Query, Tone } from "./generated/default/feed";
 import { recorder } from "./recorder";
 
@@ -55,6 +55,38 @@ test.each([["bob/keys", "bob%2Fkeys", '"/"'], ["bob:watch", "bob%3Awatch", '":wa
     });
   },
 );
+
+describe("a map in the query", () => {
+  test("has a parameter for each entry", async () => {
+    const fields = { id: "1", toneByUser: { "a.b]&": LOUD, "": 0 }, view: { inner: { notes: { [-1]: "x y" } } } };
+    const url = new URL((await sentTo("grpc-gateway", "Get", fields)).replace("GET ", "http://host"));
+    expect([...url.searchParams]).toEqual([
+      ["view.inner.notes[-1]", "x y"],
+      ["toneByUser[a.b]&]", "TONE_LOUD"],
+      ["toneByUser[]", "TONE_UNSPECIFIED"],
+    ]);
+    expect((await failure(sentTo("google", "Get", fields))).description).toContain("a query cannot hold");
+  });
+
+  test.each([
+    [{ toneByUser: { "a[b": LOUD } }, 'toneByUser has the key "a[b"'],
+    [{ toneByUser: { "a\nb": LOUD } }, "toneByUser has the key"],
+    [{ view: { pinned: { a: {} } } }, "view.pinned is set"],
+  ])("is refused if the server would lose an entry (case %#)", async (fields, complaint) => {
+    expect((await failure(sentTo("grpc-gateway", "Get", { id: "1", ...fields }))).description).toContain(complaint);
+  });
+});
+
+test("a method that streams requests takes one, and only with the dialect", async () => {
+  expect(await sentTo("grpc-gateway", "Import", { id: "1" })).toBe('POST /v1/import {"id":"1"}');
+  expect(await failure(sentTo("google", "Import", {})))
+    .toMatchObject({ code: "unimplemented", description: expect.stringContaining("grpc-gateway") });
+
+  const { fetch, sent } = recorder('{"result":{"id":"a"}}\n{"result":{"id":"b"}}\n');
+  const client = new FeedHttpClient({ baseUrl: "", fetch, dialect: "grpc-gateway" });
+  expect(await drain(client.Follow(Query.create({ id: "1" })))).toMatchObject([{ id: "a" }, { id: "b" }]);
+  expect(sent).toEqual(['POST /v1/follow {"id":"1"}']);
+});
 
 test("an unknown dialect is refused at once", () => {
   expect(() => new FeedHttpClient({ baseUrl: "", dialect: "envoy" as any })).toThrow('not "envoy"');

@@ -195,12 +195,36 @@ describe("queries", () => {
   });
 });
 
+describe("the query setting", () => {
+  const query = { noPayloadShorthand: "", "a&b": "c=d é", pageSize: "5", key: undefined };
+  const fixed = "noPayloadShorthand=&a%26b=c%3Dd%20%C3%A9";
+
+  test("goes with every call, after the request's own parameters, which win", async () => {
+    const shelves = new ShelvesHttpClient({ ...server, query });
+    expect(await sent(shelves.MoveBook({ name, otherShelf: "" })))
+      .toBe(`POST /v1/${name}:move?${fixed}&pageSize=5 {}`);
+    expect(await sent(shelves.ListBooks(Search.create({ shelfId: "1", pageSize: 2 }))))
+      .toBe(`GET /v1/shelves/1/books?pageSize=2&${fixed}`);
+  });
+
+  test.each(["a=b", new URLSearchParams("a=b"), { a: 1 }])("cannot be %p", (bad) => {
+    expect(() => new ShelvesHttpClient({ ...server, query: bad as any })).toThrow(/query must be/);
+  });
+});
+
+test("the caller's accept header is kept", async () => {
+  await new ShelvesHttpClient({ ...server, headers: { Accept: "text/csv" } }).GetBook({ name });
+  await client.PutFile(Upload.create({ path: "a" }), { headers: { accept: "image/png" } });
+  expect(received.map(({ headers }) => headers.accept)).toEqual(["text/csv", "image/png"]);
+});
+
 describe("what cannot be mapped", () => {
   const text = readFileSync(join(__dirname, "generated/default/unmappable.ts"), "utf8");
 
   test.each([
     ["Bare", "no google.api.http option"],
     ["Feed", "streams requests"],
+    ["Pour", "streams requests"],
     ["NoVerb", "no HTTP method"],
     ["NoSlash", "malformed"],
     ["TwoSlashes", "malformed"],

@@ -125,10 +125,62 @@ test("a message may be a number or a string", async () => {
   expect(await drain(receiving(['{"result":"a,]"}\n{"result":"b"}\n']).Ids(query))).toEqual(ids);
 });
 
+test.each(['"a","viewCount":"1"', '"a" "b"'])(
+  "the response_body %s, which is not one value, is refused",
+  async (text) => {
+    expect((await failure(drain(receiving([`{"result":${text}}`]).Ids(query)))).code).toBe("internal");
+  },
+);
+
+test("a response_body is parsed without the proxies that a hand-written fromJSON needs", async () => {
+  const proxies = jest.spyOn(globalThis, "Proxy");
+  try {
+    expect(await drain(receiving(['["a"]']).Ids(query))).toEqual([Post.create({ id: "a" })]);
+    expect(proxies).not.toHaveBeenCalled();
+  } finally {
+    proxies.mockRestore();
+  }
+});
+
 test("an HttpBody comes piece by piece", async () => {
   const client = receiving(["[a", "", "b"], {}, { headers: { "content-type": "text/csv" } });
   const pieces = (await drain(client.Download(query))).map(({ contentType, data }) => [contentType, [...data]]);
   expect(pieces).toEqual([["text/csv", [91, 97]], ["text/csv", [98]]]);
+});
+
+describe("an HttpBody from grpc-gateway", () => {
+  const error = '{"error":{"code":8,"message":"slow"}}\n';
+  const joined = (pieces: { data: Uint8Array }[]) => Buffer.concat(pieces.map(({ data }) => data)).toString();
+  const splits = (text: string) => [
+    [...text],
+    ...Array.from(text, (_, cut) => [text.slice(0, cut), text.slice(cut)]),
+  ];
+
+  test("throws a late failure, which is no part of the data, however the body is split", async () => {
+    for (const chunks of splits(`a,b\nc,d\n${error}`)) {
+      const pieces: { data: Uint8Array }[] = [];
+      const { code, description } = await failure(drain(receiving(chunks, GATEWAY).Download(query), pieces));
+      expect([code, description, joined(pieces)]).toEqual(["resource_exhausted", "slow", "a,b\nc,d\n"]);
+    }
+  });
+
+  test.each([
+    `a\n${error}b\n`,
+    `a\nb${error}`,
+    error,
+    'a\n{"error":"none"}\n',
+    'a\n{"error":{"code":404}}\n',
+    'a\n{"error":{"code":8},"id":1}\n',
+    'a\n{"err',
+  ])("keeps the data %j", async (text) => {
+    for (const chunks of splits(text)) {
+      expect(joined(await drain(receiving(chunks, GATEWAY).Download(query)))).toBe(text);
+    }
+  });
+
+  test("is not searched for an error without the dialect", async () => {
+    expect(joined(await drain(receiving([`a\n${error}`]).Download(query)))).toBe(`a\n${error}`);
+  });
 });
 
 test.each([

@@ -1,6 +1,6 @@
 import { grpc } from "@improbable-eng/grpc-web";
 import { NodeHttpTransport } from "@improbable-eng/grpc-web-node-http-transport";
-import { once } from "node:events";
+import { getEventListeners, once } from "node:events";
 import { connect } from "node:http2";
 import { firstValueFrom, from, throwError } from "rxjs";
 import { topicSchema } from "../support/generate";
@@ -76,6 +76,26 @@ describe("with async iterables", () => {
     collect: (requests, { headers, signal }) => client().Collect(requests, new grpc.Metadata(headers), signal),
     chat: (requests, { headers, signal }) => client().Chat(requests, new grpc.Metadata(headers), signal),
   }, server.events);
+
+  test("leaving an idle stream cancels it, though a read is pending", async () => {
+    const cancelled = once(server.events, "cancelled");
+    const responses = client().Repeat(ping("hang", 1))[Symbol.asyncIterator]();
+    await responses.next();
+    const pending = responses.next();
+    await responses.return!();
+    expect((await pending).done).toBe(true);
+    await cancelled;
+  });
+
+  test("leaving a call closes its idle stream of requests", async () => {
+    const requests = { next: jest.fn(() => new Promise<never>(() => {})), return: jest.fn() };
+    const clientStreamingTransport = scripted();
+    const responses = new iterable.EchoClientImpl(new iterable.GrpcWebImpl(server.url, { clientStreamingTransport }))
+      .Chat({ [Symbol.asyncIterator]: () => requests })[Symbol.asyncIterator]();
+    void responses.next();
+    await responses.return!();
+    expect(requests.return).toHaveBeenCalledTimes(1);
+  });
 });
 
 test("an error is a GrpcWebError with the trailers", async () => {
@@ -100,6 +120,15 @@ test("a signal that has fired stops the call before it starts", async () => {
   const transport = scripted();
   await expect(newClient({ transport }).Say({}, undefined, AbortSignal.abort("too late"))).rejects.toBe("too late");
   expect(transport).not.toHaveBeenCalled();
+});
+
+test("concurrent calls share one listener on their signal", async () => {
+  const controller = new AbortController();
+  const client = newClient({ transport: () => ({ start() {}, sendMessage() {}, finishSend() {}, cancel() {} }) });
+  const calls = [1, 2, 3].map(() => client.Say({}, undefined, controller.signal).catch((reason) => reason));
+  expect(getEventListeners(controller.signal, "abort")).toHaveLength(1);
+  controller.abort("stop");
+  expect(await Promise.all(calls)).toEqual(["stop", "stop", "stop"]);
 });
 
 test("a stream of requests that fails ends the call", async () => {

@@ -30,7 +30,6 @@ export function planHttp(scope: FileScope, method: Method): HttpPlan {
   const leftOut = (reason: string): HttpPlan => ({ bindings: [], omissions: [reason] });
   const rules = httpRules(method);
   if (rules.length === 0) return leftOut("it has no google.api.http option");
-  if (method.clientStreaming) return leftOut("it streams requests, for which HTTP rules define no form");
   const bindings: Binding[] = [];
   const omissions: string[] = [];
   for (const rule of rules) {
@@ -60,14 +59,18 @@ export function resemblesGatewayLine(scope: FileScope, message: Message): boolea
   return isFreeForm(message) || planMessage(scope, message).fields.some(({ jsonKeys }) => jsonKeys.includes("result"));
 }
 
-function planBinding(scope: FileScope, { request, response }: Method, rule: HttpRule): Binding {
+function planBinding(scope: FileScope, { request, response, clientStreaming }: Method, rule: HttpRule): Binding {
   const method = httpMethod(rule);
   const path = planPath(scope, request, rule.template);
+  // HTTP rules define no form for a stream of requests. grpc-gateway reads each from the body, and nothing else.
+  if (clientStreaming && (rule.body !== "*" || path.some((part) => typeof part !== "string"))) {
+    throw new Unmappable('a method that streams requests needs body: "*" and a path without variables');
+  }
   const body = rule.body === "" || rule.body === "*" ? undefined : fieldNamed(scope, request, rule.body);
   const zeroBody = body && zeroJson(scope, body);
   const rawBody = rule.body === "" ? undefined : rawKeys(scope, request, body);
   const bodyNumbers = body && numbersOf(scope, body.field);
-  const [notInQuery, masksInQuery] = [isBarredFromQuery, isMask].map((isMarked) =>
+  const [notInQuery, masksInQuery, mapsInQuery] = [isBarredFromQuery, isMask, isMapOfText].map((isMarked) =>
     rule.body === "*" ? undefined : markFields(scope, request, body?.field, isMarked)
   );
   const returnsWhole = rule.responseBody === "" || rule.responseBody === "*";
@@ -82,6 +85,7 @@ function planBinding(scope: FileScope, { request, response }: Method, rule: Http
     ...bodyNumbers && { bodyNumbers },
     ...notInQuery && { notInQuery },
     ...masksInQuery && { masksInQuery },
+    ...mapsInQuery && { mapsInQuery },
     ...responseBody && { responseBody: responseBody.jsonKeys[0] },
     ...rawResponse && { rawResponse },
   };
@@ -207,6 +211,13 @@ function isBarredFromQuery({ type, cardinality }: Field): boolean {
 
 function isMask({ type }: Field): boolean {
   return type.kind === "message" && wellKnownName(type) === "FieldMask";
+}
+
+/** Whether a field is a map whose values each fit one query parameter. */
+function isMapOfText({ type, cardinality }: Field): boolean {
+  if (cardinality !== "map" || type.kind !== "message") return false;
+  const value = type.fields[1]!.type;
+  return value.kind !== "message" || ["Timestamp", "Duration"].includes(wellKnownName(value) ?? "");
 }
 
 /** Finds the fields that pass a test, among those that a request would put in the query string. */

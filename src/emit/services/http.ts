@@ -46,6 +46,7 @@ function emitMethod(scope: FileScope, method: MethodPlan, { bindings, omissions 
     code`requestType: ${validatableRequest(scope, method.request, converter(scope, method.request, "toJSON"))},`,
     code`responseType: ${converter(scope, method.response, "fromJSON")},`,
     !method.serverStreaming && method.response.fields.length === 0 && "returnsNothing: true,",
+    method.clientStreaming && "streamsRequests: true,",
     method.serverStreaming && code`stream: ${scope.runtime.rest.readStream},`,
     method.serverStreaming && resemblesGatewayLine(scope, method.response) && "resemblesLine: true,",
     code`bindings: [
@@ -56,7 +57,9 @@ function emitMethod(scope: FileScope, method: MethodPlan, { bindings, omissions 
     ...omissions.map((reason) => `// A binding is left out: ${reason}.`),
     code`return this.${field}(${route}, request, options);`,
   ]);
-  return withDoc(jsDoc(method, scope.options), code`${codecSignature(scope, method)} ${body}`);
+  // `fetch` cannot stream a body everywhere, so a method that streams requests takes one.
+  const signature = codecSignature(scope, { ...method, clientStreaming: false });
+  return withDoc(jsDoc(method, scope.options), code`${signature} ${body}`);
 }
 
 /** The message's constant, or the one standalone function that is needed. */

@@ -1,6 +1,8 @@
 // What a call has under every transport: its timeout, its cancellation, its response metadata and its errors.
+import { addAbortListener, removeAbortListener } from "./abort-listeners.js";
 import { type Code, isRpcError, RpcError, type RpcErrorExtras } from "./rpc-error.js";
 import type { CallOptions, HeaderMap } from "./rpc.js";
+import { interruptible } from "./streams.js";
 
 declare function setTimeout(run: () => void, delay: number): unknown;
 declare function clearTimeout(timer: unknown): void;
@@ -45,7 +47,7 @@ export class BaseCall {
     const { signal } = this.options;
     if (Number.isNaN(this.timeoutMs)) throw this.error("invalid_argument", "timeoutMs is not a number");
     if (signal?.aborted) return this.onAbort();
-    signal?.addEventListener("abort", this.onAbort);
+    if (signal) addAbortListener(signal, this.onAbort);
     if (this.timeoutMs !== undefined) this.expireIn(this.timeoutMs);
   }
 
@@ -101,7 +103,7 @@ export class BaseCall {
   /** Clears the timer and removes the abort listener. It may be called more than once. */
   close(): void {
     clearTimeout(this.timer);
-    this.options.signal?.removeEventListener("abort", this.onAbort);
+    if (this.options.signal) removeAbortListener(this.options.signal, this.onAbort);
   }
 
   private expireIn(delay: number): void {
@@ -130,7 +132,7 @@ export function runStream<T, C extends BaseCall>(
   run: (call: C) => AsyncIterable<T>,
 ): AsyncIterableIterator<T> {
   let hasLeft = false;
-  async function* responses(): AsyncGenerator<T, void> {
+  async function* responses(): AsyncGenerator<T, void, undefined> {
     try {
       yield* run(call);
     } catch (error) {
@@ -139,18 +141,10 @@ export function runStream<T, C extends BaseCall>(
       call.close();
     }
   }
-  const generator = responses();
-  const iterator: AsyncIterableIterator<T> = {
-    [Symbol.asyncIterator]: () => iterator,
-    next: () => generator.next(),
-    return(): Promise<IteratorResult<T>> {
-      // Stop the call first. `generator.return` waits for a pending `next`, which never settles if the server is idle.
-      hasLeft = true;
-      call.stop(call.error("canceled", "the caller left the stream"));
-      return generator.return();
-    },
-  };
-  return iterator;
+  return interruptible(responses(), () => {
+    hasLeft = true;
+    call.stop(call.error("canceled", "the caller left the stream"));
+  });
 }
 
 /**

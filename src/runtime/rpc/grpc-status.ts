@@ -1,4 +1,4 @@
-// How gRPC spells a status and binary values in headers and trailers. gRPC-Web and REST proxies use the same forms.
+// How gRPC spells a status, a timeout and binary values in headers and trailers. gRPC-Web and REST proxies do the same.
 import * as read from "../binary/read.js";
 import type { Input } from "../core/codec.js";
 import { describe } from "../core/errors.js";
@@ -22,6 +22,15 @@ export function statusError(call: BaseCall, trailers: HeaderMap): RpcError | und
   if (!/^\d+$/.test(status)) return call.error("internal", `the grpc-status ${describe(status)} is not a number`);
   const details = detailsOf(trailers["grpc-status-details-bin"] ?? "");
   return call.error(codeOfNumber(Number(status)), percentDecoded(trailers["grpc-message"] ?? ""), { details });
+}
+
+/** Builds `grpc-timeout`, which allows at most eight digits, so a long timeout needs a coarser unit. */
+export function grpcTimeoutHeader(timeoutMs: number): HeaderMap {
+  for (const [unit, size] of [["m", 1], ["S", 1000], ["H", 3_600_000]] as const) {
+    const count = Math.ceil(timeoutMs / size);
+    if (count < 1e8) return { "grpc-timeout": count + unit };
+  }
+  return {};
 }
 
 /** The text of one value of a `-bin` header: base64, without the padding, as gRPC recommends. */

@@ -1,6 +1,30 @@
 // Streams of messages as async iterables.
 
 /**
+ * Wraps a generator so that `return` calls `interrupt` first, which must make a pending `next` settle. A generator queues
+ * `return` behind that `next`, so on an idle stream it would wait for ever.
+ */
+export function interruptible<T>(
+  generator: AsyncGenerator<T, void, undefined>,
+  interrupt: () => void,
+): AsyncIterableIterator<T> {
+  const iterator: AsyncIterableIterator<T> = {
+    [Symbol.asyncIterator]: () => iterator,
+    next: () => generator.next(),
+    return(): Promise<IteratorResult<T>> {
+      interrupt();
+      return generator.return();
+    },
+  };
+  return iterator;
+}
+
+/** Closes a stream without waiting for it, since it may be a generator whose pending `next` never settles. */
+export function abandon(iterator: AsyncIterator<unknown> | undefined): void {
+  (async () => iterator?.return?.())().catch(() => {});
+}
+
+/**
  * Wraps a stream, and passes each of its results through `step`. This is not an async generator, because a generator
  * queues `return` behind a pending `next`, and cancellation must reach the source at once.
  */
@@ -61,10 +85,31 @@ export async function single<T>(source: AsyncIterable<T>): Promise<T> {
 /** A sequence whose elements are single items or arrays of them. */
 type Source<T> = AsyncIterable<T | T[]> | Iterable<T | T[]>;
 
-async function* flatMap<T, U>(source: Source<T>, convert: (item: T) => U): AsyncIterable<U> {
-  for await (const chunk of source) {
-    for (const item of Array.isArray(chunk) ? chunk : [chunk]) yield convert(item as T);
+/** Iterates over a sequence as `for await` does, and passes `return` on to it even while a `next` is pending. */
+export function closable<T>(source: AsyncIterable<T> | Iterable<T>): AsyncIterableIterator<T> {
+  let waitingOn: AsyncIterator<T> | undefined;
+  async function watch(next: Promise<IteratorResult<T>>, iterator: AsyncIterator<T>): Promise<IteratorResult<T>> {
+    waitingOn = iterator;
+    try {
+      return await next;
+    } finally {
+      waitingOn = undefined;
+    }
   }
+  async function* items(): AsyncGenerator<T, void, undefined> {
+    for await (const item of Symbol.asyncIterator in source ? transform(source, watch) : source) yield item;
+  }
+  return interruptible(items(), () => abandon(waitingOn));
+}
+
+function flatMap<T, U>(source: Source<T>, convert: (item: T) => U): AsyncIterable<U> {
+  const chunks = closable(source);
+  async function* items(): AsyncGenerator<U, void, undefined> {
+    for await (const chunk of chunks) {
+      for (const item of Array.isArray(chunk) ? chunk : [chunk]) yield convert(item as T);
+    }
+  }
+  return interruptible(items(), () => abandon(chunks));
 }
 
 /** Makes a type's `encodeTransform`. */

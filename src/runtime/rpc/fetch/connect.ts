@@ -40,13 +40,13 @@ export function createConnectTransport(options: ConnectOptions): Rpc {
   );
 }
 
-function timeoutHeader({ timeoutMs }: Call): HeaderMap {
-  return timeoutMs !== undefined && timeoutMs <= LONGEST_TIMEOUT ? { "connect-timeout-ms": String(timeoutMs) } : {};
+function timeoutHeader(timeoutMs: number): HeaderMap {
+  return timeoutMs <= LONGEST_TIMEOUT ? { "connect-timeout-ms": String(timeoutMs) } : {};
 }
 
 function post(call: Call, path: string, contentType: string, body: Uint8Array): Promise<void> {
-  const headers = { "content-type": contentType, "connect-protocol-version": "1", ...timeoutHeader(call) };
-  return call.send({ method: "POST", path, headers, body });
+  const headers = { "content-type": contentType, "connect-protocol-version": "1" };
+  return call.send({ method: "POST", path, headers, timeoutHeader, body });
 }
 
 /** The path and the query of a GET, or `undefined` if the request is too long for one. */
@@ -66,7 +66,7 @@ async function unary<O>(call: Call, exchange: Exchange<O>, useHttpGet: boolean):
   const contentType = isJson ? "application/json" : "application/proto";
   const getPath = useHttpGet && hasNoSideEffects ? pathWithMessage(exchange) : undefined;
   if (getPath === undefined) await post(call, path, contentType, request);
-  else await call.send({ method: "GET", path: getPath, headers: timeoutHeader(call) });
+  else await call.send({ method: "GET", path: getPath, headers: {}, timeoutHeader });
   const headers: Record<string, string> = {};
   const trailers: Record<string, string> = {};
   for (const [name, value] of Object.entries(call.headers)) {

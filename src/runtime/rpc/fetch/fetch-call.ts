@@ -20,7 +20,12 @@ export interface HttpRequest {
   readonly method: string;
   /** The path and the query string, already percent-encoded. */
   readonly path: string;
+  /** They override the user's headers. */
   readonly headers: HeaderMap;
+  /** The user's headers override these. */
+  readonly defaultHeaders?: HeaderMap | undefined;
+  /** Makes the header that tells the server how many milliseconds the call has left. */
+  readonly timeoutHeader?: ((timeoutMs: number) => HeaderMap) | undefined;
   readonly body?: string | Uint8Array | undefined;
 }
 
@@ -58,11 +63,18 @@ export class Call extends BaseCall {
   }
 
   /** Sends the request, and waits for the status and the headers. */
-  async send({ method, path, headers: ownHeaders, body }: HttpRequest): Promise<void> {
+  async send({ method, path, headers: ownHeaders, defaultHeaders, timeoutHeader, body }: HttpRequest): Promise<void> {
     this.start();
     const { baseUrl, headers: shared, fetch: given } = this.settings;
+    const startedAt = Date.now();
     const common = typeof shared === "function" ? await this.unlessStopped(shared) : shared;
-    const headers = this.attempt("invalid_argument", () => mergeHeaders(common, this.options.headers, ownHeaders));
+    const waitedMs = typeof shared === "function" ? Math.max(Date.now() - startedAt, 0) : 0;
+    // The protocols allow only a positive timeout.
+    const timeout = this.timeoutMs === undefined ? undefined : timeoutHeader?.(Math.max(this.timeoutMs - waitedMs, 1));
+    const headers = this.attempt(
+      "invalid_argument",
+      () => mergeHeaders(defaultHeaders, common, this.options.headers, ownHeaders, timeout),
+    );
     // Redirects are not followed, since that can turn a POST into a GET, and send the headers to another host.
     const init = { method, headers, signal: this.controller.signal, redirect: "manual" } as const;
     const response = await this.overNetwork(

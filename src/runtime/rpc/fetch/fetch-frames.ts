@@ -49,9 +49,10 @@ export class FrameReader {
     return { isEnd: flags !== 0, content: await this.take(length, "a frame") };
   }
 
-  /** Throws if the body has more bytes. */
+  /** Throws if the body has more bytes. The final frame has told the outcome, so a broken connection no longer matters. */
   async expectEnd(): Promise<void> {
-    if (await this.hasMore()) throw this.call.error("internal", "the response goes on after its closing frame");
+    const hasMore = await this.hasMore().catch(() => false);
+    if (hasMore) throw this.call.error("internal", "the response goes on after its closing frame");
   }
 
   private async hasMore(): Promise<boolean> {

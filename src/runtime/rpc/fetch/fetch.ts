@@ -1,7 +1,8 @@
 // The settings of the transports, and the part of `fetch` that they use, which needs neither DOM nor Node types.
 import type { AnyContent } from "../../core/any-types.js";
+import type { RequestHeaders } from "../headers.js";
 import type { Interceptor } from "../interceptors.js";
-import type { HeaderMap, Signal } from "../rpc.js";
+import type { Signal } from "../rpc.js";
 
 /** `Uint8Array<ArrayBuffer>`, written so that it also compiles before TypeScript 5.7, which made that type generic. */
 export type BodyBytes = ReturnType<typeof Uint8Array.of>;
@@ -37,7 +38,7 @@ export interface FetchOptions {
   /** Replaces the global `fetch`. */
   readonly fetch?: Fetch | undefined;
   /** Headers for every call. A function is called again for each one. A call's own headers override these. */
-  readonly headers?: HeaderMap | (() => HeaderMap | Promise<HeaderMap>) | undefined;
+  readonly headers?: RequestHeaders | (() => RequestHeaders | Promise<RequestHeaders>) | undefined;
   /** Functions around each call. The first is the outermost. */
   readonly interceptors?: readonly Interceptor[] | undefined;
   /** The timeout in milliseconds, for calls that do not set their own. */
@@ -55,6 +56,11 @@ export interface RestOptions extends FetchOptions {
    * grpc-gateway departs from that in a few places.
    */
   readonly dialect?: "google" | "grpc-gateway" | undefined;
+  /**
+   * Query parameters for every call, such as an API key. One whose value is `undefined` is left out, and a request's own
+   * parameter of the same name overrides it.
+   */
+  readonly query?: Readonly<Record<string, string | undefined>> | undefined;
 }
 
 /** The settings of a Connect, gRPC-Web or Twirp transport. */

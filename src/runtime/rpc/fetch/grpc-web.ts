@@ -2,7 +2,7 @@
 import { describe } from "../../core/errors.js";
 import { newUtf8Decoder } from "../../core/platform.js";
 import { onlyResponse } from "../base-call.js";
-import { statusError } from "../grpc-status.js";
+import { grpcTimeoutHeader, statusError } from "../grpc-status.js";
 import { appendHeader } from "../headers.js";
 import type { HeaderMap, Rpc } from "../rpc.js";
 import { expectContent, hasContent } from "./fetch-body.js";
@@ -25,8 +25,8 @@ function unary<O>(call: Call, exchange: Exchange<O>): Promise<O> {
 
 async function* serverStreaming<O>(call: Call, { path, isJson, request, decode }: Exchange<O>): AsyncIterable<O> {
   const contentType = `${MEDIA_TYPE}+${isJson ? "json" : "proto"}`;
-  const headers = { "content-type": contentType, accept: contentType, "x-grpc-web": "1", ...timeoutHeader(call) };
-  await call.send({ method: "POST", path, headers, body: frame(request) });
+  const headers = { "content-type": contentType, accept: contentType, "x-grpc-web": "1" };
+  await call.send({ method: "POST", path, headers, timeoutHeader: grpcTimeoutHeader, body: frame(request) });
   call.reportHeaders();
   // In a trailers-only response the status is among the headers. If there is a trailer frame too, that one counts.
   const earlyStatus = call.headers["grpc-status"];
@@ -34,7 +34,7 @@ async function* serverStreaming<O>(call: Call, { path, isJson, request, decode }
   if (hasEarlyError && !hasContent(call, contentType, MEDIA_TYPE)) return finish(call, call.headers);
   await expectContent(call, contentType, MEDIA_TYPE);
   const frames = new FrameReader(call, TRAILERS);
-  let next = await frames.next().catch((error: unknown) => {
+  let next = await frames.next().catch((error: unknown): undefined => {
     call.throwIfStopped();
     // The server's own error says more than a fault in a body that need not be there.
     if (hasEarlyError) return undefined;
@@ -46,16 +46,6 @@ async function* serverStreaming<O>(call: Call, { path, isJson, request, decode }
   if (next === undefined) throw call.error("internal", "the response ends without its trailers");
   finish(call, parseTrailers(call, next.content));
   await frames.expectEnd();
-}
-
-/** Builds `grpc-timeout`, which allows at most eight digits, so a long timeout needs a coarser unit. */
-function timeoutHeader({ timeoutMs }: Call): HeaderMap {
-  if (timeoutMs === undefined) return {};
-  for (const [unit, size] of [["m", 1], ["S", 1000], ["H", 3_600_000]] as const) {
-    const count = Math.ceil(timeoutMs / size);
-    if (count < 1e8) return { "grpc-timeout": count + unit };
-  }
-  return {};
 }
 
 function parseTrailers(call: Call, content: Uint8Array): HeaderMap {

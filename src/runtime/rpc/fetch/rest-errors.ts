@@ -30,6 +30,15 @@ export function isGoogleError(json: any): boolean {
   return codeNamed(json.error["status"]) !== undefined && json.error["code"] >= 400;
 }
 
+/** Whether JSON is the line with which grpc-gateway ends a stream that failed: a google.rpc.Status under "error". */
+export function isGatewayError(json: unknown): boolean {
+  if (!isRecord(json) || Object.keys(json).length > 1) return false;
+  const status = json["error"];
+  if (!isRecord(status)) return false;
+  const code = status["code"] ?? status["grpc_code"];
+  return typeof code === "number" && CODES[code - 1] !== undefined;
+}
+
 /**
  * Reads a google.rpc.Status. Google's APIs nest it under "error" with the code's name in "status", and put that in an
  * array for a streaming method. In a stream, version 1 of grpc-gateway names the code "grpc_code".

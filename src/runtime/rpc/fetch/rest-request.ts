@@ -59,6 +59,8 @@ export interface Binding {
   readonly notInQuery?: QueryLimits;
   /** Marks the FieldMasks that may be in the query, whose paths grpc-gateway takes only as in the schema. */
   readonly masksInQuery?: FieldMarks;
+  /** Marks the maps that grpc-gateway takes in the query, as `labels[key]=value`. */
+  readonly mapsInQuery?: FieldMarks;
   /** The key of the response field that the HTTP body holds. By default, the body is the whole response. */
   readonly responseBody?: string;
   readonly rawResponse?: RawKeys;
@@ -178,6 +180,7 @@ function buildRequest({ binding, path }: Match, json: unknown, isGateway: boolea
       rest = without(rest, [bodyKey]);
     }
     if (isGateway && binding.masksInQuery) rest = withSchemaPaths(rest, binding.masksInQuery, 0);
+    if (isGateway && binding.mapsInQuery) rest = withFlatMaps(rest, binding.mapsInQuery, 0);
     addParameters(query, "", rest as object, binding.notInQuery ?? [], 0);
   }
   const target = { method, path: query.length === 0 ? path : `${path}?${query.join("&")}` };
@@ -198,6 +201,24 @@ function withSchemaPaths(json: unknown, masks: FieldMarks, index: number): unkno
       return [key, mark === undefined ? value : withSchemaPaths(value, masks, mark)];
     }),
   );
+}
+
+/** Copies JSON with each entry of its marked maps as a member of its own, named `map[key]`. */
+function withFlatMaps(json: unknown, maps: FieldMarks, index: number): unknown {
+  if (!isRecord(json)) return json;
+  return Object.fromEntries(
+    Object.entries(json).flatMap(([key, value]): [string, unknown][] => {
+      const mark = memberOf(maps[index], key) as number | null | undefined;
+      if (mark !== null) return [[key, mark === undefined ? value : withFlatMaps(value, maps, mark)]];
+      return Object.entries(value as object).map(([mapKey, item]) => [entryName(key, mapKey), item]);
+    }),
+  );
+}
+
+function entryName(map: string, key: string): string {
+  // grpc-gateway splits the name at its last "[", with a pattern that matches no newline. It would drop such an entry.
+  if (!/[[\n]/.test(key)) return `${map}[${key}]`;
+  throw new BindingMismatch(`${map} has the key ${describe(key)}, and grpc-gateway takes no "[" or newline in one`);
 }
 
 /** The JSON text of an enum or an integer, or of a list or a map of them, with each as a number. */
@@ -231,6 +252,26 @@ function addParameters(query: string[], prefix: string, json: object, limits: Qu
     if (isRecord(value)) addParameters(query, `${name}.`, value, limits, limit ?? -1);
     else for (const item of items) query.push(`${percentEncode(name)}=${percentEncode(textOf(item))}`);
   }
+}
+
+/** Encodes the `query` setting, with each parameter as `name=value`. Throws a TypeError if it is malformed. */
+export function fixedParameters(query: unknown = {}): string[] {
+  if (!isRecord(query)) throw new TypeError("query must be a plain object");
+  return Object.entries(query).filter(([, value]) => value !== undefined).map(([name, value]) => {
+    // The value stays out of the message, since it may be a secret.
+    if (typeof value !== "string") throw new TypeError(`the value of ${describe(name)} in query must be a string`);
+    return `${percentEncode(name)}=${percentEncode(value)}`;
+  });
+}
+
+/** Adds encoded parameters to a path, except those whose name its query has already. */
+export function withParameters(target: string, parameters: readonly string[]): string {
+  if (parameters.length === 0) return target;
+  const [path, query] = target.split("?");
+  const own = query?.split("&") ?? [];
+  const nameOf = (parameter: string): string => parameter.slice(0, parameter.indexOf("="));
+  const names = new Set(own.map(nameOf));
+  return `${path}?${[...own, ...parameters.filter((each) => !names.has(nameOf(each)))].join("&")}`;
 }
 
 function memberOf(json: unknown, key: string): unknown {

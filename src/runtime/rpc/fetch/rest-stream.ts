@@ -2,6 +2,7 @@
 import { newUtf8Decoder } from "../../core/platform.js";
 import { looseJson, unexpectedResponse } from "./fetch-body.js";
 import type { Call } from "./fetch-call.js";
+import { readGatewayPieces, readPieces } from "./rest-download.js";
 import { errorOfBody, isGoogleError } from "./rest-errors.js";
 import { CLOSE_ARRAY, COMMA, JsonValueReader, OPEN_ARRAY, OPEN_OBJECT } from "./rest-values.js";
 
@@ -33,11 +34,8 @@ export async function* readStream<O>(call: Call, format: StreamFormat<O>): Async
   throw call.error("internal", `expected a JSON array, got ${found}; for grpc-gateway, set dialect: "grpc-gateway"`);
 }
 
-/** Nothing marks where one HttpBody ends, so each piece that arrives becomes a message. */
-async function* readRaw<O>(call: Call, { decode }: StreamFormat<O>): AsyncIterable<O> {
-  for (let chunk = await call.read(); chunk !== undefined; chunk = await call.read()) {
-    if (chunk.length > 0) yield decode(chunk);
-  }
+async function* readRaw<O>(call: Call, { isGateway, decode }: StreamFormat<O>): AsyncIterable<O> {
+  for await (const piece of isGateway ? readGatewayPieces(call) : readPieces(call)) yield decode(piece);
 }
 
 /** Google's servers and Envoy send one array. Google's end it with `{"error": ...}` if the call fails. */
@@ -54,7 +52,9 @@ async function* readArray<O>(call: Call, reader: JsonValueReader, { decode }: St
     if (valueStart(element, "error") > 0 && isGoogleError(looseJson(element))) throw errorOfBody(call, element);
     yield decode(element);
   }
-  if (await reader.peek() !== undefined) throw call.error("internal", 'the response goes on after its closing "]"');
+  // The array is complete, so a broken connection no longer matters.
+  const hasMore = await reader.peek().then((byte) => byte !== undefined, () => false);
+  if (hasMore) throw call.error("internal", 'the response goes on after its closing "]"');
 }
 
 /** grpc-gateway sends a line of `{"result": ...}` for each message, and one of `{"error": ...}` if the call fails. */

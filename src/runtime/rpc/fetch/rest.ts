@@ -1,15 +1,16 @@
 // The calls of the clients from `outputServices=http`.
 import { describe } from "../../core/errors.js";
 import { runStream, runUnary } from "../base-call.js";
+import { grpcTimeoutHeader } from "../grpc-status.js";
 import { withInterceptors } from "../interceptors.js";
 import type { CallOptions, MethodInfo, Rpc } from "../rpc.js";
 import { looseJson, readBody, unexpectedResponse } from "./fetch-body.js";
 import { Call, checkOptions } from "./fetch-call.js";
 import { mediaType } from "./fetch-headers.js";
-import { decodeJson, toJsonValue } from "./fetch-json.js";
+import { decodeJson, decodeJsonField, toJsonValue } from "./fetch-json.js";
 import type { RestOptions } from "./fetch.js";
 import { expectSuccess } from "./rest-errors.js";
-import { type Binding, transcode } from "./rest-request.js";
+import { type Binding, fixedParameters, transcode, withParameters } from "./rest-request.js";
 import type { readStream } from "./rest-stream.js";
 
 export { readStream } from "./rest-stream.js";
@@ -23,6 +24,8 @@ export interface Route<I, O> {
   readonly responseType: { readonly $name: string; fromJSON(object: any): O };
   /** The response type has no fields, so an empty body is accepted. */
   readonly returnsNothing?: boolean;
+  /** The method takes a stream of requests. Only grpc-gateway serves it, and the client sends a stream of one. */
+  readonly streamsRequests?: boolean;
   readonly bindings: readonly Binding[];
 }
 
@@ -55,13 +58,21 @@ export function caller(settings: RestOptions, view?: View, verbs: readonly strin
     throw new TypeError(`dialect must be "google" or "grpc-gateway", not ${describe(dialect)}`);
   }
   const gateway = dialect === "grpc-gateway" ? { verbs } : undefined;
+  const parameters = fixedParameters(settings.query);
 
   /** Sends the request, and returns the binding that it took once the response is known to be no error. */
   async function send<I>(call: Call, route: Route<I, unknown>, message: I): Promise<Binding> {
+    if (route.streamsRequests && !gateway) {
+      throw call.error("unimplemented", 'a method that streams requests needs dialect: "grpc-gateway"');
+    }
     const json = toJsonValue(call, route.requestType, message);
     const { binding, request } = call.attempt("invalid_argument", () => transcode(route.bindings, json, gateway));
-    const accept = binding.rawResponse ? "*/*" : "application/json";
-    await call.send({ ...request, headers: { accept, ...request.headers } });
+    await call.send({
+      ...request,
+      path: withParameters(request.path, parameters),
+      defaultHeaders: { accept: binding.rawResponse ? "*/*" : "application/json" },
+      timeoutHeader: gateway && grpcTimeoutHeader,
+    });
     call.reportHeaders();
     await expectSuccess(call);
     return binding;
@@ -130,9 +141,9 @@ function decodeMessage<O>(call: Call, route: Route<never, O>, binding: Binding, 
   const { responseBody, rawResponse } = binding;
   const whole = (json: unknown): unknown => responseBody === undefined ? json : { [responseBody]: json };
   if (rawResponse === undefined) {
-    // `fromJSONString` is faster for a type that it has seen before, which an adapted one never is.
-    const isPlain = view === undefined && responseBody === undefined;
-    return decodeJson(call, route.responseType, bytes, isPlain ? undefined : (json) => whole(view ? view(json) : json));
+    if (view !== undefined) return decodeJson(call, route.responseType, bytes, (json) => whole(view(json)));
+    if (responseBody !== undefined) return decodeJsonField(call, route.responseType, bytes, responseBody);
+    return decodeJson(call, route.responseType, bytes);
   }
   const json = { [rawResponse.contentType]: call.headers["content-type"], [rawResponse.data]: bytes };
   return call.attempt("internal", () => route.responseType.fromJSON(whole(json)));

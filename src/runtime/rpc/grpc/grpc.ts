@@ -10,15 +10,16 @@ import { describe } from "../../core/errors.js";
 import * as buffer from "../../kinds/buffer.js";
 import { BaseCall, messageOf, onlyResponse, runStream, runUnary } from "../base-call.js";
 import { codeOfNumber, decodeBinaryHeader, detailsOf, encodeBinaryHeader } from "../grpc-status.js";
-import { appendHeader, mergeHeaders } from "../headers.js";
+import { appendHeader, mergeHeaders, type RequestHeaders } from "../headers.js";
 import { type Interceptor, withInterceptors } from "../interceptors.js";
 import type { RpcError } from "../rpc-error.js";
 import { binaryMethods, type CallOptions, type HeaderMap, type MethodInfo, type Rpc } from "../rpc.js";
+import { abandon } from "../streams.js";
 
 /** The settings of a gRPC transport. The address, the credentials and the size limits are those of its `Client`. */
 export interface GrpcTransportOptions {
   /** Headers for every call. A function is called again for each one. A call's own headers override these. */
-  readonly headers?: HeaderMap | (() => HeaderMap | Promise<HeaderMap>) | undefined;
+  readonly headers?: RequestHeaders | (() => RequestHeaders | Promise<RequestHeaders>) | undefined;
   /** Functions around each call. The first is the outermost. */
   readonly interceptors?: readonly Interceptor[] | undefined;
   /** The timeout in milliseconds, for calls that do not set their own. */
@@ -117,8 +118,7 @@ class GrpcCall<I, O> extends BaseCall {
     const { stream, requests } = this;
     this.stream = this.requests = undefined;
     if (this.outcome === undefined) stream?.cancel();
-    // Not awaited, since a generator queues `return` behind a pending `next`, which may never settle.
-    (async () => requests?.return?.())().catch(() => {});
+    abandon(requests);
   }
 
   private async open(sends: Sends, input: Input<I>): Promise<void> {

@@ -1,5 +1,7 @@
 // Calls through @improbable-eng/grpc-web, which generated code imports and passes in.
+import { addAbortListener, removeAbortListener } from "../abort-listeners.js";
 import type { Signal } from "../rpc.js";
+import { abandon, closable, interruptible } from "../streams.js";
 
 declare function setTimeout(callback: () => void, delay: number): unknown;
 declare function clearTimeout(timer: unknown): void;
@@ -76,7 +78,7 @@ export function call(channel: Channel, desc: MethodDesc, requests: Source, metad
     let stopAttempt = (): void => {};
     const stop = (): void => {
       isOver = true;
-      signal?.removeEventListener("abort", abort);
+      if (signal) removeAbortListener(signal, abort);
       stopAttempt();
     };
     const fail = (error: unknown): void => {
@@ -99,7 +101,7 @@ export function call(channel: Channel, desc: MethodDesc, requests: Source, metad
       });
       if (isOver) stopAttempt();
     };
-    signal?.addEventListener("abort", abort);
+    if (signal) addAbortListener(signal, abort);
     if (signal?.aborted) abort();
     else start();
     return stop;
@@ -196,15 +198,19 @@ export function fromObservable(observable: { subscribe(sink: Sink): { unsubscrib
 
 export function fromIterable(iterable: AsyncIterable<unknown>): Source {
   return (sink) => {
+    const items = closable(iterable);
     let isStopped = false;
     const feed = async (): Promise<void> => {
-      for await (const item of iterable) {
+      for await (const item of items) {
         if (isStopped) return;
         sink.next(item);
       }
     };
     feed().then(() => sink.complete(), (error: unknown) => sink.error(error));
-    return () => void (isStopped = true);
+    return () => {
+      isStopped = true;
+      abandon(items);
+    };
   };
 }
 
@@ -215,25 +221,35 @@ export function toPromise(source: Source): Promise<any> {
 
 /** Adapts a source to `for await`, buffering the items that arrive before they are read. */
 export function toIterable(source: Source): AsyncIterable<any> {
-  return {
-    async *[Symbol.asyncIterator]() {
-      const items: unknown[] = [];
-      let end: { error?: unknown } | undefined;
-      let wake = (): void => {};
-      const stop = source({
-        next: (item) => (items.push(item), wake()),
-        error: (error) => (end = { error }, wake()),
-        complete: () => (end = {}, wake()),
-      });
-      try {
-        while (items.length > 0 || end === undefined) {
-          if (items.length > 0) yield* items.splice(0);
-          else await new Promise<void>((resolve) => wake = resolve);
-        }
-        if ("error" in end) throw end.error;
-      } finally {
-        stop();
-      }
-    },
+  return { [Symbol.asyncIterator]: () => toIterator(source) };
+}
+
+function toIterator(source: Source): AsyncIterator<unknown> {
+  const items: unknown[] = [];
+  let end: { error?: unknown } | undefined;
+  let wake = (): void => {};
+  const finish = (outcome: { error?: unknown }): void => {
+    end = outcome;
+    wake();
   };
+  async function* read(): AsyncGenerator<unknown, void, undefined> {
+    const stop = source({
+      next(item) {
+        items.push(item);
+        wake();
+      },
+      error: (error) => finish({ error }),
+      complete: () => finish({}),
+    });
+    try {
+      while (items.length > 0 || end === undefined) {
+        if (items.length > 0) yield* items.splice(0);
+        else await new Promise<void>((resolve) => wake = resolve);
+      }
+      if ("error" in end) throw end.error;
+    } finally {
+      stop();
+    }
+  }
+  return interruptible(read(), () => finish({}));
 }
