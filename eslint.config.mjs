@@ -22,7 +22,10 @@ const RUNTIME_LAYERS = [
   "index.ts",
 ];
 
-/** The folders below src/runtime/rpc may import the files of rpc itself, but not one another, nor those files them. */
+/**
+ * The folders below src/runtime/rpc may import the files of rpc itself, but not one another, nor those files them. Only
+ * the server may import from the others, since it shares each protocol's rules with its client.
+ */
 const RPC_FOLDERS = readdirSync(new URL("src/runtime/rpc", import.meta.url), { withFileTypes: true })
   .filter((entry) => entry.isDirectory())
   .map((entry) => `./src/runtime/rpc/${entry.name}`);
@@ -37,7 +40,10 @@ function layerZones(parent, layers) {
 const zones = [
   ...layerZones("./src", LAYERS),
   ...layerZones("./src/runtime", RUNTIME_LAYERS),
-  ...RPC_FOLDERS.map((folder) => ({ target: folder, from: RPC_FOLDERS.filter((other) => other !== folder) })),
+  ...RPC_FOLDERS.filter((folder) => !folder.endsWith("/server")).map((folder) => ({
+    target: folder,
+    from: RPC_FOLDERS.filter((other) => other !== folder),
+  })),
   { target: "./src/runtime/rpc/*.ts", from: RPC_FOLDERS },
   // Only the modules that meet older or foreign code may use compat, which in turn uses nothing above json.
   { target: "./src/runtime/*/!(json-strict|foreign).ts", from: "./src/runtime/compat" },

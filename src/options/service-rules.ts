@@ -58,7 +58,10 @@ export const SERVICE_IMPLICATIONS: readonly Implication[] = [
     defaults: { outputEncodeMethods: "true" },
   },
   { when: (options) => !hasBothBinaryMethods(options), defaults: { outputClientImpl: "false" } },
-  { when: (options) => options.outputTransports.size > 0, defaults: { outputClientImpl: "codec" } },
+  {
+    when: (options) => options.outputTransports.size > 0 || options.outputServer,
+    defaults: { outputClientImpl: "codec" },
+  },
 ];
 
 /** Options that add features to the default client. A codec client rejects them, since its `Rpc` has those jobs. */
@@ -74,6 +77,21 @@ const UNSUPPORTED_BY_CODEC_CLIENT = [
 ] as const satisfies readonly OptionName[];
 
 export const SERVICE_CONFLICTS: readonly Conflict[] = [
+  {
+    between: ["outputServer", "onlyTypes"],
+    when: (options) => options.outputServer && options.onlyTypes,
+    reason: "a server needs code that encodes and decodes",
+  },
+  {
+    between: ["outputServer", "outputClientImpl"],
+    when: (options) => options.outputServer && options.outputClientImpl !== "codec",
+    reason: "a server takes the FooMethods of outputClientImpl=codec",
+  },
+  {
+    between: ["outputServer", "outputServices"],
+    when: (options) => options.outputServer && !flavoursOf(options).has("default"),
+    reason: "a server takes the FooMethods of outputServices=default",
+  },
   {
     between: ["outputTransports", "outputClientImpl"],
     when: (options) => options.outputTransports.size > 0 && options.outputClientImpl !== "codec",

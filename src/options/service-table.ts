@@ -42,6 +42,11 @@ export const SERVICE_OPTIONS = {
     "Adds a transport that needs a package, and makes `outputClientImpl=codec` the default. `grpc-js` is " +
       "`createGrpcTransport` in `_ts_proto/grpc.ts`, for @grpc/grpc-js. The transports over `fetch` are always there.",
   ),
+  outputServer: flag(
+    false,
+    "Adds the modules that [serve a service](servers.md), and makes `outputClientImpl=codec` the default. " +
+      "With `outputTransports=grpc-js`, they serve native gRPC too.",
+  ),
   grpcJsWholeMessages: flag(
     false,
     "In the `grpc-js` flavour, a well-known type that is a whole request or response stays a message. Otherwise it " +

@@ -2,6 +2,7 @@
 import type { Code } from "ts-poet";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { clientOf, type Flavour, flavoursOf } from "../../options/service-rules.js";
+import type { Options } from "../../options/table.js";
 import type { Service } from "../../schema/model.js";
 import { emitClient, emitInterface } from "./client.js";
 import { emitCodecClient } from "./codec.js";
@@ -27,11 +28,21 @@ export function emitServices(scope: FileScope): Code[] {
   const flavours = flavoursOf(scope.options);
   const emitters = Object.entries(EMITTERS).filter(([flavour]) => flavours.has(flavour as Flavour));
   exportDataLoaders(scope);
-  if (scope.options.outputTransports.has("grpc-js")) scope.project.supportModules.add("grpc");
+  for (const name of optionalModules(scope.options)) scope.project.supportModules.add(name);
   return [
     ...emitNest(scope),
     ...scope.file.services.flatMap((service) => emitters.flatMap(([, emit]) => emit(scope, service))),
     ...emitGrpcWebRpc(scope),
+  ];
+}
+
+/** The support modules that users import, though generated code does not. */
+function optionalModules({ outputTransports, outputServer }: Options): string[] {
+  const hasGrpc = outputTransports.has("grpc-js");
+  return [
+    ...hasGrpc ? ["grpc"] : [],
+    ...outputServer ? ["server", "server-node"] : [],
+    ...outputServer && hasGrpc ? ["server-grpc"] : [],
   ];
 }
 
