@@ -1,7 +1,8 @@
 // `encode` and `decode` under `wire=protobufjs`: the only place where the codec meets protobufjs's Reader and Writer.
 //
 // Up to 8.6, a Writer is a list of operations that `finish` carries out. From 8.7, it writes straight into a buffer.
-import { BufferWriter, type Reader, Writer } from "protobufjs/minimal.js";
+import * as protobufjs from "protobufjs/minimal.js";
+import type { Reader, Writer } from "protobufjs/minimal.js";
 import type { Output, ReadBody, WriteBody } from "../core/codec.js";
 import { NativeBuffer } from "../core/platform.js";
 import { isBytes, NO_BYTES } from "../core/values.js";
@@ -33,6 +34,8 @@ interface LaterMembers {
   view?: DataView | null;
 }
 
+type Writers = Pick<typeof protobufjs, "BufferWriter" | "Writer">;
+
 let writerOf: ((output: Output) => Writer) | undefined;
 
 /** Makes a type's `encode`. */
@@ -48,7 +51,12 @@ export function encoder<T>(typeName: string, writeBody: WriteBody<T>): (message:
 
 /** Makes a type's `decode`. */
 export function decoder<T>(typeName: string, readBody: ReadBody<T>): Decode<Reader | ByteSource, T> {
-  return readerDecoder<T, Reader>(typeName, readBody, (input) => isBytes(input?.buf) ? input.buf : undefined);
+  return readerDecoder<T, Reader>(typeName, readBody, bufferOf);
+}
+
+function bufferOf(input: Partial<Reader> | null | undefined): Uint8Array | undefined {
+  const buf = input?.buf;
+  return isBytes(buf) ? buf : undefined;
 }
 
 function writesAtOnce(writer: Writer): boolean {
@@ -87,10 +95,12 @@ function replay(writer: Writer, bytes: Uint8Array): Writer {
 
 /** Returns the function that puts an encoded message into a new Writer, for this host and version of protobufjs. */
 function chooseWriter(): (output: Output) => Writer {
+  // Node cannot find the names that protobufjs 7 exports, so a native ES module gets only a default export.
+  const { BufferWriter, Writer } = (protobufjs as { default?: Writers }).default ?? protobufjs;
   // In a bundle, protobufjs may not find the host's Buffer.
   const usesBuffer = NativeBuffer !== undefined && Writer.create() instanceof BufferWriter;
   // Without Buffer, protobufjs cuts its results from one pool, and transferring one of them would empty the others.
-  const Base: typeof Writer = usesBuffer ? BufferWriter : class extends Writer {
+  const Base: typeof protobufjs.Writer = usesBuffer ? BufferWriter : class extends Writer {
     static override alloc(size: number): Uint8Array {
       return new Uint8Array(size);
     }
@@ -106,7 +116,7 @@ function chooseWriter(): (output: Output) => Writer {
  * size. If `mayHandOver` is set, `finish` returns that buffer without copying it. A later write finds the buffer full
  * and moves to a new one, so bytes that `finish` has returned never change.
  */
-function defineFilledWriter(Base: typeof Writer): new (bytes: Uint8Array, mayHandOver: boolean) => Writer {
+function defineFilledWriter(Base: typeof protobufjs.Writer): new (bytes: Uint8Array, mayHandOver: boolean) => Writer {
   let constructing = false;
   return class extends Base {
     /** The buffer that `finish` may return, until it has done so. */

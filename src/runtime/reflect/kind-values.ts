@@ -30,5 +30,5 @@ export function isMessageKind(kind: Kind): boolean {
 /** The kind of an extension's values, unless it comes from code without tables. */
 export function extensionKind(definition: Definition): Kind | undefined {
   const type = definition.type?.() as ValueType | undefined;
-  return type && "$name" in type ? messageKind(type) : type;
+  return type && "$name" in type ? messageKind(type) : type as Kind | undefined;
 }
