@@ -3,7 +3,13 @@ import { join } from "node:path";
 import { packageFolder } from "../../scripts/tools.cjs";
 import { writeFiles } from "./generate";
 
-const COMPILERS = { 5: "typescript5", 6: "typescript", 7: "typescript7" };
+const COMPILERS = {
+  "5.0": "typescript5.0",
+  "5.5": "typescript5.5",
+  5: "typescript5",
+  6: "typescript",
+  7: "typescript7",
+};
 export type TypeScriptVersion = keyof typeof COMPILERS;
 
 /** The strictest settings that a project may have, with neither DOM nor Node types. */
