@@ -91,7 +91,7 @@ test("TypeScript 5 compiles it in an older Node project, which is not strict and
 test("TypeScript 5 compiles it for ES5, given the types of ES2020's library", () => {
   const include = ["usual", "large", "erasable", "modern", "bufbuild", join(ROOT, "src", "runtime")];
   // TypeScript 5 has no types for Temporal.
-  const exclude = [join(ROOT, "src", "runtime", "kinds", "temporal.ts")];
+  const exclude = [join(ROOT, "src", "runtime", "kinds", "*temporal.ts")];
   const compilerOptions = { ...STRICTEST, target: "es5", types: ["node"] };
   writeFiles(folder, { "tsconfig.json": JSON.stringify({ compilerOptions, include, exclude }) });
   expect(runTsc(folder, 5)).toEqual([]);

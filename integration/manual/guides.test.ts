@@ -10,6 +10,7 @@ test.each([
   "extensions.md",
   "generated-code.md",
   "json.md",
+  "native-types.md",
   "reflection.md",
   "small-bundles.md",
   "text-format.md",

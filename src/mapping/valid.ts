@@ -2,6 +2,7 @@
 import type { Field, Message, Oneof } from "../schema/model.js";
 import { RequirementReader, type Requirements } from "../schema/required.js";
 import type { FileScope } from "./file-scope.js";
+import { customTypeOf } from "./kinds/custom.js";
 import { nativeParts } from "./kinds/well-known.js";
 import type { Project } from "./project.js";
 
@@ -55,6 +56,7 @@ function findConstrained(scope: FileScope): Constrained {
 function* heldMessages(scope: FileScope, message: Message, { ignored }: Requirements): Iterable<[Field, Message]> {
   for (const field of message.fields) {
     const { type } = field.cardinality === "map" ? (field.type as Message).fields[1]! : field;
-    if (type.kind === "message" && !ignored.has(field) && !nativeParts(scope, type)) yield [field, type];
+    if (type.kind !== "message" || ignored.has(field)) continue;
+    if (!nativeParts(scope, type) && !customTypeOf(scope, type)) yield [field, type];
   }
 }

@@ -1,5 +1,38 @@
 // The rows of the option table that choose the TypeScript types of particular messages.
-import { choice, flag } from "./spec.js";
+import { choice, flag, type OptionSpec, UsageError } from "./spec.js";
+
+/** The export that converts between a message and a type of the user's own. */
+export interface CustomType {
+  readonly name: string;
+  readonly module: string;
+}
+
+/** The converters, by the full names of their messages. */
+function readCustomTypes(spellings: readonly string[]): ReadonlyMap<string, CustomType> {
+  const converters = new Map<string, CustomType>();
+  // An empty list in an options file is read as `false`.
+  for (const spelling of spellings.filter((each) => each !== "" && each !== "false")) {
+    const [, message, name, module] = /^\.?(\w+(?:\.\w+)*)=([A-Za-z_$][\w$]*)@(.+)$/.exec(spelling) ?? [];
+    if (message === undefined || name === undefined || module === undefined) {
+      throw new Error("expected a message, an export and its module, as in google.type.Date=day@./day");
+    }
+    if (name === "default") throw new Error("expected a named export");
+    if (converters.has(message)) {
+      throw new UsageError(`customType is given twice for ${message}, but takes one export.`);
+    }
+    converters.set(message, { name, module });
+  }
+  return converters;
+}
+
+const customType: OptionSpec<ReadonlyMap<string, CustomType>> = {
+  values: "<message>=<export>@<module>",
+  default: "",
+  summary: "Gives fields of this message a type of your own. The export has `fromMessage(message)` and " +
+    "`toMessage(value)`. A relative module starts at the output root.",
+  repeats: true,
+  parse: readCustomTypes,
+};
 
 export const WELL_KNOWN_OPTIONS = {
   useDate: choice(
@@ -24,10 +57,19 @@ export const WELL_KNOWN_OPTIONS = {
       "}`. This affects Timestamp fields only under `useDate=false`.",
   ),
   useDuration: choice(
-    { duration: "duration", string: "string", true: "duration", false: "duration" },
+    {
+      duration: "duration",
+      milliseconds: "milliseconds",
+      temporal: "temporal",
+      string: "string",
+      true: "duration",
+      false: "duration",
+    },
     "duration",
-    "`string` writes a Duration to JSON as a string, even under `durationJson=fields`. The other values have no effect.",
+    "The type of a Duration field. `milliseconds`: a number. `temporal`: a `Temporal.Duration`. The others: the " +
+      "Duration message. `string` also writes that to JSON as a string, even under `durationJson=fields`.",
   ),
+  customType,
   anyType: choice(
     { "@type": "@type", typeUrl: "typeUrl" },
     "@type",

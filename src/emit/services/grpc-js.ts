@@ -52,7 +52,7 @@ function definition(scope: FileScope, method: MethodPlan): Code {
 }
 
 /** The values of a well-known type's native form that grpc-js can take for the lack of a message. */
-function falsyValues(message: Message, { forceLong }: Options): string | undefined {
+function falsyValues(message: Message, { forceLong, useDuration }: Options): string | undefined {
   switch (wellKnownName(message)) {
     case "Value":
       return 'null, false, 0 or ""';
@@ -65,6 +65,8 @@ function falsyValues(message: Message, { forceLong }: Options): string | undefin
     case "Int32Value":
     case "UInt32Value":
       return "0";
+    case "Duration":
+      return useDuration === "milliseconds" ? "0" : undefined;
     case "Int64Value":
     case "UInt64Value":
       return forceLong === "number" || forceLong === "bigint" ? "0" : undefined;

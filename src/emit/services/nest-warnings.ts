@@ -1,5 +1,6 @@
 // `nestJsCodec=loader`: warns wherever the generated types describe something else than @grpc/proto-loader encodes.
 import { FileScope } from "../../mapping/file-scope.js";
+import { customTypeOf } from "../../mapping/kinds/custom.js";
 import { isInteger64 } from "../../mapping/kinds/scalars.js";
 import { nativeParts, wellKnownName } from "../../mapping/kinds/well-known.js";
 import { type FieldPlan, planMessage } from "../../mapping/messages.js";
@@ -24,7 +25,7 @@ export function warnOfLoaderLosses({ project, file }: FileScope): void {
     if (wellKnownName(message) === "Struct") continue;
     for (const plan of planMessage(scope, message).fields) {
       const { type } = plan.map?.entry.fields[1] ?? plan.field;
-      const isNative = type.kind === "message" && nativeParts(scope, type) !== undefined;
+      const isNative = type.kind === "message" && (nativeParts(scope, type) ?? customTypeOf(scope, type)) !== undefined;
       if (type.kind === "message" && !isNative) carried.add(type);
       losses.push(
         nameLoss(plan, scope.options),
@@ -80,8 +81,8 @@ function mapLoss({ field, map }: FieldPlan, options: Options): Loss {
   return isInteger64((map.entry.fields[0]!.type as Scalar).name) && at(field, "NestJS's loader garbles 64-bit keys");
 }
 
-function nativeLoss(field: Field, type: Message, { useDate }: Options): Loss {
-  const name = wellKnownName(type);
+function nativeLoss(field: Field, type: Message, { customType, useDate }: Options): Loss {
+  const name = customType.has(type.fullName) ? undefined : wellKnownName(type);
   if (name === "Struct" || (name === "Timestamp" && (useDate === "date" || useDate === "temporal"))) return false;
   if (name === "Timestamp") return `useDate=${useDate}: NestJS's loader knows a Timestamp only as a message`;
   return at(field, `NestJS's loader knows ${type.name} only as a message, which is not the field's type`);

@@ -2,6 +2,7 @@
 import { type Code, code } from "ts-poet";
 import type { Snippets } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
+import { customConverter, customTypeOf } from "../../mapping/kinds/custom.js";
 import type { ValueKind } from "../../mapping/kinds/kind.js";
 import { nativeParts } from "../../mapping/kinds/well-known.js";
 import { codecFunctions, hasMethod } from "../../mapping/methods.js";
@@ -24,7 +25,9 @@ export function valueTypeOf(scope: FileScope, field: Field, kind: ValueKind): Co
   if (type.kind === "enum") return enumKindOf(scope, type, kind);
   if (type.kind === "message" && nativeParts(scope, type) === undefined) {
     const constant = messageConstant(scope, type);
-    return field.delimited ? code`${shared.group}(${constant})` : constant;
+    const own = field.delimited ? code`${shared.group}(${constant})` : constant;
+    const customType = customTypeOf(scope, type);
+    return customType ? code`${scope.runtime.customKind.of}(${own}, ${customConverter(scope, customType)})` : own;
   }
   return kind.shared?.() ?? ownKind(scope, field, kind);
 }

@@ -1,9 +1,11 @@
 // Picks the kind of a field's values.
 import { code } from "ts-poet";
+import { UsageError } from "../../options/spec.js";
 import type { Options } from "../../options/table.js";
 import type { Field, Message } from "../../schema/model.js";
 import type { FileScope } from "../file-scope.js";
 import { moduleOf } from "../paths.js";
+import { customParts, customTypeOf } from "./custom.js";
 import { enumKind } from "./enum.js";
 import { generatedKind } from "./generated.js";
 import { framedKind, type ValueKind } from "./kind.js";
@@ -15,7 +17,12 @@ const kindsByScope = new WeakMap<FileScope, Map<unknown, ValueKind>>();
 export function kindOf(scope: FileScope, field: Field): ValueKind {
   const { type, verifiesUtf8, delimited } = field;
   const { options } = scope;
-  if (type.kind === "enum") return cached(scope, type, () => enumKind(scope, type));
+  if (type.kind === "enum") {
+    if (options.customType.has(type.fullName)) {
+      throw new UsageError(`customType takes a message, but ${type.fullName} is an enum.`);
+    }
+    return cached(scope, type, () => enumKind(scope, type));
+  }
   if (type.kind === "message") {
     return cached(scope, delimited ? field : type, () => messageKind(scope, type, delimited));
   }
@@ -46,6 +53,8 @@ function cached(scope: FileScope, key: unknown, create: () => ValueKind): ValueK
 
 function messageKind(scope: FileScope, message: Message, isGroup: boolean): ValueKind {
   const { options } = scope;
+  const customType = customTypeOf(scope, message);
+  if (customType) return framedKind(scope, customParts(scope, message, customType), isGroup);
   const native = nativeParts(scope, message);
   if (native === undefined) return generatedKind(scope, message, isGroup);
   if (!options.outputTypeRegistry || options.onlyTypes || message.file === scope.file) {

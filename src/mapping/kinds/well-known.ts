@@ -2,6 +2,7 @@
 import { type Code, code } from "ts-poet";
 import type { Message, ScalarName } from "../../schema/model.js";
 import type { FileScope } from "../file-scope.js";
+import { customTypeOf } from "./custom.js";
 import { type MessageParts, tagLiteral, WIRE } from "./kind.js";
 import type { ScalarKind } from "./scalar-parts.js";
 import { scalarKind } from "./scalars.js";
@@ -27,8 +28,9 @@ export function isWrapper(message: Message): boolean {
   return WRAPPED.has(wellKnownName(message) ?? "");
 }
 
-/** The native form that the options give a message, if any. */
+/** The native form that the options give a message, if any. A type of the user's own takes precedence. */
 export function nativeParts(scope: FileScope, message: Message): MessageParts | undefined {
+  if (customTypeOf(scope, message)) return undefined;
   const { options } = scope;
   const name = wellKnownName(message) ?? "";
   const wrapped = WRAPPED.get(name);
@@ -55,7 +57,7 @@ export function nativeParts(scope: FileScope, message: Message): MessageParts | 
     case "Timestamp":
       return timestampParts(scope);
     case "Duration":
-      return options.useJsonWireFormat ? jsonStringParts(scope) : undefined;
+      return durationParts(scope);
     case "FieldMask":
       if (options.useJsonWireFormat) return jsonStringParts(scope);
       return {
@@ -115,6 +117,14 @@ function timestampParts(scope: FileScope): MessageParts | undefined {
     case "timestamp":
       return undefined;
   }
+}
+
+function durationParts(scope: FileScope): MessageParts | undefined {
+  const { options, runtime: { durationMillis, durationTemporal } } = scope;
+  if (options.useJsonWireFormat) return jsonStringParts(scope);
+  if (options.useDuration === "milliseconds") return supportParts(durationMillis, "Millis", code`number`);
+  if (options.useDuration !== "temporal") return undefined;
+  return supportParts(durationTemporal, "Duration", code`${scope.globalType("Temporal")}.Duration`);
 }
 
 function wrapperParts(scope: FileScope, name: string, inner: ScalarKind): MessageParts {

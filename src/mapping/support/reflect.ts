@@ -1,6 +1,7 @@
 // What generated code uses from the support modules for extensions and descriptions of the schema. references.ts
 // explains the form.
 import type * as adjust from "../../runtime/reflect/adjust.js";
+import type * as customKind from "../../runtime/reflect/custom-kind.js";
 import type * as field from "../../runtime/reflect/field.js";
 import type * as kind from "../../runtime/reflect/kind.js";
 import type * as oneofs from "../../runtime/reflect/oneofs.js";
@@ -14,6 +15,7 @@ import type * as requirements from "../../runtime/reflect/requirements.js";
 
 export interface Values {
   adjust: typeof adjust;
+  customKind: typeof customKind;
   field: typeof field;
   kind: typeof kind;
   oneofs: typeof oneofs;

@@ -17,8 +17,11 @@ import type * as parse from "../../runtime/json/parse.js";
 import type * as any from "../../runtime/kinds/any.js";
 import type * as bigint from "../../runtime/kinds/bigint.js";
 import type * as buffer from "../../runtime/kinds/buffer.js";
+import type * as custom from "../../runtime/kinds/custom.js";
 import type * as decimal from "../../runtime/kinds/decimal.js";
 import type * as duration from "../../runtime/kinds/duration.js";
+import type * as durationMillis from "../../runtime/kinds/duration-millis.js";
+import type * as durationTemporal from "../../runtime/kinds/duration-temporal.js";
 import type * as enums from "../../runtime/kinds/enums.js";
 import type * as fieldMask from "../../runtime/kinds/field-mask.js";
 import type * as long from "../../runtime/kinds/long.js";
@@ -47,8 +50,11 @@ export interface Values {
   bigint: typeof bigint;
   buffer: typeof buffer;
   coerce: typeof coerce;
+  custom: typeof custom;
   decimal: typeof decimal;
   duration: typeof duration;
+  durationMillis: typeof durationMillis;
+  durationTemporal: typeof durationTemporal;
   enums: typeof enums;
   fieldForms: typeof fieldForms;
   fieldMask: typeof fieldMask;
@@ -85,6 +91,7 @@ export interface Values {
 
 export interface Types {
   codec: { Codec: codec.Codec<unknown>; Context: codec.Context; Input: codec.Input; Output: codec.Output };
+  custom: { CustomValue: custom.CustomValue<custom.Converter<unknown, unknown>> };
   enums: { EnumType: enums.EnumType<number> };
   partial: {
     DeepPartial: partial.DeepPartial<unknown>;

@@ -1,5 +1,5 @@
 // Encodes and decodes whole messages, with no package. The wire modules are thin layers over this one.
-import type { Output, ReadBody, WriteBody } from "../core/codec.js";
+import type { Locatable, Output, ReadBody, WriteBody } from "../core/codec.js";
 import { DecodeError, EncodeError, mismatch } from "../core/errors.js";
 import { failingPath } from "../core/trace.js";
 import { isBytes, isMessage } from "../core/values.js";
@@ -163,6 +163,7 @@ function decodeRange<T>(
     if (reader.pos !== end) throw read.truncated();
     return message;
   } catch (error) {
+    (error as Locatable | undefined)?.$locate?.((search) => readBody({ ...read.open(buf, start, end), search }));
     throw new DecodeError(typeName, Math.min(reader.pos, limit), error);
   }
 }

@@ -18,6 +18,17 @@ export interface Input {
   text: string;
   /** The offset in `buf` at which `text` starts. */
   textStart: number;
+  /** Set while input is decoded a second time, to find the field in which a function of the user's failed. */
+  readonly search?: Search;
+}
+
+export interface Search {
+  hasFailed: boolean;
+}
+
+/** An error that can add a path to its own message, given a function that repeats the `decode` call that failed. */
+export interface Locatable {
+  $locate?(decodeAgain: (search: Search) => unknown): void;
 }
 
 /** The state of one `encode` call. */

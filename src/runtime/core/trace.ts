@@ -15,11 +15,11 @@ interface Trace {
   lastFound: Place | undefined;
 }
 
-/** Reading this key from a tracing proxy returns an object with the proxy's `place`. */
+/** Reading this key from a tracing proxy returns an object with the proxy's `place`, and the `value` that it wraps. */
 const WHERE: unique symbol = /* @__PURE__ */ Symbol();
 
 interface Traced {
-  readonly [WHERE]?: { readonly place: Place | undefined };
+  readonly [WHERE]?: { readonly place: Place | undefined; readonly value: unknown };
 }
 
 /**
@@ -40,7 +40,7 @@ function traced(value: any, place: Place | undefined, trace: Trace): unknown {
   // would forbid returning wrapped properties.
   return new Proxy(isList ? [] : {}, {
     get(_, name): unknown {
-      if (name === WHERE) return { place };
+      if (name === WHERE) return { place, value };
       const member = value[name];
       if (name === "forEach" && isMap(value)) {
         return (each: (item: unknown, key: unknown) => void): void =>
@@ -68,6 +68,11 @@ function traced(value: any, place: Place | undefined, trace: Trace): unknown {
 /** Whether an object is being traced, so that the order in which its properties are read matters. */
 export function isTraced(object: object): boolean {
   return (object as Traced)[WHERE] !== undefined;
+}
+
+/** The value behind a tracing proxy. Any other value is returned as it is. */
+export function untraced<T>(value: T): T {
+  return ((value as Traced | null | undefined)?.[WHERE]?.value ?? value) as T;
 }
 
 /**

@@ -4,17 +4,25 @@ import { JsonError } from "../core/errors.js";
 import { failingPath } from "../core/trace.js";
 import { type JsonInput, textOf } from "./json-input.js";
 import { nameOf, type Parseable, parseStrictly } from "./json-strict.js";
+import { type JsonStyle, restyle } from "./json-style.js";
 import { checkStrings, hasSurrogateEscape } from "./json-surrogates.js";
 import { stringify } from "./json-stringify.js";
 
-/** The options of `toJSONString`. */
-export interface ToJsonStringOptions {
+export type { JsonStyle } from "./json-style.js";
+
+interface AnyOptions {
   /** The message types that an Any may hold, besides those in the type registry if there is one. */
   readonly types?: readonly AnyContent[] | undefined;
 }
 
+/** The options of `toJSONString` for any type. One with a field table also takes those of `JsonStyle`. */
+export interface ToJsonStringOptions extends AnyOptions {
+  /** The number of spaces, or the text, by which each level is indented. Without it, the JSON is one line. */
+  readonly indent?: number | string | undefined;
+}
+
 /** The options of `fromJSONString`. */
-export interface FromJsonStringOptions extends ToJsonStringOptions {
+export interface FromJsonStringOptions extends AnyOptions {
   /** Ignore keys and enum values that the schema does not know, instead of throwing. The default is false. */
   readonly ignoreUnknownFields?: boolean | undefined;
 }
@@ -57,14 +65,32 @@ function parseInput<T>(type: Parseable<T>, input: JsonInput, options: FromJsonSt
  * @throws JsonError if a field holds a value that has no JSON form.
  * @example
  * const body = toJSONString(Order, order);
+ * const file = toJSONString(Order, order, { indent: 2, protoNames: true });
+ */
+export function toJSONString<T>(
+  type: { toJSON(message: T): unknown; readonly $fields: unknown },
+  message: T,
+  options?: ToJsonStringOptions & JsonStyle,
+): string;
+/**
+ * Writes a message as JSON text. `protoNames`, `enumNumbers` and `emitDefaults` need a field table, which a type has
+ * under `outputReflection=true` or `optimizeFor=size`.
+ *
+ * @throws JsonError if a field holds a value that has no JSON form.
  */
 export function toJSONString<T>(
   type: { toJSON(message: T): unknown },
   message: T,
-  options?: ToJsonStringOptions,
+  options?: ToJsonStringOptions & { readonly [Name in keyof JsonStyle]?: never },
+): string;
+export function toJSONString<T>(
+  type: { toJSON(message: T): unknown },
+  message: T,
+  options?: ToJsonStringOptions & JsonStyle,
 ): string {
   const types = options?.types;
-  const text = stringify(types === undefined ? type.toJSON(message) : withTypes(types, () => type.toJSON(message)));
+  const convert = (): unknown => styled(type, type.toJSON(message), options);
+  const text = stringify(types === undefined ? convert() : withTypes(types, convert), options?.indent);
   if (!hasSurrogateEscape(text)) return text;
   const json: unknown = JSON.parse(text);
   try {
@@ -73,4 +99,13 @@ export function toJSONString<T>(
     throw new JsonError("to", nameOf(type), failingPath(json, checkStrings), error);
   }
   return text;
+}
+
+function styled(type: object, json: unknown, style: JsonStyle | undefined): unknown {
+  if (!(style?.protoNames || style?.enumNumbers || style?.emitDefaults)) return json;
+  try {
+    return restyle(type, json, style);
+  } catch (error) {
+    throw new JsonError("to", nameOf(type), "", error);
+  }
 }

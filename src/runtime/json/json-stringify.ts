@@ -1,13 +1,13 @@
 // Writes JSON text. `JSON.stringify` alone would drop the sign of -0.
 
 /** Like `JSON.stringify`, but keeps the sign of -0. */
-export function stringify(json: unknown): string {
-  const text = JSON.stringify(json);
+export function stringify(json: unknown, indent?: number | string): string {
+  const text = JSON.stringify(json, null, indent);
   if (text === undefined || !mayHoldNegativeZero(json)) return text;
   // A replacer cannot write a number's text, so each -0 is written as a string that occurs nowhere else, and replaced.
   let marker = "";
   while (text.includes(marker)) marker = `-0:${Math.random()}`;
-  return JSON.stringify(json, (_, value: unknown) => Object.is(value, -0) ? marker : value)
+  return JSON.stringify(json, (_, value: unknown) => Object.is(value, -0) ? marker : value, indent)
     .split(`"${marker}"`).join("-0");
 }
 

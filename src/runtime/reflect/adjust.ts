@@ -5,7 +5,7 @@ import * as unpack from "../binary/unpack.js";
 import type { Context, Formatter } from "../core/codec.js";
 import { inheriting, notGenerated, withoutNulls, withoutUndefined } from "../core/values.js";
 import { type Adjustment, isPresent } from "./field.js";
-import { type Field, messageStep, type ReadStep, type Row, type Table } from "./table.js";
+import { described, type Field, messageStep, type ReadStep, type Row, type Table } from "./table.js";
 
 /** The property has another name than the field's in camel case. */
 export function key(name: string): Adjustment {
@@ -188,7 +188,7 @@ export function closedEnums(table: Table): void {
 
 /** Records what the codec has no use for, but tools such as the text format do. */
 export function facts(known: Pick<Table, "reservedNames" | "extensions" | "typeRegistry">): Row {
-  return (table) => Object.assign(table, known);
+  return described(known, (table) => Object.assign(table, known));
 }
 
 /** The functions that handle a message's extensions, as far as the options ask for them. */
@@ -225,13 +225,13 @@ export function parsedBy(parse: (object: any, context: Context, fields: Table["p
 
 /** For a well-known type with its own JSON. If `format` gives `undefined`, the JSON is an object of the fields. */
 export function formattedBy(format: Formatter<any>): Row {
-  return (table) => {
+  return described({ hasOwnJson: true }, (table) => {
     const formatFields = table.format;
     table.format = (message, depth) => {
       const json = format(message, depth);
       return json === undefined ? formatFields(message, depth) : json;
     };
-  };
+  });
 }
 
 /** `check` throws if a message cannot be encoded. */

@@ -4,6 +4,7 @@ import type { Holder, UnknownFields } from "../binary/unknown.js";
 import { bytesDiffer, hasOwn, isBytes } from "../core/values.js";
 import { isList, isPopulated, mapEntries, storedValue } from "./access.js";
 import { type Extensions, get as getExtension, ITEM, ITEM_NUMBER } from "./extensions.js";
+import { messageKind } from "./field.js";
 import { decodeValue, encodeValue, extensionKind, ownTable } from "./kind-values.js";
 import { type Field, type Kind, type Reflected, type Table, tableOf } from "./table.js";
 import { atKey, everyField, type Walk, walking } from "./walk.js";
@@ -60,6 +61,8 @@ function sameValue(kind: Kind, a: any, b: any, walk: Walk): boolean {
   const table = ownTable(kind);
   if (table) return sameMessage(table, a, b, walk);
   if (Object.is(a, b)) return true;
+  const { custom } = kind;
+  if (custom) return sameValue(messageKind(custom.messageType), custom.toMessage(a), custom.toMessage(b), walk);
   if (kind.name === "string" && typeof a === "string" && typeof b === "string") return false;
   if (kind.name === "bytes" && isBytes(a) && isBytes(b)) return !bytesDiffer(a, b);
   // Many values have several forms, such as a float before and after rounding, or an instant in two time zones.

@@ -26,7 +26,7 @@ export class MaskError extends ProtobufError {
 /** The table of a field that a path can enter. */
 function innerTable(field: Field): Table | undefined {
   const type = field.keyKind || isList(field) ? undefined : reflectedType(field.kind);
-  return type && tableOf(type);
+  return type && "$fields" in type ? tableOf(type) : undefined;
 }
 
 /** The message in a field that a path can enter, if it is set. */
@@ -74,7 +74,7 @@ export function applyMask<T>(type: Reflected<T>, target: T, source: T, mask: Mas
   const routes = Array.from(new Set(pathsOf(mask)), (path) => resolve(table, path));
   return walking("apply a mask to", table, (walk) => {
     const result = mergeMessage(table, target, walk);
-    for (const route of routes) replace(route, result, source, walk);
+    replace(routes, result, source, walk);
     return result;
   });
 }
@@ -115,9 +115,19 @@ function whyMissing(table: Table, name: string): string {
   return `${table.name} has no field ${describe(name)}${meant ? `; the schema's name is "${meant.name}"` : ""}`;
 }
 
-function replace([first, ...rest]: readonly Field[], target: object, source: any, walk: Walk): void {
-  everyField(walk, [first!], [source], (field) => {
-    if (rest.length === 0) {
+/**
+ * Replaces what lies at the end of each route. The routes into one field are followed together: a native value is then
+ * converted back only once, and never from a message that is half changed, such as February 31.
+ */
+function replace(routes: readonly (readonly Field[])[], target: object, source: any, walk: Walk): void {
+  const restsByField = new Map<Field, Field[][]>();
+  for (const [first, ...rest] of routes) {
+    if (!restsByField.has(first!)) restsByField.set(first!, []);
+    restsByField.get(first!)!.push(rest);
+  }
+  everyField(walk, Array.from(restsByField.keys()), [source], (field) => {
+    const rests = restsByField.get(field)!;
+    if (rests.some((rest) => rest.length === 0)) {
       const value = storedValue(field, source);
       return isPopulated(field, value)
         ? setField(field, target, mergeField(field, value, walk))
@@ -126,8 +136,10 @@ function replace([first, ...rest]: readonly Field[], target: object, source: any
     const [innerTarget, innerSource] = [innerMessage(field, target), innerMessage(field, source)];
     if (innerTarget === undefined && innerSource === undefined) return;
     const table = innerTable(field)!;
-    const changed: object = innerTarget ?? table.create();
-    replace(rest, changed, innerSource ?? table.create(), walk);
+    // What the user's `toMessage` returns is not ours to change.
+    const copy = innerTarget && field.kind.custom ? mergeMessage(table, innerTarget, walk) : innerTarget;
+    const changed: object = copy ?? table.create();
+    replace(rests, changed, innerSource ?? table.create(), walk);
     setField(field, target, asValue(field.kind, changed));
   });
 }

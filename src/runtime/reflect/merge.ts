@@ -4,8 +4,9 @@ import * as unknown from "../binary/unknown.js";
 import * as write from "../binary/write.js";
 import { hasItems, isBytes } from "../core/values.js";
 import { clearField, isList, isPopulated, mapEntries, mapOf, storedValue, storeValue } from "./access.js";
+import { messageKind } from "./field.js";
 import { decodeValue, encodeValue, isMessageKind, ownTable } from "./kind-values.js";
-import { type Field, type Kind, type Reflected, type Table, tableOf } from "./table.js";
+import { type Conversion, type Field, type Kind, type Reflected, type Table, tableOf } from "./table.js";
 import { atKey, everyField, type Walk, walking } from "./walk.js";
 
 /**
@@ -81,7 +82,14 @@ function mergeValue(kind: Kind, value: unknown, walk: Walk, earlier?: unknown): 
     // A Buffer's own `slice` gives a view. This one copies, and keeps the class.
     if (isBytes(value)) return Uint8Array.prototype.slice.call(value);
   }
+  if (kind.custom) return mergeCustom(kind.custom, value, walk, earlier);
   return decodeValue(kind, encodeValue(kind, value), earlier);
+}
+
+function mergeCustom(conversion: Conversion, value: unknown, walk: Walk, earlier: unknown): unknown {
+  const kind = messageKind(conversion.messageType);
+  const target = earlier === undefined ? undefined : mergeValue(kind, conversion.toMessage(earlier), walk);
+  return conversion.fromMessage(mergeValue(kind, conversion.toMessage(value), walk, target));
 }
 
 /** Unknown fields keep their order by being views of one buffer, so they are all written to a new one. */

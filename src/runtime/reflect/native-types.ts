@@ -63,10 +63,14 @@ function objectIdRows(kind: Kind): Row[] {
 
 const standIns = /* @__PURE__ */ new WeakMap<Kind, MessageConstant | undefined>();
 
-/** A type with a table for the messages of a kind: their own, or a stand-in. There is none for foreign messages. */
+/**
+ * A type with a table for the messages of a kind: their own, or a stand-in. There is none for foreign messages, and that
+ * of a custom type lacks its table if it is foreign.
+ */
 export function reflectedType(kind: Kind): MessageConstant | undefined {
   if (!isMessageKind(kind)) return undefined;
   if (ownTable(kind)) return kind.messageType;
+  if (kind.custom) return kind.custom.messageType;
   if (!standIns.has(kind)) {
     const name = /^google\.protobuf\.(\w+)$/.exec(kind.name)?.[1];
     const rows = name ? wellKnownRows(name) : kind.messageType ? undefined : objectIdRows(kind);
@@ -79,12 +83,14 @@ function standInKind(kind: Kind): Kind {
   return (kind.wireType === 3 ? kinds.group : messageKind)(reflectedType(kind)!);
 }
 
-/** Converts a value to a message of its `reflectedType`. */
+/** Converts a value to a message of its `reflectedType`, which may share memory with it. */
 export function asMessage(kind: Kind, value: unknown): any {
+  if (kind.custom) return kind.custom.toMessage(value);
   return ownTable(kind) ? value : decodeValue(standInKind(kind), encodeValue(kind, value));
 }
 
 /** The inverse of `asMessage`. */
 export function asValue(kind: Kind, message: unknown): unknown {
+  if (kind.custom) return kind.custom.fromMessage(message);
   return ownTable(kind) ? message : decodeValue(kind, encodeValue(standInKind(kind), message));
 }

@@ -5,6 +5,7 @@ import * as parse from "../json/parse.js";
 import {
   addField,
   addParser,
+  described,
   type Field,
   getter,
   messageStep,
@@ -26,7 +27,7 @@ export function properties(name: string, members: readonly Field[], loose: boole
     for (let index = 0; index < members.length; index++) if (members[index]!.isSet(getters[index]!(message))) count++;
     checkOneof(blamed, name, count);
   };
-  return (table) => {
+  return described({ members }, (table) => {
     for (const member of members) {
       member.oneof = oneof;
       addField(table, member);
@@ -44,7 +45,7 @@ export function properties(name: string, members: readonly Field[], loose: boole
     // Generated code checks all oneofs before it formats any field.
     const earlierOneofs = new Set(table.fields.map((field) => field.oneof ?? oneof)).size - 1;
     table.formatters.splice(earlierOneofs, 0, messageStep(0, (message) => check(message, message)));
-  };
+  });
 }
 
 function exclusiveReader(member: Field, members: readonly Field[]): ReadStep {
@@ -90,7 +91,7 @@ export function union(name: string, members: readonly Field[], settings: UnionSe
   const isUnset = (member: Field, value: unknown): boolean =>
     member.kind.alwaysNullable === true && !member.isSet(value);
 
-  return (table) => {
+  return described({ members }, (table) => {
     table.initials.set(key, () => oneof.unset);
     for (const member of members) {
       table.fields.push(member);
@@ -142,7 +143,7 @@ export function union(name: string, members: readonly Field[], settings: UnionSe
         return message;
       };
     });
-  };
+  });
 }
 
 /** The value of a union that is set to a member. */

@@ -7,6 +7,7 @@ import type { Codec, Context, Formatter, Input, Output, Parser, WriteField } fro
 import { camelCase } from "../core/names.js";
 import { checkMessage, own, setOwn } from "../core/values.js";
 import * as format from "../json/format.js";
+import type { RowFacts } from "../json/json-style.js";
 import * as parse from "../json/parse.js";
 import type { EnumType } from "../kinds/enums.js";
 import type { Extensions } from "./extensions.js";
@@ -39,6 +40,15 @@ export interface Kind {
   /** For a message that is held as its own interface, its constant. */
   readonly messageType?: MessageConstant;
   readonly enumType?: EnumType<any>;
+  /** For a message that is held as a type of the user's own. */
+  readonly custom?: Conversion;
+}
+
+/** Converts between a type of the user's own and a message. */
+export interface Conversion {
+  readonly messageType: MessageConstant;
+  readonly toMessage: (value: any) => any;
+  readonly fromMessage: (message: any) => any;
 }
 
 /** The constant of a generated message. The type is loose, which keeps tables quick to type-check. */
@@ -105,6 +115,11 @@ export interface Oneof {
 
 /** An entry of a table: a field, or a function that adds something else to the table. */
 export type Row = Field | ((table: Table) => void);
+
+/** Gives a row the properties by which `toJSONString` reads it, without building the table. */
+export function described(facts: RowFacts, row: (table: Table) => void): Row {
+  return Object.assign(row, facts);
+}
 
 export type ReadStep = (reader: Input, message: any) => void;
 
