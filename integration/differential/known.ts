@@ -139,7 +139,7 @@ export const KNOWN_VALUES: KnownValue[] = [
     expected: replacing(
       "typeUrl: '', value: Uint8Array(3) [ 215, 157, 52 ]",
       `typeUrl: '${DURATION_URL}', value: ${
-        show(Uint8Array.from(Buffer.from(`\0JSON:{"value":"1.500s","@type":"${DURATION_URL}"}`)))
+        show(Uint8ClampedArray.from(Buffer.from(`\0JSON:{"value":"1.500s","@type":"${DURATION_URL}"}`)))
       }`,
     ),
   },

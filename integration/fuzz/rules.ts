@@ -109,10 +109,11 @@ export const REFUSAL_RULES: (Rule & { holds(complaint: Complaint): boolean })[] 
     holds: ({ message, got }) => /range of a double/.test(message) && Math.abs(Number(got)) === Infinity,
   },
   {
-    name: "Base64 has no white space or stray padding",
-    example: ["Singular", '{"aBytes":"Y Q=="}'],
+    name: "Base64 has no stray padding",
+    example: ["Singular", '{"aBytes":"YQ="}'],
     holds: ({ message, got }) =>
-      /expected base64/.test(message) && !/^(?:[\w+/-]{4})*(?:[\w+/-]{2}(?:==)?|[\w+/-]{3}=?)?$/.test(got),
+      /expected base64/.test(message) &&
+      !/^(?:[\w+/-]{4})*(?:[\w+/-]{2}(?:==)?|[\w+/-]{3}=?)?$/.test(got.replace(/[ \t\r\n]/g, "")),
   },
   {
     name: "A Duration has up to nine decimals, and ends with its s",

@@ -63,7 +63,19 @@ export function safeInteger(json: unknown): number | undefined {
 // These tests hold for values from another realm too, where `instanceof` fails.
 
 export function isBytes(value: unknown): value is Uint8Array {
-  return value instanceof Uint8Array || tagOf(value) === "[object Uint8Array]";
+  return value instanceof Uint8Array || tagOf(value) === "[object Uint8Array]" || isKeptJson(value);
+}
+
+/** No encoded message starts with a zero byte, so decoding kept JSON by hand fails rather than giving a wrong result. */
+export const KEPT_JSON_PREFIX = "\0JSON:";
+
+/**
+ * Whether this is the `value` of an Any that kept its JSON. Its class tells, since a sender can choose any bytes, but no
+ * decoder gives a `Uint8ClampedArray`. Unlike a subclass or a hidden property, that survives `structuredClone`.
+ */
+export function isKeptJson(value: unknown): boolean {
+  return tagOf(value) === "[object Uint8ClampedArray]" &&
+    KEPT_JSON_PREFIX.split("").every((char, index) => (value as Uint8ClampedArray)[index] === char.charCodeAt(0));
 }
 
 export function isArrayBuffer(value: unknown): value is ArrayBuffer {

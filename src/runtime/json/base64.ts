@@ -35,6 +35,11 @@ export function decode(text: string, allowSpaces: boolean = false): Uint8Array {
   return bytes;
 }
 
+/** Like `decode`, but the text may be wrapped in lines and indented, as `base64` and `openssl` write it. */
+export function decodeWrapped(text: string): Uint8Array {
+  return tryDecode(text) ?? tryDecode(text.replace(/[ \t\r\n]+/g, "")) ?? decode(text);
+}
+
 function tryDecode(text: string): Uint8Array | undefined {
   let length = text.length;
   if (length % 4 === 0 && text.charCodeAt(length - 1) === PADDING) {

@@ -227,7 +227,7 @@ export function boolKey(json: unknown): boolean {
 }
 
 export function bytes(json: any, context: Context): Uint8Array {
-  if (typeof json === "string") return base64.decode(json, !context.strict);
+  if (typeof json === "string") return context.strict ? base64.decodeWrapped(json) : base64.decode(json, true);
   if (!context.strict && !ArrayBuffer.isView(json)) {
     // Also accept an array of bytes, or `{ type: "Buffer", data }`, which `JSON.stringify` makes of a Buffer.
     const octets: unknown = json?.type === "Buffer" ? json.data : json;
@@ -301,7 +301,8 @@ export function digits64(json: unknown, context: Context, signed: boolean): stri
   return digits;
 }
 
-function fits64(digits: string, signed: boolean): boolean {
+/** Whether plain decimal digits are in the range of an int64 or a uint64. */
+export function fits64(digits: string, signed: boolean): boolean {
   const negative = digits.startsWith("-");
   if (negative && !signed) return false;
   const bound = negative ? "-9223372036854775808" : signed ? "9223372036854775807" : "18446744073709551615";
@@ -309,7 +310,7 @@ function fits64(digits: string, signed: boolean): boolean {
 }
 
 /** Converts an integer in any notation (`1e3`, `"1.0"`) to plain digits. Returns `undefined` for a non-integer. */
-function integerText(json: unknown, context: Context): string | undefined {
+export function integerText(json: unknown, context: Context): string | undefined {
   if (typeof json === "string" && PLAIN_INTEGER.test(json)) return json;
   const match = matchNumber(json, context);
   if (match === null) return undefined;

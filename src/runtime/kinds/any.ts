@@ -6,9 +6,9 @@ import { isRecord, NO_BYTES } from "../core/values.js";
 import * as format from "../json/format.js";
 import { formatWith, parseWith } from "../json/json-methods.js";
 import * as parse from "../json/parse.js";
-import { keepJson, keptJson, parseKept } from "./any-unresolved.js";
+import { checkResolved, isUnresolved, jsonAsValue, keepJson, keptJson, parseKept } from "./any-unresolved.js";
 
-export { checkResolved } from "./any-unresolved.js";
+export { checkResolved };
 
 /** The methods of a registered message type that converting an Any needs. */
 export interface PackedType {
@@ -75,16 +75,38 @@ export function parseFields(json: any, context: Context, registry?: Registry): a
   if (typeof typeUrl !== "string") throw mismatch("a type URL", typeUrl);
   checkTypeUrl(typeUrl, json);
   const type = findType(typeUrl, registry);
-  const value = type === undefined ? keepJson(json, context) : encodeContent(json, typeUrl, type, inner);
+  const value = type?.fromJSON === undefined
+    ? keepJson(json, context)
+    : encodeContent(json, typeUrl, type, inner) ?? jsonAsValue(json, context);
   return { type_url: typeUrl, typeUrl, value };
 }
 
-function encodeContent(json: object, typeUrl: string, type: Required<PackedType>, context: Context): Uint8Array {
+/** Gives `undefined` for content that fits the type, but has no bytes because an Any inside it kept its JSON. */
+function encodeContent(
+  json: object,
+  typeUrl: string,
+  type: Required<PackedType>,
+  context: Context,
+): Uint8Array | undefined {
   const content = contentOf(json, typeUrl);
   if (content !== json) parse.expectKeys(json, "value", context);
-  const message = parseWith(type, content, context);
+  let message: unknown;
+  try {
+    message = parseWith(type, content, context);
+  } catch (error) {
+    if (!isUnresolved(error)) throw error;
+    // An extension is encoded as soon as it is parsed. The keys after it were not seen, so their count is unknown.
+    context.keys?.map(NaN);
+    return undefined;
+  }
   context.keys?.allow(json, "@type");
-  return type.encode(message).finish();
+  try {
+    return type.encode(message).finish();
+  } catch (error) {
+    if (isUnresolved(error)) return undefined;
+    // Otherwise the key that was read last would get the blame.
+    throw errorAbout(json, (error as Error).message);
+  }
 }
 
 /**
@@ -125,7 +147,9 @@ export function fieldsToJSON(
 /** @deprecated Use `parseFields`. */
 export function fieldsFromJSON(json: any, context: Context, registry: Registry): any {
   if (typeof json?.["@type"] === "string") lookUp(registry, json["@type"], json);
-  return parseFields(json, context, registry);
+  const fields = parseFields(json, context, registry);
+  checkResolved(json, fields.typeUrl, fields.value);
+  return fields;
 }
 
 /** @deprecated Use `parseFields`. */

@@ -1,6 +1,7 @@
 // Bytes as Node's Buffer.
 import * as read from "../binary/read.js";
 import type { Context, Input } from "../core/codec.js";
+import { isKeptJson } from "../core/values.js";
 import * as parse from "../json/parse.js";
 
 /** Returns a Buffer that shares memory with `bytes`. */
@@ -13,5 +14,7 @@ export function readBytes(reader: Input): Buffer {
 }
 
 export function parseBytes(json: unknown, context: Context): Buffer {
-  return of(parse.bytes(json, context));
+  const bytes = parse.bytes(json, context);
+  // As a Buffer, the JSON that an Any kept would pass for an encoded message.
+  return isKeptJson(bytes) ? bytes as Buffer : of(bytes);
 }

@@ -51,3 +51,12 @@ test("two spellings of one map key are refused", () => {
   expect(() => parse.record(json, parse.string, STRICT, parse.int32)).toThrow("the key 10 is given twice");
   expect(() => parse.map(json, parse.string, STRICT, parse.int32)).toThrow("the key 10 is given twice");
 });
+
+test("base64 may be wrapped in lines, in strict mode too", () => {
+  const bytes = Buffer.from(Array.from({ length: 100 }, (_, index) => index));
+  for (const lineEnd of ["\n", "\r\n", "\n\t  "]) {
+    const text = bytes.toString("base64").replace(/.{1,64}/g, `$&${lineEnd}`);
+    for (const context of [STRICT, LENIENT]) expect([...parse.bytes(text, context)]).toEqual([...bytes]);
+  }
+  expect(() => parse.bytes("Zm9v\u00a0YmFy", STRICT)).toThrow("expected base64");
+});
