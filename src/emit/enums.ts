@@ -92,8 +92,9 @@ export function converterOf(scope: FileScope, type: Enum): Code {
     numbers,
     settingsArgument,
   );
-  if (!options.looseEnums || unrecognized === undefined || options.keepUnknownEnums) return converter;
-  const member = `${quote(unrecognized.name)}, ${unrecognized.number}`;
+  const loose = looseUnrecognized(type, options);
+  if (loose === undefined) return converter;
+  const member = `${quote(loose.name)}, ${loose.number}`;
   return code`${looseEnums.withUnrecognized}<${scope.type(type)}>(${PURE} ${converter}, ${member})`;
 }
 
@@ -103,15 +104,25 @@ function emitFunctions(scope: FileScope, type: Enum): Code[] {
   const self = scope.type(type);
   const jsonType = (useNumericEnumForJson ? "number" : keepUnknownEnums ? "string | number" : "string") +
     (type.fullName === "google.protobuf.NullValue" ? " | null" : "");
-  const emit = (role: EnumFunction, parameter: Snippet, result: Snippet, converter: string): Code =>
+  const convert = (method: string): Code => code`${scope.internal(type, "$enum")}.${method}(object)`;
+  const emit = (role: EnumFunction, parameter: Snippet, result: Snippet, value: Code): Code =>
     code`${scope.declare("function", scope.names.enumFunction(type, role))}(object: ${parameter}): ${result} {
-      return ${scope.internal(type, "$enum")}.${converter}(object);
+      return ${value};
     }`;
   const hasNumbers = stringEnums && (outputEncodeMethods.size > 0 || useNumericEnumForJson);
+  const loose = looseUnrecognized(type, scope.options);
+  // A field refuses what is no name, such as `undefined` in a list, but this function takes anything.
+  const toNumber = (): Code =>
+    loose ? code`typeof object === "string" ? ${convert("toNumber")} : ${loose.number}` : convert("toNumber");
   return [
     (outputJsonMethods.has("fromJSON") || (stringEnums && outputEncodeMethods.size > 0)) &&
-    emit("fromJSON", "any", self, "memberFor"),
-    outputJsonMethods.has("toJSON") && emit("toJSON", self, jsonType, "nameOf"),
-    hasNumbers && emit("toNumber", self, "number", "toNumber"),
+    emit("fromJSON", "any", self, convert("memberFor")),
+    outputJsonMethods.has("toJSON") && emit("toJSON", self, jsonType, convert("nameOf")),
+    hasNumbers && emit("toNumber", self, "number", toNumber()),
   ].filter((emitted) => emitted !== false);
+}
+
+/** What stands for unknown values, if `looseEnums` makes an ordinary value of it. */
+function looseUnrecognized(type: Enum, options: Options): EnumPlan["unrecognized"] {
+  return options.looseEnums && !options.keepUnknownEnums ? planEnum(type, options).unrecognized : undefined;
 }

@@ -48,7 +48,9 @@ export function emitEnumJsonType(scope: FileScope, type: Enum): Code {
   // A value that the schema does not know is written as its number. `looseEnums` names the member for such values.
   const { unrecognized } = planEnum(type, scope.options);
   const isNamed = looseEnums && !keepUnknownEnums && !useNumericEnumForJson;
-  if (unrecognized?.added) known.push(isNamed ? quote(unrecognized.name) : String(unrecognized.number));
+  if (unrecognized && !firsts.has(unrecognized.number)) {
+    known.push(isNamed ? quote(unrecognized.name) : String(unrecognized.number));
+  }
   const holdsAnyNumber = !isClosed(type, scope.options) && !stringEnums;
   const members = holdsAnyNumber ? [...known.filter((member) => !/^-?\d/.test(member)), "number"] : known;
   return declaration(scope, type, [...new Set(members)].join(" | "));

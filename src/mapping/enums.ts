@@ -6,7 +6,7 @@ import { isIdentifier, upperSnake } from "./syntax.js";
 
 export interface EnumPlan {
   readonly memberNames: ReadonlyMap<EnumValue, string>;
-  /** The member for unknown values. `added` is false if the schema has a value of that number already. */
+  /** What stands for unknown values. `added` is false if the TypeScript enum gets no member of its own for that. */
   readonly unrecognized: { readonly name: string; readonly number: number; readonly added: boolean } | undefined;
 }
 
@@ -26,13 +26,22 @@ export function planEnum(type: Enum, options: Options): EnumPlan {
   const memberNames = namespace.claimAll(type.values, (value) => shortNames?.get(value) ?? value.name);
   if (!options.unrecognizedEnum) return { memberNames, unrecognized: undefined };
 
-  const number = options.unrecognizedEnumValue;
-  const declared = type.values.find((value) => value.number === number);
-  if (declared) return { memberNames, unrecognized: { name: declared.name, number, added: false } };
+  const declared = type.values.find((value) => value.number === options.unrecognizedEnumValue);
   // Under `stringEnums` the name is also the value, so it must differ from the names in the schema too.
   let name = options.unrecognizedEnumName;
   while (type.values.some((value) => value.name === name) || namespace.has(name) || name === "__proto__") name += "_";
-  return { memberNames, unrecognized: { name, number, added: true } };
+  if (declared && isMeantForUnknown(declared, options)) {
+    return { memberNames, unrecognized: { name: declared.name, number: declared.number, added: false } };
+  }
+  let number = options.unrecognizedEnumValue;
+  while (type.values.some((value) => value.number === number)) number--;
+  // A new member would change the enum's type, and so break a program that handles every member.
+  return { memberNames, unrecognized: { name, number, added: declared === undefined } };
+}
+
+/** Whether the options chose this value for unknown ones, and it does not just happen to have the default number. */
+function isMeantForUnknown({ name, number }: EnumValue, options: Options): boolean {
+  return number !== -1 || name === options.unrecognizedEnumName;
 }
 
 function namesWithoutPrefix(type: Enum): Map<EnumValue, string> | undefined {
