@@ -4,7 +4,7 @@
 import * as utf8 from "../binary/utf8.js";
 import { isUint32 } from "../binary/write.js";
 import { isDate, isLong, isMessage } from "../core/values.js";
-import * as decimal from "./decimal.js";
+import * as parse from "../json/parse.js";
 
 /** Converts numeric text, a boolean, a bigint, a Long or a Date. */
 export function number(value: unknown): any {
@@ -33,13 +33,19 @@ export function digits(value: unknown): any {
 
 /** Like `digits`, but gives plain digits, and throws unless they fit 64 bits, with or without a sign. */
 export function anyDigits(value: unknown): string {
-  const text: unknown = digits(value);
-  return typeof text === "string" && text[0] !== "-" ? decimal.formatUint64(text) : decimal.formatInt64(text);
+  return checkedDigits(value, "a 64-bit integer");
+}
+
+/** Like `anyDigits`. `expected` names the field's type for the error. */
+export function checkedDigits(value: unknown, expected: string): string {
+  const text = parse.integerText(digits(value), parse.LENIENT);
+  if (text === undefined || !parse.fits64(text, text[0] === "-")) throw parse.unexpected(expected, value);
+  return text;
 }
 
 /** Like `anyDigits`, but text keeps the notation that it was given in. */
-export function keptDigits(value: unknown): string {
-  const text = anyDigits(value);
+export function keptDigits(value: unknown, expected: string = "a 64-bit integer"): string {
+  const text = checkedDigits(value, expected);
   return typeof value === "string" ? value : text;
 }
 

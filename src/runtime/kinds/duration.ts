@@ -35,5 +35,6 @@ export function fieldsToJSON(message: TimeMessage): string {
 }
 
 function invalid(subject: object, { seconds, nanos }: Time): Error {
-  return errorAbout(subject, `${seconds} seconds and ${nanos} nanos are not a valid Duration`);
+  const range = Math.abs(seconds) > MAX_SECONDS ? ", which spans at most 10,000 years" : "";
+  return errorAbout(subject, `${seconds} seconds and ${nanos} nanos are not a valid Duration${range}`);
 }

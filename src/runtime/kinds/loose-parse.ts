@@ -43,9 +43,9 @@ export function string(json: unknown, context: Context): string {
 }
 
 export function int64Digits(json: unknown, context: Context): string {
-  return context.strict ? decimal.parseInt64(json, context) : coerce.keptDigits(json);
+  return context.strict ? decimal.parseInt64(json, context) : coerce.keptDigits(json, "an int64");
 }
 
 export function uint64Digits(json: unknown, context: Context): string {
-  return context.strict ? decimal.parseUint64(json, context) : coerce.keptDigits(json);
+  return context.strict ? decimal.parseUint64(json, context) : coerce.keptDigits(json, "a uint64");
 }

@@ -2,7 +2,7 @@
 import * as read from "../binary/read.js";
 import * as write from "../binary/write.js";
 import type { Context, Input, Output } from "../core/codec.js";
-import { mismatch } from "../core/errors.js";
+import { errorAbout, mismatch } from "../core/errors.js";
 import { checkMessage, isPlain } from "../core/values.js";
 import * as parse from "../json/parse.js";
 
@@ -22,7 +22,7 @@ export function timeOf(message: TimeMessage): Time {
   checkMessage(message);
   const seconds = message.seconds ?? 0;
   return {
-    seconds: typeof seconds === "number" ? seconds : parse.int64(seconds, parse.LENIENT),
+    seconds: typeof seconds === "number" ? seconds : parseSeconds(seconds, parse.LENIENT),
     nanos: checkedNumber(message.nanos ?? 0),
   };
 }
@@ -32,9 +32,30 @@ function checkedNumber(value: number): number {
   return value;
 }
 
+// An `int64` field would advise `forceLong` for a value beyond 2^53, but no option makes so many seconds valid.
+
+function tooManySeconds(subject: unknown, shown: string): Error {
+  return errorAbout(subject, `${shown} seconds are out of range: a Timestamp or a Duration spans at most 10,000 years`);
+}
+
+function parseSeconds(json: unknown, context: Context): number {
+  const digits = parse.integerText(json, context);
+  if (digits === undefined) throw parse.unexpected("an integer", json);
+  if (!Number.isSafeInteger(Number(digits))) throw tooManySeconds(json, digits);
+  return Number(digits);
+}
+
+function readSeconds(reader: Input): number {
+  const low = read.varint64(reader);
+  if (reader.high === low >> 31) return low;
+  const seconds = reader.high * 0x100000000 + (low >>> 0);
+  if (!Number.isSafeInteger(seconds)) throw tooManySeconds(seconds, `about ${seconds}`);
+  return seconds;
+}
+
 export function readTime(reader: Input, time: Time = { seconds: 0, nanos: 0 }): Time {
   while (read.next(reader)) {
-    if (reader.tag === 8) time.seconds = read.int64(reader);
+    if (reader.tag === 8) time.seconds = readSeconds(reader);
     else if (reader.tag === 16) time.nanos = read.int32(reader);
     else read.skip(reader);
   }
@@ -53,7 +74,7 @@ export function parseFields(json: any, context: Context, expected: string): Time
   if (keys.length > 0 && !keys.some((key) => /^(?:seconds|nanos|\$type|_unknownFields)$/.test(key))) {
     throw mismatch(expected, json);
   }
-  return { seconds: parse.coerceInt64(json.seconds ?? 0, context), nanos: parse.int32(json.nanos ?? 0, context) };
+  return { seconds: parseSeconds(json.seconds ?? 0, context), nanos: parse.int32(json.nanos ?? 0, context) };
 }
 
 /** Converts up to nine fractional digits of a second to nanoseconds. */
