@@ -17,7 +17,9 @@ const schema = inlineSchema({
     }`,
   "b.proto": `syntax = "proto2"; package t;
     enum Size { SMALL = 1; }
-    message Old { optional group Part = 1 { optional int32 x = 2; } optional Size size = 3; extensions 100 to 199; }
+    enum Fit { LOOSE = 0; TIGHT = 1; }
+    message Old { optional group Part = 1 { optional int32 x = 2; } optional Size size = 3; extensions 100 to 199;
+      repeated Size sizes = 20; map<int32, Fit> by_id = 21; }
     extend Old { repeated sint64 marks = 100 [packed = true]; optional group Note = 101 { optional string text = 1; } }
     message Bag { option message_set_wire_format = true; extensions 4 to max; }
     message Ball { extend Bag { optional Ball message_set_extension = 1000; } optional int32 weight = 1; }`,
@@ -81,11 +83,68 @@ describe.each(["outputReflection=true", "optimizeFor=size"])("%s", (mode) => {
     );
   });
 
-  test("bytes are read as UTF-8, and refused in another encoding", () => {
-    const text = 'small: 1\nthe_text: "Köln"';
-    expect(t.fromText(t.Doc, Buffer.from(`\ufeff${text}`))).toEqual(t.Doc.create({ small: 1, theText: "Köln" }));
-    expect(() => t.fromText(t.Doc, Buffer.from(text, "latin1"))).toThrow("line 2, column 13: the text is not UTF-8");
-    expect(() => t.fromText(t.Doc, Buffer.from(`\ufeff${text}`, "utf16le"))).toThrow("the text is not UTF-8");
+  test("the input may be any buffer, in UTF-8 or in UTF-16 with a byte order mark", () => {
+    const text = '\ufeffsmall: 1\nthe_text: "Köln 😀"';
+    const utf8 = Uint8Array.from(Buffer.from(text));
+    const utf16 = () => Buffer.from(text, "utf16le");
+    for (const input of [utf8, utf8.buffer, new DataView(utf8.buffer), utf16(), utf16().swap16()]) {
+      expect(t.fromText(t.Doc, input)).toEqual(t.Doc.create({ small: 1, theText: "Köln 😀" }));
+    }
+    expect(() => t.fromText(t.Doc, utf16().subarray(2))).toThrow("UTF-16 without a byte order mark");
+    expect(() => t.fromText(t.Doc, {})).toThrow("fromText: expected a string or its bytes");
+  });
+
+  test("a comment and a bytes field may hold another encoding, and a string may not", () => {
+    const latin1 = (text: string) => Buffer.from(text, "latin1");
+    const input = latin1('\xef\xbb\xbf# Köln\nthe_text: "K\xc3\xb6ln" data: "ö\\n" gone: "ö" # ö');
+    expect(t.fromText(t.Doc, input)).toEqual(t.Doc.create({ theText: "Köln", data: Uint8Array.of(0xf6, 10) }));
+    expect(() => t.fromText(t.Doc, latin1('# ö\nthe_text: "\xc3\xb6 ö"')))
+      .toThrow("line 2, column 14: the text is not UTF-8");
+  });
+
+  test.each([
+    [
+      "Doc",
+      'added: 1 small: 1 added { a: [1, 2] [x.y/z.Z] { b: "c" } } child { [t.later]: -inf }',
+      "small: 1 child {}",
+    ],
+    [
+      "Doc",
+      "color: BLUE any { [a/t.Doc] { added: 1 color: 7 } }",
+      String.raw`any { type_url: "a/t.Doc" value: "H\007" }`,
+    ],
+    ["Old", "size: 7 sizes: [SMALL, HUGE, -2, 1]", "sizes: [SMALL, SMALL]"],
+    ["Old", "by_id { key: 1 value: HUGE } by_id { key: 2 value: 1 }", "by_id { key: 2 value: TIGHT }"],
+  ])("ignoreUnknownFields reads %s `%s` as `%s`", (name, text, known) => {
+    const message = t.fromText(t[name], text, { ignoreUnknownFields: true });
+    expect(hex(t[name].encode(message).finish())).toBe(hex(protocEncode(schema, `t.${name}`, known)));
+    expect(() => t.fromText(t[name], text)).toThrow(/has no (?:field|value)/);
+  });
+
+  test.each(["added {", "added: }", "small: RED", "any { [a/t.Nope] {} }"])(
+    "ignoreUnknownFields refuses %j",
+    (text) => {
+      expect(() => t.fromText(t.Doc, text, { ignoreUnknownFields: true })).toThrow("from text at line 1");
+    },
+  );
+
+  test("an unknown extension gets the advice that the options leave open", () => {
+    const adviceUnder = (options: string) => () => {
+      const { Old, fromText } = loadAll(schema, `${mode},${options}`);
+      fromText(Old, "[t.marks]: 1");
+    };
+    expect(adviceUnder("outputExtensions=true")).toThrow(/"t.marks"; generate with unknownFields=true, which [a-z ]+$/);
+    expect(adviceUnder("unknownFields=true")).toThrow("without outputExtensions=true");
+    expect(() => t.fromText(t.Old, "[t.later]: 1")).toThrow("import that");
+  });
+
+  test("long values and lists are printed whole", () => {
+    const data = Uint8Array.from({ length: 300_000 }, (_, index) => index % 251);
+    const items = Array.from({ length: 600 }, (_, small) => ({ small, numbers: Array(small).fill(small) }));
+    const message = t.Doc.create({ data, items, theText: 'é"😀\u2028\n'.repeat(50_000) });
+    const printed = t.toText(t.Doc, message);
+    expect(hex(protocEncode(schema, "t.Doc", printed))).toBe(hex(t.Doc.encode(message).finish()));
+    expect(printed.split("\n", 1)).toEqual([`the_text: "${String.raw`é\"😀\u2028\n`.repeat(50_000)}"`]);
   });
 
   test("unknown fields are printed only if asked for, as protoc does", () => {

@@ -13,29 +13,35 @@ const CHUNK_LENGTH = 4096;
 
 /** Returns the text without its byte order mark. Throws on bytes that are not valid in their encoding. */
 export function textOf(input: JsonInput): string {
-  return withoutMark(typeof input === "string" ? input : decode(bytesOf(input)));
+  return withoutMark(typeof input === "string" ? input : decode(bytesOf(input, "JSON text or its bytes")));
 }
 
 function withoutMark(text: string): string {
   return text !== "" && text.charCodeAt(0) === BYTE_ORDER_MARK ? text.slice(1) : text;
 }
 
-function bytesOf(input: unknown): Uint8Array {
+/** Views a buffer or any view of one as bytes. `expected` is for the error that anything else gets. */
+export function bytesOf(input: unknown, expected: string): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   // The tag also identifies a buffer from another realm.
   if (/ArrayBuffer]$/.test(Object.prototype.toString.call(input))) return new Uint8Array(input as ArrayBuffer);
-  throw mismatch("JSON text or its bytes", input);
+  throw mismatch(expected, input);
 }
 
 function decode(bytes: Uint8Array): string {
+  return utf16Text(bytes) ?? decodeUtf8(bytes);
+}
+
+/** Decodes UTF-16 that has a byte order mark, and throws on other wide text. Gives `undefined` for any other bytes. */
+export function utf16Text(bytes: Uint8Array): string | undefined {
   const [first, second, third, fourth] = [bytes[0], bytes[1], bytes[2], bytes[3]];
   if (first === 0xfe && second === 0xff) return decodeUtf16(bytes, false);
   const isLittleEndian = first === 0xff && second === 0xfe;
-  // JSON starts with an ASCII character, so a zero byte here is part of a wider code unit.
+  // JSON and the text format start with an ASCII character, so a zero byte here is part of a wider code unit.
   if (first === 0 || second === 0 || (isLittleEndian && third === 0 && fourth === 0)) {
     throw new Error("the bytes look like UTF-32, or UTF-16 without a byte order mark; save the text as UTF-8");
   }
-  return isLittleEndian ? decodeUtf16(bytes, true) : decodeUtf8(bytes);
+  return isLittleEndian ? decodeUtf16(bytes, true) : undefined;
 }
 
 /** Lone surrogates pass through, and the parser refuses them. */
@@ -59,7 +65,8 @@ function decodeUtf8(bytes: Uint8Array): string {
   }
 }
 
-function stringOf(units: Uint16Array): string {
+/** The string with these code units. For bytes, that is their reading as Latin-1. */
+export function stringOf(units: Uint8Array | Uint16Array): string {
   let text = "";
   for (let start = 0; start < units.length; start += CHUNK_LENGTH) {
     text += Reflect.apply(String.fromCharCode, undefined, units.subarray(start, start + CHUNK_LENGTH));

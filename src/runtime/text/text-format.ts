@@ -2,14 +2,13 @@
 // representation, and share the checks of `encode` and `decode`.
 import { writeMessage } from "../binary/binary.js";
 import * as read from "../binary/read.js";
-import { decodeUtf8 } from "../binary/utf8-decode.js";
 import * as write from "../binary/write.js";
-import { EncodeError, mismatch, ProtobufError } from "../core/errors.js";
-import { isBytes } from "../core/values.js";
+import { EncodeError, ProtobufError } from "../core/errors.js";
+import { bytesOf, type JsonInput as TextInput, stringOf, utf16Text } from "../json/json-input.js";
 import { type MessageConstant, type Reflected, tableOf } from "../reflect/table.js";
 import { encodeTree, parseTree, refusedValue, type TextParser, type Tree } from "./text-parse.js";
 import { type Printer, printMessage } from "./text-print.js";
-import { utf8Text } from "./text-scalars.js";
+import { utf8Text } from "./text-quote.js";
 import { positionOf, type Scanner } from "./text-scanner.js";
 import { textMessage } from "./text-schema.js";
 
@@ -17,10 +16,12 @@ import { textMessage } from "./text-schema.js";
 export interface FromTextOptions {
   /** The message types that an Any may hold, besides those in the type registry. */
   readonly types?: readonly Reflected<unknown>[] | undefined;
+  /** Skip fields, extensions and enum values that the schema does not know, instead of throwing. The default is false. */
+  readonly ignoreUnknownFields?: boolean | undefined;
 }
 
 /** The settings of `toText`. */
-export interface ToTextOptions extends FromTextOptions {
+export interface ToTextOptions extends Pick<FromTextOptions, "types"> {
   /** Also print unknown fields, by their numbers. That is for people to read: no parser takes such text. */
   readonly unknownFields?: boolean | undefined;
 }
@@ -63,20 +64,21 @@ export function toText<T>(type: Reflected<T>, message: T, options: ToTextOptions
     throw new EncodeError(name, "", error);
   }
   write.close(output);
-  return printer.lines.map((line) => `${line}\n`).join("");
+  return printer.lines.concat("").join("\n");
 }
 
 /**
- * Parses a message from the text format, given as a string or as UTF-8.
+ * Parses a message from the text format, given as a string or as bytes: UTF-8, or UTF-16 with a byte order mark.
  *
  * @throws TextError, with the line and the column, if the text is not a message of the type.
  * @example
  * const order = fromText(Order, readFileSync("order.txtpb"));
  */
-export function fromText<T>(type: Reflected<T>, text: string | Uint8Array, options: FromTextOptions = {}): T {
+export function fromText<T>(type: Reflected<T>, text: TextInput, options: FromTextOptions = {}): T {
   const table = tableOf(type);
   const types = checkedTypes(options.types);
-  const parser: TextParser = { ...scannerOf(table.name, text), types, depth: 0 };
+  const ignoreUnknown = options.ignoreUnknownFields ?? false;
+  const parser: TextParser = { ...scannerOf(table.name, text), types, ignoreUnknown, depth: 0 };
   let tree: Tree | undefined;
   try {
     tree = parseTree(parser, textMessage(type));
@@ -88,13 +90,20 @@ export function fromText<T>(type: Reflected<T>, text: string | Uint8Array, optio
   }
 }
 
-function scannerOf(typeName: string, input: unknown): Scanner {
-  const scannerAt = (text: string): Scanner => ({ text: text.replace(/^\ufeff/, ""), token: "", start: 0 });
-  if (typeof input === "string") return scannerAt(input);
-  if (!isBytes(input)) throw new TypeError(`fromText: ${mismatch("a string or a Uint8Array", input).message}`);
-  const text = utf8Text(input);
-  if (text !== undefined) return scannerAt(text);
-  const damaged = scannerAt(decodeUtf8(read.open(input, 0, input.length), input.length, false));
-  damaged.start = damaged.text.indexOf("\ufffd");
-  throw new TextError(typeName, ...positionOf(damaged), "the text is not UTF-8; save it in that encoding");
+function scannerOf(typeName: string, input: TextInput): Scanner {
+  if (typeof input === "string") return { text: input.replace(/^\ufeff/, ""), token: "", start: 0 };
+  let bytes: Uint8Array;
+  try {
+    bytes = bytesOf(input, "a string or its bytes");
+  } catch (error) {
+    throw new TypeError(`fromText: ${(error as Error).message}`);
+  }
+  try {
+    const text = utf16Text(bytes) ?? utf8Text(bytes);
+    if (text !== undefined) return scannerOf(typeName, text);
+  } catch (error) {
+    throw new TextError(typeName, 1, 1, error);
+  }
+  // Like protoc, take any bytes in a comment and in the value of a `bytes` field.
+  return { text: stringOf(bytes).replace(/^\xef\xbb\xbf/, ""), isRaw: true, token: "", start: 0 };
 }

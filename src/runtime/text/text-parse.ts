@@ -1,4 +1,5 @@
 // Parses the text format into a tree, and encodes that as protoc would.
+import * as unknown from "../binary/unknown.js";
 import * as write from "../binary/write.js";
 import type { Output } from "../core/codec.js";
 import { describe } from "../core/errors.js";
@@ -6,9 +7,9 @@ import { recursionLimit, tooDeep } from "../core/limits.js";
 import { NO_BYTES } from "../core/values.js";
 import { decodeValue } from "../reflect/kind-values.js";
 import { ITEM, ITEM_MESSAGE, ITEM_NUMBER } from "../reflect/extensions.js";
-import type { MessageConstant } from "../reflect/table.js";
+import type { MessageConstant, Table } from "../reflect/table.js";
 import { isAny, isTypeUrl, packedType } from "./text-any.js";
-import { isZero, type Scalar, takeScalar, writeScalar } from "./text-scalars.js";
+import { isZero, type Scalar, skipUnknownEnum, takeScalar, writeScalar } from "./text-scalars.js";
 import {
   accept,
   advance,
@@ -25,6 +26,7 @@ import { contentOf, extensionByLabel, levelsOf, type TextField, type TextMessage
 
 export interface TextParser extends Scanner {
   readonly types: readonly MessageConstant[];
+  readonly ignoreUnknown?: boolean;
   depth: number;
 }
 
@@ -84,7 +86,7 @@ function takeField(parser: TextParser, type: TextMessage, tree: Tree): void {
   if (label[0] === "[" && isAny(type)) return takePacked(parser, type, tree, label.slice(1, -1), start);
   const field = label[0] === "[" ? extensionByLabel(type, label) : type.byName.get(label);
   if (field === undefined) {
-    if (type.table?.reservedNames?.includes(label)) return skipValues(parser);
+    if (parser.ignoreUnknown || type.table?.reservedNames?.includes(label)) return skipValues(parser);
     throw faultAt(parser, start, whyUnknown(type, label));
   }
   const values = claim(parser, type, tree, field, start);
@@ -92,17 +94,24 @@ function takeField(parser: TextParser, type: TextMessage, tree: Tree): void {
   if (!accept(parser, ":") && content === undefined) throw unexpected(parser, '":"');
   if (parser.token === "[" && !field.repeated) throw new Error(`${label} is not repeated, so it takes no list`);
   eachValue(parser, () => {
-    values.push({
-      start: parser.start,
-      content: content ? takeMessage(parser, content) : takeScalar(parser, field.kind),
-    });
+    if (content === undefined && parser.ignoreUnknown && skipUnknownEnum(parser, field.kind)) return;
+    const { start } = parser;
+    const value = content ? takeMessage(parser, content) : takeScalar(parser, field.kind);
+    // An entry whose value was skipped would otherwise get the enum's default.
+    const isSkipped = field.entry && (value as Tree).get(field.entry.byNumber.get(2)!)?.length === 0;
+    if (!isSkipped) values.push({ start, content: value });
   });
+}
+
+function extensionAdvice(table: Table | undefined): string {
+  if (table?.extensions) return "generate its file with outputExtensions=true, and import that";
+  if (table && table.readUnknown !== unknown.keep) return "generate with unknownFields=true, which extensions need";
+  return "the message takes no extensions, or was generated without outputExtensions=true";
 }
 
 function whyUnknown({ name, table }: TextMessage, label: string): string {
   if (label[0] === "[") {
-    return `${name} has no known extension ${describe(label.slice(1, -1))}; ` +
-      "generate its file with outputExtensions=true, and import that";
+    return `${name} has no known extension ${describe(label.slice(1, -1))}; ${extensionAdvice(table)}`;
   }
   const meant = table?.fields.find((field) => field.jsonKeys[0] === label);
   return `${name} has no field ${describe(label)}${meant ? `; the schema's name is "${meant.name}"` : ""}`;
@@ -132,7 +141,7 @@ function takePacked(parser: TextParser, any: TextMessage, tree: Tree, url: strin
   values!.push({ start, content: encodeTree(takeMessage(parser, type, 1)) });
 }
 
-/** Skips what follows a reserved name. It has no type, but must be well formed. */
+/** Skips what follows a reserved or unknown name. It has no type, but must be well formed. */
 function skipValues(parser: TextParser): void {
   const hasColon = accept(parser, ":");
   eachValue(parser, () => {

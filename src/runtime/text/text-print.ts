@@ -1,104 +1,25 @@
 // Prints an encoded message in the text format, laid out as protoc does it.
-import * as read from "../binary/read.js";
-import type { Input } from "../core/codec.js";
 import { recursionLimit, tooDeep } from "../core/limits.js";
+import { stringOf } from "../json/json-input.js";
 import { readUint64 } from "../kinds/decimal.js";
-import { ITEM, ITEM_MESSAGE, ITEM_NUMBER } from "../reflect/extensions.js";
 import type { MessageConstant } from "../reflect/table.js";
 import { isAny, isTypeUrl, packedType } from "./text-any.js";
-import { bytesText, numberText, stringText, utf8Text } from "./text-scalars.js";
-import { contentOf, extensionByNumber, levelsOf, type TextField, type TextMessage } from "./text-schema.js";
+import { type Content, gather, lastOf, type Occurrence, readerOf, split, valueAt } from "./text-gather.js";
+import { bytesText, stringText, utf8Text } from "./text-quote.js";
+import { numberText } from "./text-scalars.js";
+import { contentOf, levelsOf, type TextField, type TextMessage } from "./text-schema.js";
 
 export interface Printer {
+  /** Each item is a line, or several that are joined already. */
   readonly lines: string[];
   readonly types: readonly MessageConstant[];
   readonly unknownFields: boolean;
 }
 
-/** A field as it occurs on the wire. Its bytes lack the tag, and a length or a closing tag. */
-type Occurrence = [number: number, wireType: number, bytes: Uint8Array];
-
-/** The values of a message's known fields, each as the bytes of an occurrence, and its other fields. */
-interface Content {
-  readonly known: Map<TextField, Uint8Array[]>;
-  readonly unknown: Occurrence[];
-}
-
 /** How deep protoc looks for messages in the bytes of unknown fields. */
 const MAX_GUESSES = 10;
-
-function readerOf(bytes: Uint8Array): Input {
-  return read.open(bytes, 0, bytes.length);
-}
-
-function split(bytes: Uint8Array): Occurrence[] {
-  const reader = readerOf(bytes);
-  const found: Occurrence[] = [];
-  while (read.next(reader)) found.push([reader.tag >>> 3, reader.tag & 7, takeBytes(reader)]);
-  return found;
-}
-
-function takeBytes(reader: Input): Uint8Array {
-  const { tag, pos, buf } = reader;
-  if (tag > 7 && (tag & 7) === 2) return read.bytes(reader);
-  let end = pos;
-  if (tag > 7 && (tag & 7) === 3) {
-    read.group(reader, () => {
-      while (read.next(reader)) {
-        read.skip(reader);
-        if (reader.groupEnd !== 0) end = reader.pos;
-      }
-    });
-  } else {
-    read.skip(reader);
-    end = reader.pos;
-  }
-  return buf.subarray(pos, end);
-}
-
-/** Reads a message that may come in several parts, which merge. */
-function gather(type: TextMessage, parts: readonly Uint8Array[]): Content {
-  const content: Content = { known: new Map(), unknown: [] };
-  for (const part of parts) {
-    for (const occurrence of split(part)) {
-      const [number, wireType, bytes] = occurrence;
-      if (number * 8 + wireType === ITEM && type.table?.extensions?.messageSet) addItem(type, content, bytes);
-      else addOccurrence(type, content, occurrence);
-    }
-  }
-  return content;
-}
-
-function addItem(type: TextMessage, content: Content, item: Uint8Array): void {
-  const number = read.wrapped(readerOf(item), ITEM_NUMBER, read.uint32, 0);
-  for (const [inner, wireType, bytes] of split(item)) {
-    if (inner * 8 + wireType === ITEM_MESSAGE) addOccurrence(type, content, [number, wireType, bytes]);
-  }
-}
-
-function addOccurrence(type: TextMessage, content: Content, occurrence: Occurrence): void {
-  const [number, wireType, bytes] = occurrence;
-  const { known, unknown } = content;
-  const field = type.byNumber.get(number) ?? extensionByNumber(type, number);
-  if (field?.repeated && wireType === 2 && field.wireType !== 2 && field.wireType !== 3) {
-    const reader = readerOf(bytes);
-    reader.tag = 8 + field.wireType;
-    while (reader.pos < reader.end) addOccurrence(type, content, [number, field.wireType, takeBytes(reader)]);
-  } else if (field?.wireType !== wireType || isUndeclared(field, bytes)) {
-    unknown.push(occurrence);
-  } else if (known.has(field)) {
-    known.get(field)!.push(bytes);
-  } else {
-    for (const member of field.oneof?.members ?? []) known.delete(type.byNumber.get(member.number)!);
-    known.set(field, [bytes]);
-  }
-}
-
-/** Whether a value is a number that its closed enum lacks, which makes it an unknown field. */
-function isUndeclared({ kind: { enumType }, entry }: TextField, bytes: Uint8Array): boolean {
-  if (!enumType?.closed) return false;
-  return !enumType.has(entry ? read.wrapped(readerOf(bytes), 16, read.int32, 0) : read.int32(readerOf(bytes)));
-}
+/** How many lines of a list are joined at a time. A string for each short line takes several times its length. */
+const BATCH_LENGTH = 256;
 
 export function printMessage(
   printer: Printer,
@@ -109,37 +30,37 @@ export function printMessage(
 ): void {
   if (depth > recursionLimit()) throw tooDeep();
   const content = gather(type, parts);
-  if (type.table === undefined) type.byNumber.forEach((field) => content.known.set(field, valuesOf(content, field)));
+  // The entry of a map shows its key and its value even if they are absent.
+  if (type.table === undefined) {
+    type.byNumber.forEach((field) => content.known.set(field, content.known.get(field) ?? []));
+  }
   if (!isAny(type) || !printPacked(printer, type, content, indent, depth)) {
-    for (const [field, values] of Array.from(content.known).sort(([a], [b]) => a.number - b.number)) {
-      printField(printer, field, values, indent, depth);
+    for (const field of Array.from(content.known.keys()).sort((a, b) => a.number - b.number)) {
+      printField(printer, field, content, indent, depth);
     }
   }
   if (printer.unknownFields) printUnknown(printer.lines, content.unknown, indent, MAX_GUESSES);
 }
 
-/** A field's values, or for one that is absent, the bytes of its zero. */
-function valuesOf({ known }: Content, field: TextField): Uint8Array[] {
-  return known.get(field) ?? [new Uint8Array(field.wireType === 2 ? 0 : 8)];
-}
-
-function lastOf(content: Content, field: TextField): Uint8Array {
-  return valuesOf(content, field).slice(-1)[0]!;
-}
-
-function printField(printer: Printer, field: TextField, values: Uint8Array[], indent: string, depth: number): void {
-  const { label, repeated, entry } = field;
+function printField(printer: Printer, field: TextField, content: Content, indent: string, depth: number): void {
+  const { lines } = printer;
   const type = contentOf(field);
-  if (type === undefined) {
-    for (const bytes of repeated ? values : values.slice(-1)) {
-      printer.lines.push(`${indent}${label}: ${scalarText(field, bytes)}`);
-    }
-    return;
-  }
-  for (const parts of repeated ? (entry ? byKey(entry, values) : values).map((bytes) => [bytes]) : [values]) {
-    printer.lines.push(`${indent}${label} {`);
+  const offsets = content.known.get(field)!;
+  const printValue = (parts: readonly Uint8Array[]): void => {
+    if (type === undefined) return void lines.push(`${indent}${field.label}: ${scalarText(field, parts[0]!)}`);
+    lines.push(`${indent}${field.label} {`);
     printMessage(printer, type, parts, `${indent}  `, depth + levelsOf(type));
-    printer.lines.push(`${indent}}`);
+    lines.push(`${indent}}`);
+  };
+  if (!field.repeated) {
+    return printValue(type ? offsets.map((offset) => valueAt(content, field, offset)) : [lastOf(content, field)]);
+  }
+  let batchStart = lines.length;
+  for (const offset of field.entry ? byKey(content, field, field.entry) : offsets) {
+    printValue([valueAt(content, field, offset)]);
+    if (lines.length - batchStart < BATCH_LENGTH) continue;
+    lines.push(lines.splice(batchStart).join("\n"));
+    batchStart = lines.length;
   }
 }
 
@@ -149,15 +70,18 @@ function scalarText({ kind, wireType }: TextField, bytes: Uint8Array): string {
 }
 
 /** Sorts the entries of a map, so that equal messages have the same text. Of those with one key, the last stays. */
-function byKey(entry: TextMessage, entries: Uint8Array[]): Uint8Array[] {
+function byKey(content: Content, map: TextField, entry: TextMessage): number[] {
   const field = entry.byNumber.get(1)!;
-  const sortable = new Map(entries.map((bytes) => [sortKey(field, lastOf(gather(entry, [bytes]), field)), bytes]));
+  const sortable = new Map<string, number>();
+  for (const offset of content.known.get(map)!) {
+    sortable.set(sortKey(field, lastOf(gather(entry, [valueAt(content, map, offset)]), field)), offset);
+  }
   return Array.from(sortable.keys()).sort().map((key) => sortable.get(key)!);
 }
 
 /** A string that sorts as the key does: by its bytes, or by its value. */
 function sortKey(field: TextField, bytes: Uint8Array): string {
-  if (field.wireType === 2) return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  if (field.wireType === 2) return stringOf(bytes);
   const text = scalarText(field, bytes);
   if (field.kind.name === "bool") return text;
   if (text[0] !== "-") return text.padStart(20, "0");

@@ -1,6 +1,5 @@
 // Scalars and enums, from the text format to the binary one and back.
 import * as read from "../binary/read.js";
-import { decodeUtf8 } from "../binary/utf8-decode.js";
 import * as write from "../binary/write.js";
 import type { Input, Output } from "../core/codec.js";
 import { describe } from "../core/errors.js";
@@ -9,6 +8,8 @@ import { decodeValue } from "../reflect/kind-values.js";
 import type { Kind } from "../reflect/table.js";
 import { accept, advance, faultAt, isName, isNumber, type Scanner, takeString, unexpected } from "./text-scanner.js";
 import { enumNumber } from "./text-schema.js";
+
+export { bytesText, stringText, utf8Text } from "./text-quote.js";
 
 /** An integer of any width, a bool or an enum, as the two halves of 64 bits. */
 type Halves = [low: number, high: number];
@@ -29,7 +30,7 @@ export function takeScalar(scanner: Scanner, kind: Kind): Scalar {
 
 function takeBytes(scanner: Scanner, kind: Kind): Uint8Array {
   const { start } = scanner;
-  const bytes = takeString(scanner);
+  const bytes = takeString(scanner, kind.name === "string");
   if (kind.name === "bytes" || bytes.every((byte) => byte < 128)) return bytes;
   try {
     // Only the kind knows whether the schema asks for valid UTF-8.
@@ -70,6 +71,18 @@ function takeEnum(scanner: Scanner, kind: Kind): Halves {
   const halves = takeInteger(scanner, "int32");
   if (!type.closed || type.has(halves[0])) return halves;
   throw faultAt(scanner, start, `the enum ${kind.name} has no value ${halves[0]}`);
+}
+
+/** Moves past the value of an enum field if the enum lacks it, and tells whether it did. */
+export function skipUnknownEnum(scanner: Scanner, kind: Kind): boolean {
+  const { token, start } = scanner;
+  if (isName(token)) {
+    return kind.enumType !== undefined && enumNumber(kind, token) === undefined && accept(scanner, token);
+  }
+  if (!kind.enumType?.closed) return false;
+  if (!kind.enumType.has(takeInteger(scanner, "int32")[0])) return true;
+  advance(scanner, start);
+  return false;
 }
 
 function takeInteger(scanner: Scanner, type: string): Halves {
@@ -166,30 +179,4 @@ function floatText(value: number, lower: number, higher: number, round: (value: 
 
 function withPoint(digits: string, at: number): string {
   return digits.slice(0, at) + `.${digits.slice(at)}`.replace(/\.?0*$/, "");
-}
-
-function escaped(char: string): string {
-  return `\\${"nrt\"'\\"["\n\r\t\"'\\".indexOf(char)] ?? char.charCodeAt(0).toString(8).padStart(3, "0")}`;
-}
-
-/** Quotes bytes, with escapes for all but printable ASCII. */
-export function bytesText(bytes: Uint8Array): string {
-  const latin1 = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-  return `"${latin1.replace(/[^ -~]|["'\\]/g, escaped)}"`;
-}
-
-/** The text that some bytes hold, or `undefined` if they are not UTF-8. */
-export function utf8Text(bytes: Uint8Array): string | undefined {
-  try {
-    return decodeUtf8(read.open(bytes, 0, bytes.length), bytes.length, true);
-  } catch {
-    return undefined;
-  }
-}
-
-/** Quotes a string. What is not ASCII stays readable, except for control characters and line separators. */
-export function stringText(bytes: Uint8Array): string {
-  const text = utf8Text(bytes)?.replace(/[^ -~\x80-\uffff]|["'\\]/g, escaped)
-    .replace(/[\x80-\x9f\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  return text === undefined ? bytesText(bytes) : `"${text}"`;
 }

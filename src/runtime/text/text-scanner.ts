@@ -3,9 +3,13 @@ import * as utf8 from "../binary/utf8.js";
 import * as write from "../binary/write.js";
 import { describe } from "../core/errors.js";
 import { sticky } from "../core/patterns.js";
+import { decodeText } from "../core/platform.js";
+import type { Utf8Error } from "../core/utf8-in-js.js";
 
 export interface Scanner {
   readonly text: string;
+  /** Each character of the text is one byte of a file that is not all UTF-8. */
+  readonly isRaw?: boolean;
   /** The current token. A string is only its opening quote, and the end of the text is "". */
   token: string;
   /** Where the token starts. After a failure, it is where the fault is. */
@@ -100,8 +104,8 @@ export function takeLabel(scanner: Scanner): string {
   return `[${name}]`;
 }
 
-/** Reads one string, or several in a row, as bytes. */
-export function takeString(scanner: Scanner): Uint8Array {
+/** Reads one string, or several in a row, as bytes. `isText` refuses characters in another encoding than UTF-8. */
+export function takeString(scanner: Scanner, isText: boolean = false): Uint8Array {
   if (!isQuote(scanner.token)) throw unexpected(scanner, "a string");
   const { text } = scanner;
   return write.collect((writer) => {
@@ -117,12 +121,28 @@ export function takeString(scanner: Scanner): Uint8Array {
         if (text[at] === "\0") throw faultAt(scanner, at, "a string holds a NUL character; write it as \\0");
         if (plain === "" && text[at] !== "\\") throw new Error("the string is not closed on its line");
         const escape = plain ? "" : matchAt(ESCAPE, text, at + 1);
-        put(plain || unescaped(scanner, escape, at));
+        if (plain === "") put(unescaped(scanner, escape, at));
+        else if (!scanner.isRaw) put(plain);
+        else if (isText) put(rawText(scanner, plain, at));
+        else rawBytes(plain).forEach(put);
         at += plain.length || escape.length + 1;
       }
       advance(scanner, at + 1);
     }
   });
+}
+
+function rawBytes(raw: string): Uint8Array {
+  return Uint8Array.from(raw, (char) => char.charCodeAt(0));
+}
+
+function rawText(scanner: Scanner, raw: string, at: number): string {
+  try {
+    return decodeText(rawBytes(raw), true);
+  } catch (error) {
+    const { invalidAt = 0 } = error as Partial<Utf8Error>;
+    throw faultAt(scanner, at + invalidAt, "the text is not UTF-8; save it in that encoding");
+  }
 }
 
 /** The byte or the character that an escape stands for. `escape` is what follows the backslash. */
@@ -144,7 +164,9 @@ function unescaped(scanner: Scanner, escape: string, at: number): number | strin
 }
 
 /** The line and the column of the scanner's token, both from 1. */
-export function positionOf({ text, start }: Scanner): [line: number, column: number] {
+export function positionOf({ text, start, isRaw }: Scanner): [line: number, column: number] {
   const lines = text.slice(0, start).split(/\r\n?|\n/);
-  return [lines.length, lines[lines.length - 1]!.replace(/[\udc00-\udfff]/g, "").length + 1];
+  const last = lines[lines.length - 1]!;
+  const before = isRaw ? decodeText(rawBytes(last), false) : last;
+  return [lines.length, before.replace(/[\udc00-\udfff]/g, "").length + 1];
 }
