@@ -30,7 +30,9 @@ for (const names of listApis().values()) {
   for (const file of schema.files.filter(({ name }) => files.includes(name))) {
     const scope = new FileScope(project, file);
     for (const method of file.services.flatMap(({ methods }) => methods)) {
-      const { bindings, omissions } = planHttp(scope, method);
+      const { bindings, omissions: reasons } = planHttp(scope, method);
+      // A reason starts with its binding, which would keep like reasons apart.
+      const omissions = reasons.map((reason) => reason.replace(/^in "[^"]*", /, ""));
       if (bindings.length === 0) count(`methods left out: ${omissions[0]}`);
       else [`methods mapped`, ...omissions.map((reason) => `bindings left out: ${reason}`)].forEach(count);
     }

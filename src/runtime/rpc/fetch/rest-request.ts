@@ -97,7 +97,9 @@ export function transcode(
       return undefined;
     }
   }
-  const matches = bindings.flatMap((binding) => ifFits(binding, () => matchPath(binding, json, gateway)) ?? []);
+  const matches = bindings.flatMap((binding): Match | Match[] =>
+    ifFits(binding, () => matchPath(binding, json, gateway)) ?? []
+  );
   for (const match of matches.sort((a, b) => b.setVariables - a.setVariables || a.looseVariables - b.looseVariables)) {
     const request = ifFits(match.binding, () => buildRequest(match, json, gateway !== undefined));
     if (request !== undefined) return { binding: match.binding, request };
