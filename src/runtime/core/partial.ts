@@ -34,7 +34,16 @@ export type DeepPartial<T> = AnyProbe extends [T, T] ? T
   : T extends { $case: string } ? { [K in Exclude<keyof T, "$case">]?: DeepPartial<T[K]> } & { $case: T["$case"] }
   : { [K in keyof T as Exclude<K, "$type">]?: DeepPartial<T[K]> | Inherited<K> };
 
+/** Keeps an argument out of type inference, so that it cannot widen `T`. TypeScript 5.0 lacks `NoInfer`. */
+export type Uninferred<T> = [T][T extends unknown ? 0 : never];
+
 type KeysOfUnion<T> = T extends T ? keyof T : never;
+
+/** The type of a key that a message lacks. No value has it, and unlike `never`, it names the key in the error. */
+export interface NoSuchField<Key> {
+  readonly "the message has no such field": Key;
+  readonly value: never;
+}
 
 /**
  * `Shape`, with every key that `Given` has beyond it forbidden, at any depth. Such a key may be absent, since in the
@@ -45,7 +54,7 @@ export type Exact<Shape, Given> = AnyProbe extends [Shape, Shape] ? Shape
   :
     & Shape
     & { [K in keyof Shape as Extract<K, keyof Given>]: ExactProperty<Shape[K], Given[K & keyof Given]> }
-    & { [K in Exclude<keyof Given, KeysOfUnion<Shape> | "$type">]?: never };
+    & { [K in Exclude<keyof Given, KeysOfUnion<Shape> | "$type">]?: NoSuchField<K> };
 
 /**
  * `Exact` intersects this with the property's own type, which keeps `create` assignable to that of ts-proto. For a
@@ -67,7 +76,7 @@ type EntriesOf<Union> = Union extends { $case: infer Case }
 
 type ExactEntry<Members, Entry> = Entry extends [infer Case, infer Key, infer Value]
   ? Members extends { [K in Case & string]: infer Member }
-    ? (Key extends keyof Member ? Exact<Member[Key], Value> : never) | undefined
+    ? (Key extends keyof Member ? Exact<Member[Key], Value> : NoSuchField<Key>) | undefined
   : unknown
   : never;
 
