@@ -67,8 +67,7 @@ test.each([
   ["Known", { extra: { a: [Symbol()] } }, [["extra", "a", 0]]],
 ])("each value that its field cannot hold is an issue (%#)", (name, input, paths) => {
   const { issues } = read(name, input);
-  expect(issues.map(({ path }: any) => path)).toEqual(paths);
-  expect(new Set(issues.map(({ rule }: any) => rule))).toEqual(new Set(["protobuf.type"]));
+  expect(issues.filter(({ rule }: any) => rule === "protobuf.type").map(({ path }: any) => path)).toEqual(paths);
 });
 
 test("a value with two cycles is one issue", () => {
@@ -85,4 +84,49 @@ test("extensions in JSON and unknown fields are kept", () => {
   const { value } = read("Legacy", { count: 1, code: "a", "[checked.bonus]": 5 }, options);
   expect(Legacy.getExtension(value, bonus)).toBe(5);
   expect(Legacy.getExtension(read("Legacy", value, options).value, bonus)).toBe(5);
+});
+
+const found = ({ issues = [] }: any) => issues.map(({ path, rule }: any) => `${path.join(".")} ${rule}`);
+
+describe.each([MODERN, "optimizeFor=size"])("under %s, a value that does not convert", (options) => {
+  test.each([
+    ["Account", { login: "too long", age: "x" }, ["age protobuf.type", "userName string.max_len"]],
+    ["Account", { tags: [{}, "a", ""] }, ["tags.0 protobuf.type", "tags.2 string.min_len"]],
+    ["Account", { pastHomes: [1, { floor: "x" }] }, [
+      "pastHomes.0 protobuf.type",
+      "pastHomes.1.floor protobuf.type",
+      "pastHomes.1.zipCode string.min_len",
+    ]],
+    ["Maps", { byFloor: { top: {}, "-1": { zipCode: "abc" } } }, ["byFloor.top protobuf.type", "byFloor.-1 int32.gte"]],
+    ["Known", { detail: { "@type": "a/b.C" }, seenAt: "soon" }, [
+      "seenAt protobuf.type",
+      "detail protobuf.type",
+      "quota required",
+    ]],
+  ])("does not hide the violations of other values (%#)", (name, input, expected) => {
+    expect(found(read(name, input, options))).toEqual(expected);
+  });
+
+  test.each([
+    ["Account", { low: 5, high: "x" }],
+    ["Account", { age: "x" }],
+    ["Account", { tags: [{}, "a"] }],
+    ["Contact", { extension: "x" }],
+    ["Known", { quota: "x" }],
+  ])("causes no violation by its absence (%#)", (name, input) => {
+    expect(read(name, input, options).issues).toMatchObject([{ rule: "protobuf.type" }]);
+  });
+});
+
+test.each(["standardSchema", "formSchema"])("%s resolves an Any with `types`", (maker) => {
+  const { [maker]: makeSchema, Known, Address } = load(MODERN);
+  const { validate } = makeSchema(Known, { types: [Address] })["~standard"];
+  const detail = { "@type": "type.googleapis.com/checked.Address", zipCode: "abc" };
+  expect(found(validate({ quota: 1, detail }))).toEqual(["detail any.in"]);
+  expect(found(validate({ quota: 1, detail: { ...detail, floor: "x" } }))).toEqual(["detail.floor protobuf.type"]);
+});
+
+test("only formSchema takes what an HTML input gives", () => {
+  expect(found(read("Known", { quota: "", seenAt: "2030-01-02T03:04" })))
+    .toEqual(["seenAt protobuf.type", "quota protobuf.type"]);
 });

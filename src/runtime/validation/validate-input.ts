@@ -1,4 +1,4 @@
-// Reads what `standardSchema` is given: JSON, a partial message, or a mix of the two, as the state of a form often is.
+// Reads what a Standard Schema is given: JSON, a partial message, or a mix of the two, as the state of a form often is.
 //
 // `fromJSON` would skip a union and a property that is not named as in JSON, and `fromPartial` would leave JSON's text
 // in a Date or an enum. So this walks the field table, and finds each field under any of its names.
@@ -10,7 +10,9 @@ import { failingPlace } from "../core/trace.js";
 import { checkMessage, checkNoCase, isMessage, own } from "../core/values.js";
 import * as parse from "../json/parse.js";
 import { isList, propertyPath, storeValue } from "../reflect/access.js";
+import { encodeValue } from "../reflect/kind-values.js";
 import type { Field, Kind, MessageConstant } from "../reflect/table.js";
+import { inputAsJson, isBlank } from "./form-input.js";
 import { keyInPath, keysTo, knownFields, type Path, typeViolation, type Violation } from "./violations.js";
 
 export type Readable<T> = Pick<Codec<T>, "$name" | "$fromJSON" | "$fromPartial">;
@@ -21,20 +23,36 @@ const HAS_OWN_JSON =
 
 const STRICT: Context = { strict: true, ignoreUnknown: false, depth: 0, inner: undefined };
 
-/** Returns a new message, or `undefined` after adding to `violations` each value that its field cannot hold. */
+/** @deprecated Use `readWithStandIns`. */
 export function readInput<T>(type: Readable<T>, input: unknown, violations: Violation[]): T | undefined {
-  const reader = new InputReader(violations);
+  const message = readWithStandIns(type, input, violations, false);
+  return violations.length > 0 ? undefined : message;
+}
+
+/**
+ * Returns a new message, or `undefined` if the input is none at all. Each value that its field cannot hold is added to
+ * `violations` and replaced by a zero, so that the rest can be checked. With `isForm`, it takes what HTML inputs give.
+ */
+export function readWithStandIns<T>(
+  type: Readable<T>,
+  input: unknown,
+  violations: Violation[],
+  isForm: boolean,
+): T | undefined {
+  const reader = new InputReader(violations, isForm);
   const partial = reader.attempt([], () => reader.message(type, input, [], 0));
-  return violations.length > 0 ? undefined : reader.attempt([], () => type.$fromPartial(partial));
+  return partial === undefined ? undefined : reader.attempt([], () => type.$fromPartial(partial));
 }
 
 class InputReader {
   private readonly violations: Violation[];
+  private readonly isForm: boolean;
   /** Once this is set nothing more is read, since a value with two cycles has too many paths to walk. */
   private isTooDeep = false;
 
-  constructor(violations: Violation[]) {
+  constructor(violations: Violation[], isForm: boolean) {
     this.violations = violations;
+    this.isForm = isForm;
   }
 
   attempt<T>(path: Path, read: () => T, more?: Partial<Violation>): T | undefined {
@@ -49,10 +67,8 @@ class InputReader {
   /** Returns a partial message. */
   message(type: MessageConstant, input: any, path: Path, depth: number): unknown {
     const { $fromJSON } = type as Readable<unknown>;
-    const fields = knownFields(type);
-    if (fields === undefined || HAS_OWN_JSON.test(type.$name)) {
-      return this.parsed($fromJSON, input, path, parse.LENIENT);
-    }
+    const fields = walkedFields(type);
+    if (fields === undefined) return this.parsed($fromJSON, input, path, parse.LENIENT);
     if (depth > recursionLimit()) {
       this.isTooDeep = true;
       throw tooDeepOrCyclic();
@@ -63,10 +79,10 @@ class InputReader {
     for (const field of fields) {
       const { oneof } = field;
       if (oneof?.key !== undefined && field === oneof.members[0]) {
-        this.attempt([...path, oneof.key], () => checkUnion(field, input));
+        this.attempt([...path, oneof.key], () => checkUnion(field, input, this.isForm));
       }
       const given = givenValue(field, fields, input);
-      if (given === undefined) continue;
+      if (given === undefined || (this.isForm && isBlank(field, given))) continue;
       const fieldPath = [...path, ...propertyPath(field)];
       this.attempt(fieldPath, () => {
         if (oneof !== undefined && setOneofs.size === setOneofs.add(oneof).size) {
@@ -87,12 +103,9 @@ class InputReader {
 
   private field(field: Field, given: any, path: Path, depth: number): unknown {
     const { kind, keyKind } = field;
-    const read = (item: unknown, key: string | number): unknown => {
-      const itemPath = [...path, key];
-      return this.attempt(itemPath, () => this.value(kind, item, itemPath, depth));
-    };
+    const read = (item: unknown, key: string | number): unknown => this.valueOrZero(kind, item, [...path, key], depth);
     if (isList(field)) return Array.from(isTypedArray(given) ? given : parse.array(given), read);
-    if (keyKind === undefined) return this.value(kind, given, path, depth);
+    if (keyKind === undefined) return this.valueOrZero(kind, given, path, depth);
 
     const entries = new Map<unknown, unknown>();
     const seen = new Set<string>();
@@ -105,7 +118,8 @@ class InputReader {
         if (seen.size === seen.add(String(parsed)).size) throw new Error("the map has this key twice");
         return parsed;
       }, { forKey: true });
-      entries.set(key, read(item, inPath));
+      const value = read(item, inPath);
+      if (key !== undefined) entries.set(key, value);
     };
     const keys = keysOf(given);
     if (keys === undefined) given.forEach(add);
@@ -113,11 +127,29 @@ class InputReader {
     return entries;
   }
 
+  /** The zero keeps the indexes of a list's later items, and keeps a oneof set. */
+  private valueOrZero(kind: Kind, given: unknown, path: Path, depth: number): unknown {
+    const count = this.violations.length;
+    const value = this.attempt(path, () => this.value(kind, given, path, depth));
+    if (value !== undefined || this.violations.length === count) return value;
+    try {
+      return kind.messageType ? {} : kind.zero();
+    } catch {
+      // A native type, such as an ObjectId, may have no zero.
+      return undefined;
+    }
+  }
+
   private value(kind: Kind, given: unknown, path: Path, depth: number): unknown {
-    if (kind.messageType) return this.message(kind.messageType, given, path, depth);
+    const { messageType } = kind;
+    if (messageType && walkedFields(messageType)) return this.message(messageType, given, path, depth);
     if (given === undefined) throw mismatch("a value", given);
+    const json = this.isForm ? inputAsJson(kind, given) : given;
     // Lenient parsing would turn a misspelled name into UNRECOGNIZED.
-    return this.parsed(kind.parse, given, path, kind.enumType ? STRICT : parse.LENIENT);
+    const value = this.parsed(kind.parse, json, path, kind.enumType ? STRICT : parse.LENIENT);
+    // Some values parse and yet cannot be encoded, such as an Any of an unknown type. That would hide every rule.
+    if (value !== undefined) encodeValue(kind, value);
+    return value;
   }
 
   /** Parses one value. It may have parts, as a Struct does, and the violation's path then leads to the faulty one. */
@@ -134,14 +166,20 @@ class InputReader {
   }
 }
 
+/** The fields of a type that is read field by field. Any other type is left to its own parser. */
+function walkedFields(type: MessageConstant): readonly Field[] | undefined {
+  return HAS_OWN_JSON.test(type.$name) ? undefined : knownFields(type);
+}
+
 function isTypedArray(value: unknown): value is ArrayLike<unknown> {
   return ArrayBuffer.isView(value) && "length" in value;
 }
 
 /** Throws if the property of a member's union holds anything but one of its cases. */
-function checkUnion({ oneof }: Field, input: object): void {
+function checkUnion({ oneof }: Field, input: object, isForm: boolean): void {
   const { key, members } = oneof!;
   const held = own(input, key!);
+  if (isForm && held?.$case === "") return;
   const isJsonOfMember = held?.$case === undefined && members.some(({ jsonKeys }) => jsonKeys.includes(key!));
   if (!isJsonOfMember && !members.some(({ caseName }) => caseName === held?.$case)) checkNoCase(held);
 }

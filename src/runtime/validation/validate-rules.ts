@@ -1,12 +1,28 @@
 // Hands descriptors and encoded messages to protovalidate, and translates what it finds.
-import { createFileRegistry, type DescMessage, fromBinary, type Registry } from "@bufbuild/protobuf";
+import {
+  createFileRegistry,
+  type DescMessage,
+  fromBinary,
+  fromJson,
+  type JsonValue,
+  type Registry,
+  toBinary,
+  toJson,
+} from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
-import { createValidator, type Validator, type Violation as RuleViolation } from "@bufbuild/protovalidate";
+import {
+  createValidator,
+  type Validator,
+  Violation as RuleViolation,
+  violationsToProto,
+  violationToProto,
+} from "@bufbuild/protovalidate";
 import { ProtobufError } from "../core/errors.js";
-import { propertyPath } from "../reflect/access.js";
+import { camelCase } from "../core/names.js";
 import { type Described, descriptorSet, type FileDescriptor, fileOf } from "../reflect/descriptors.js";
-import type { Field, MessageConstant } from "../reflect/table.js";
-import { keyInPath, knownFields, type Path, typeViolation, type Violation } from "./violations.js";
+import type { MessageConstant } from "../reflect/table.js";
+import type { ErrorDetail } from "../rpc/rpc-error.js";
+import { ownPath, type SchemaStep, typeViolation, type Violation } from "./violations.js";
 
 /**
  * Thrown if a rule does not compile, or fails while it is evaluated. The fault is the schema's, and the message is
@@ -33,24 +49,40 @@ const rulesByFile = /* @__PURE__ */ new WeakMap<FileDescriptor, FileRules>();
 /** Encoding has applied our own limit already, which a program may have raised. */
 const READ_OPTIONS = { readUnknownFields: true, recursionLimit: Infinity };
 
-/** Checks an encoded message against the rules of its type. */
+/** The violations of a message. */
+export interface Findings {
+  readonly violations: Violation[];
+  /** The same violations as protovalidate gave them, if it saw the message. */
+  readonly originals?: readonly RuleViolation[];
+}
+
+/** @deprecated Use `applyRules`. */
 export function checkRules(type: MessageConstant & Described, bytes: Uint8Array): Violation[] {
+  return applyRules(type, bytes).violations;
+}
+
+/** Checks an encoded message against the rules of its type. */
+export function applyRules(type: MessageConstant & Described, bytes: Uint8Array): Findings {
   const { schema, validator } = rulesOf(type);
   let message;
   try {
     message = fromBinary(schema, bytes, READ_OPTIONS);
   } catch (error) {
     // `encode` copies the bytes in `_unknownFields` unread.
-    return [typeViolation([], error)];
+    return { violations: [typeViolation([], error)] };
   }
   const result = validator.validate(schema, message);
   if (result.kind === "error") throw new RuleError(type.$name, result.error);
-  return (result.violations ?? []).map(({ field, ruleId, message, forKey }): Violation => ({
-    path: ownPath(type, field),
-    rule: ruleId,
-    message,
-    ...forKey && { forKey },
-  }));
+  const originals = result.violations ?? [];
+  return { violations: originals.map((each) => ownViolation(type, each.field, each)), originals };
+}
+
+function ownViolation(
+  type: MessageConstant,
+  steps: readonly SchemaStep[],
+  { ruleId, message, forKey }: Pick<RuleViolation, "ruleId" | "message" | "forKey">,
+): Violation {
+  return { path: ownPath(type, steps), rule: ruleId, message, ...forKey && { forKey } };
 }
 
 /**
@@ -78,26 +110,54 @@ function registryOf(file: FileDescriptor): Registry {
   return registry;
 }
 
-/** Translates a path of descriptors to one of generated properties. */
-function ownPath(root: MessageConstant, steps: RuleViolation["field"]): Path {
-  const path: Path = [];
-  let fields = knownFields(root);
-  let field: Field | undefined;
-  for (const step of steps) {
-    if (step.kind === "list_sub") {
-      path.push(step.index);
-    } else if (step.kind === "map_sub") {
-      path.push(field ? keyInPath(field, step.key) : typeof step.key === "number" ? step.key : String(step.key));
-    } else if (field !== undefined && field.kind.messageType === undefined) {
-      // A native value, such as an ObjectId, has no properties for the fields of its message.
-      break;
-    } else if (step.kind === "oneof") {
-      path.push(fields?.find(({ oneof }) => oneof?.name === step.name)?.oneof!.key ?? step.name);
-    } else {
-      field = fields?.find(({ number }) => number === step.number);
-      path.push(...field ? propertyPath(field) : [step.kind === "field" ? step.localName : `[${step.typeName}]`]);
-      fields = knownFields(field?.kind.messageType);
-    }
+const VIOLATIONS = "buf.validate.Violations";
+
+/** gRPC sends details in a trailer, as base64, and many clients refuse more than 8 KiB of trailers. */
+const MAX_DETAIL_BYTES = 4096;
+
+/** The violations as a `buf.validate.Violations`, as many of the first ones as fit. */
+export function violationsDetail({ violations, originals }: Findings): ErrorDetail {
+  const all = originals ?? violations.map(({ message, rule }) => new RuleViolation(message, rule, [], [], false));
+  const fitting: RuleViolation[] = [];
+  let size = 0;
+  for (const violation of all) {
+    const [proto, schema] = violationToProto(violation);
+    // A tag and a length come before each.
+    size += 3 + toBinary(schema, proto).length;
+    if (size > MAX_DETAIL_BYTES) break;
+    fitting.push(violation);
   }
-  return path;
+  const [proto, schema] = violationsToProto(fitting);
+  return { typeName: VIOLATIONS, bytes: toBinary(schema, proto), json: toJson(schema, proto) };
+}
+
+type ViolationProto = ReturnType<typeof violationToProto>[0];
+
+/** Reads a detail that is a `buf.validate.Violations` about a message of this type. Any other has no violations. */
+export function violationsInDetail(type: MessageConstant, { typeName, bytes, json }: ErrorDetail): Violation[] {
+  if (typeName !== VIOLATIONS) return [];
+  const [, schema] = violationsToProto([]);
+  let protos: ViolationProto[];
+  try {
+    const detail = bytes
+      ? fromBinary(schema, bytes)
+      : fromJson(schema, json as JsonValue, { ignoreUnknownFields: true });
+    protos = detail.violations;
+  } catch {
+    // The caller is handling the error itself, which a malformed detail must not hide.
+    return [];
+  }
+  return protos.map((proto) => ownViolation(type, stepsOf(proto), proto));
+}
+
+/** protovalidate's own reader of paths throws on a field that only the server's newer schema has. */
+function stepsOf({ field }: ViolationProto): SchemaStep[] {
+  return (field?.elements ?? []).flatMap(({ fieldNumber, fieldName, subscript }): SchemaStep[] => {
+    if (fieldNumber === 0) return [{ kind: "oneof", name: fieldName }];
+    const localName = fieldName.startsWith("[") ? fieldName : camelCase(fieldName);
+    const step: SchemaStep = { kind: "field", number: fieldNumber, localName };
+    if (subscript.case === undefined) return [step];
+    if (subscript.case === "index") return [step, { kind: "list_sub", index: Number(subscript.value) }];
+    return [step, { kind: "map_sub", key: subscript.value }];
+  });
 }

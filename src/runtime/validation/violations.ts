@@ -61,3 +61,35 @@ export function pathIn(root: MessageConstant, message: any, place: Place | undef
   }
   return path;
 }
+
+/** One step of a path as protovalidate gives it, in the terms of the schema. */
+export type SchemaStep =
+  | { readonly kind: "field"; readonly number: number; readonly localName: string }
+  | { readonly kind: "extension"; readonly number: number; readonly typeName: string }
+  | { readonly kind: "oneof"; readonly name: string }
+  | { readonly kind: "list_sub"; readonly index: number }
+  | { readonly kind: "map_sub"; readonly key: unknown };
+
+/** Translates a path of descriptors to one of generated properties. */
+export function ownPath(root: MessageConstant, steps: readonly SchemaStep[]): Path {
+  const path: Path = [];
+  let fields = knownFields(root);
+  let field: Field | undefined;
+  for (const step of steps) {
+    if (step.kind === "list_sub") {
+      path.push(step.index);
+    } else if (step.kind === "map_sub") {
+      path.push(field ? keyInPath(field, step.key) : typeof step.key === "number" ? step.key : String(step.key));
+    } else if (field !== undefined && field.kind.messageType === undefined) {
+      // A native value, such as an ObjectId, has no properties for the fields of its message.
+      break;
+    } else if (step.kind === "oneof") {
+      path.push(fields?.find(({ oneof }) => oneof?.name === step.name)?.oneof!.key ?? step.name);
+    } else {
+      field = fields?.find(({ number }) => number === step.number);
+      path.push(...field ? propertyPath(field) : [step.kind === "field" ? step.localName : `[${step.typeName}]`]);
+      fields = knownFields(field?.kind.messageType);
+    }
+  }
+  return path;
+}
