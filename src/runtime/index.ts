@@ -30,3 +30,4 @@ export type { Code, ErrorDetail, RpcErrorExtras } from "./rpc/rpc-error.js"; // 
 export type { CallOptions, HeaderMap, Signal } from "./rpc/rpc.js"; // when: codecOrRestClient
 export type { MessageInfo, MethodInfo, MethodKind } from "./rpc/rpc.js"; // when: codecOrRestClient
 export type { Rpc } from "./rpc/rpc.js"; // when: codecClient
+export { type Client, type ClientMethod, createClient } from "./rpc/client.js"; // when: codecClient

@@ -18,7 +18,7 @@ import {
 import { iterableOf, promiseOf } from "./streams.js";
 
 export function emitCodecClient(scope: FileScope, service: Service): Code[] {
-  for (const transport of ["connect", "grpc-web", "twirp"]) scope.project.supportModules.add(transport);
+  for (const name of ["connect", "grpc-web", "twirp", "query"]) scope.project.supportModules.add(name);
   const methods = planMethods(service, clientNaming(scope.options));
   const descriptions = scope.names.service(service, "methods");
   const rpc = fieldName("rpc", methods);
