@@ -15,6 +15,9 @@ const shop = inlineSchema({
     service Shop { rpc GetOrder(Order) returns (Order); }`,
 });
 
+/** esbuild numbers a name that another module has too, even if it then drops that module. */
+const RENAMING_SUFFIX = /(?<=[a-z])\d+\b/gi;
+
 const INDEX = "_ts_proto/index.ts";
 const ANY_CODEC = ["CreateError", "ProtobufError", "recursionLimit", "setRecursionLimit"];
 const DECODE = ["DecodeError", "decodeDelimited", "unpackAny"];
@@ -24,7 +27,8 @@ const JSON_TEXT = ["JsonError", "fromJSONString", "toJSONString"];
 const TABLES = ["MaskError", "applyMask", "clone", "diffMask", "equals", "fieldsOf", "merge"];
 const TEXT = ["TextError", "fromText", "toText"];
 const DESCRIBED = ["RequiredError", "assertRequired", "descriptorSet", "reflectionPackage"];
-const RPC = ["RpcError", "findDetails", "isRpcError"];
+const RPC = ["RpcError", "findDetails", "isRpcError", "toDetail"];
+const CODEC_CLIENT = ["createClient", "withInterceptors"];
 
 describe("the emitted index", () => {
   test.each([
@@ -35,7 +39,7 @@ describe("the emitted index", () => {
     ["outputJsonMethods=from-only,outputEncodeMethods=false", ["JsonError", "fromJSONString", "unpackAny"]],
     ["optimizeFor=size", [...BINARY, ...JSON_TEXT, ...TABLES, ...TEXT]],
     ["outputReflection=true,outputEncodeMethods=false", [...JSON_TEXT, ...TABLES, "unpackAny"]],
-    ["outputClientImpl=codec", [...BINARY, ...JSON_TEXT, ...RPC, "withInterceptors"]],
+    ["outputClientImpl=codec", [...BINARY, ...JSON_TEXT, ...RPC, ...CODEC_CLIENT]],
     ["outputClientImpl=codec,outputServices=none", [...BINARY, ...JSON_TEXT]],
     ["outputServices=http,outputEncodeMethods=false", [...JSON_TEXT, ...RPC, "unpackAny"]],
   ])("under %j exports what is usable, and imports no package", async (options, names) => {
@@ -89,7 +93,7 @@ describe("the emitted index", () => {
         format: "esm",
         packages: "external",
         write: false,
-      }).outputFiles[0].text.length;
+      }).outputFiles[0].text.replace(RENAMING_SUFFIX, "").length;
     expect(sizeOf('import "./_ts_proto/index";')).toBe(sizeOf(""));
     expect(sizeOf('export { toJSONString } from "./_ts_proto/index";'))
       .toBe(sizeOf('export { toJSONString } from "./_ts_proto/json";'));
@@ -141,7 +145,7 @@ describe("the packaged index", () => {
   test("exports everything", () => {
     const names = Object.keys(require("protoc-gen-ts-proto/runtime"));
     expect(names.sort()).toEqual(
-      [...ANY_CODEC, ...BINARY, ...JSON_TEXT, ...RPC, ...TABLES, ...TEXT, ...DESCRIBED, "withInterceptors"].sort(),
+      [...ANY_CODEC, ...BINARY, ...JSON_TEXT, ...RPC, ...TABLES, ...TEXT, ...DESCRIBED, ...CODEC_CLIENT].sort(),
     );
   });
 
