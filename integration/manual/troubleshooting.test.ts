@@ -14,7 +14,7 @@ const schema = inlineSchema({
   "shop.proto": `syntax = "proto3";
     import "google/protobuf/any.proto";
     enum Size { SMALL = 0; }
-    message Order { int64 id = 1; google.protobuf.Any payment = 2; Order parent = 3; bytes trace_id = 4; }`,
+    message Order { int64 id = 1; google.protobuf.Any payment = 2; Order parent = 3; bytes trace_id = 4; float weight = 5; }`,
 });
 
 const NODE_NEXT = { module: "nodenext", moduleResolution: "nodenext" };
@@ -88,6 +88,31 @@ test.each<[string, string, (Order: any) => unknown]>([
   const { Order } = (await generateInProcess(schema, options)).load("shop");
   expect(headings).toContain(message);
   expect(() => call(Order)).toThrow(message);
+});
+
+test("a Blob refuses the type of a bytes field, and takes a copy or an encoded message", async () => {
+  const { folder } = await generateInProcess(schema);
+  const parts = ["order.traceId", "order.traceId.slice()", "Order.encode(order).finish()"];
+  writeFiles(folder, {
+    "use.ts": [
+      'import { Order } from "./shop"; declare const order: Order;',
+      ...parts.map((part) => `new Blob([${part}]); fetch("", { body: ${part} });`),
+    ].join("\n"),
+  });
+  const message = "is not assignable to type 'BlobPart'";
+  expect(headings).toContain(message);
+  expect(typeErrors(folder, { lib: ["es2020", "dom"] })).toEqual([
+    expect.stringMatching(`use.ts\\(2,.*${message}`),
+    expect.stringContaining("use.ts(2,"),
+  ]);
+});
+
+test("a float of 0.1 is decoded as the nearest value of 32 bits", async () => {
+  const { Order } = (await generateInProcess(schema)).load("shop");
+  const { weight } = Order.decode(protocEncode(schema, "Order", "weight: 0.1"));
+  expect(headings).toContain(`prints as \`${weight}\``);
+  expect(weight).toBe(Math.fround(0.1));
+  expect(Number(weight.toPrecision(7))).toBe(0.1);
 });
 
 test("protobufjs does not load without TextDecoder", () => {
