@@ -6,7 +6,6 @@
 
 /* eslint-disable */
 /* eslint no-restricted-syntax: ["warn", "Program > :first-child"] -- so that the line above is never unused */
-import type { Codec } from "./_ts_proto/codec";
 import * as format from "./_ts_proto/format";
 import * as implicit from "./_ts_proto/implicit";
 import { messageType } from "./_ts_proto/message-type-builtin";
@@ -138,7 +137,14 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
   },
 });
 
-type MessageType<T> = MessageFns<T> & Codec<T>;
+type MessageType<T> = MessageFns<T> & {
+  readonly $name: string;
+  readonly $write: (message: T, writer: any) => void;
+  readonly $read: (reader: any, into?: T) => T;
+  readonly $fromJSON: (object: any, context: any) => T;
+  readonly $toJSON: (message: T, depth: number) => unknown;
+  readonly $fromPartial: (object: any) => T;
+};
 
 export interface MessageFns<T> extends PartialFns<T> {
   /** Writes a message in the binary format. Call `finish()` on the result to get the bytes. */

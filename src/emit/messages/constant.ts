@@ -5,6 +5,7 @@ import type { FileScope } from "../../mapping/file-scope.js";
 import type { MessagePlan } from "../../mapping/messages.js";
 import {
   CODEC_FUNCTION,
+  type CodecFunction,
   codecFunctions,
   EXTRA_METHODS,
   isTableDriven,
@@ -151,22 +152,33 @@ function messageFns(scope: FileScope): Code {
   });
 }
 
-/** `Pick<type, ...>` of the members of `Codec` that the options ask for. */
-function pickCodec(scope: FileScope, type: Snippet, more: readonly string[] = []): Code {
-  const keys = ["$name", ...more, ...codecFunctions(scope.options)].map(quote).join(" | ");
-  return code`${scope.globalType("Pick")}<${type}, ${keys}>`;
+/** `Pick<type, ...>` of the internal members that the options ask for. */
+function pickCodec(scope: FileScope, type: Snippet): Code {
+  const keys = ["$name", ...scope.options.outputReflection ? ["$fields"] : [], ...codecFunctions(scope.options)];
+  return code`${scope.globalType("Pick")}<${type}, ${keys.map(quote).join(" | ")}>`;
 }
+
+/**
+ * The members of the support modules' `Codec`. They name no type of those modules, so that a user's declaration file
+ * can describe a constant from a package that hides them.
+ */
+const CODEC_SIGNATURES: Readonly<Record<CodecFunction, string>> = {
+  $write: "(message: T, writer: any) => void",
+  $read: "(reader: any, into?: T) => T",
+  $fromJSON: "(object: any, context: any) => T",
+  $toJSON: "(message: T, depth: number) => unknown",
+  $fromPartial: "(object: any) => T",
+};
 
 /** The type of a message's constant: the public methods, and the functions that other messages call. */
 function messageType(scope: FileScope): Code {
   return scope.helper("MessageType", (name) => {
     const { declared, used } = typeParameters(scope);
-    const codec = code`${scope.runtimeTypes.codec.Codec}<T>`;
-    const hasAll = codecFunctions(scope.options).length === new Set(Object.values(CODEC_FUNCTION)).size;
+    const functions = codecFunctions(scope.options).map((name) => `readonly ${name}: ${CODEC_SIGNATURES[name]};`);
     const parts = [
       code`${messageFns(scope)}${used}`,
-      hasAll ? codec : pickCodec(scope, codec),
       scope.options.outputReflection && code`${scope.runtimeTypes.table.Reflected}<T>`,
+      braces(["readonly $name: string;", ...functions]),
     ];
     return code`type ${name}${declared} = ${join(parts, " & ")};`;
   });
@@ -200,7 +212,7 @@ function messageFactory(scope: FileScope): Code {
     const anyMessage = code`${messageType(scope)}<any${isTyped ? ", string" : ""}>`;
     return code`
       function ${name}<M extends ${anyMessage}>(
-        codec: ${pickCodec(scope, "M", scope.options.outputReflection ? ["$fields"] : [])},
+        codec: ${pickCodec(scope, "M")},
       ): M {
         const type: ${anyMessage} = ${braces(members)};
         return type as M;

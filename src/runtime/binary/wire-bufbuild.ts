@@ -1,9 +1,23 @@
 // `encode` and `decode` under `wire=bufbuild`: the only place where the codec meets BinaryReader and BinaryWriter.
 import { type BinaryReader, BinaryWriter, WireType } from "@bufbuild/protobuf/wire";
 import type { ReadBody, WriteBody } from "../core/codec.js";
-import { type ByteSource, type Decode, type OwnedBytes, readerDecoder, takeBytes, writeMessage } from "./binary.js";
+import {
+  type ByteSource as SharedByteSource,
+  type Decode,
+  type OwnedBytes,
+  readerDecoder,
+  takeBytes,
+  writeMessage,
+} from "./binary.js";
 
-export type { BinaryReader, BinaryWriter, ByteSource };
+export type { BinaryReader, BinaryWriter };
+
+// TypeScript spells a private alias out in a user's declaration files. It would have to name an exported one, which it
+// cannot do in a package that hides this module. `Extract` makes the union anew, without its exported name.
+type Bytes = Extract<SharedByteSource, unknown>;
+
+/** The forms in which `decode` takes bytes. */
+export type ByteSource = Bytes;
 
 /** Makes a type's `encode`. */
 export function encoder<T>(

@@ -7,7 +7,7 @@ import type { Output, ReadBody, WriteBody } from "../core/codec.js";
 import { NativeBuffer } from "../core/platform.js";
 import { isBytes, NO_BYTES } from "../core/values.js";
 import {
-  type ByteSource,
+  type ByteSource as SharedByteSource,
   type Decode,
   holdBytes,
   moveBytes,
@@ -19,12 +19,19 @@ import {
 import * as read from "./read.js";
 import * as write from "./write.js";
 
-export type { ByteSource, Reader, Writer };
+export type { Reader, Writer };
+
+// TypeScript spells a private alias out in a user's declaration files. It would have to name an exported one, which it
+// cannot do in a package that hides this module. `Extract` makes the union anew, without its exported name.
+type Bytes = Extract<SharedByteSource, unknown>;
+
+/** The forms in which `decode` takes bytes. */
+export type ByteSource = Bytes;
+
+type OwningWriter = Omit<Writer, "finish"> & { finish(shared?: boolean): OwnedBytes };
 
 /** A Writer whose `finish` returns `Uint8Array<ArrayBuffer>` from TypeScript 5.7 on, as `fetch` and `Blob` require. */
-export interface MessageWriter extends Writer {
-  finish(shared?: boolean): OwnedBytes;
-}
+export type MessageWriter = OwningWriter;
 
 /** The members that only later versions of the Writer have: `raw` from 8.2, and the others from 8.7. */
 interface LaterMembers {

@@ -3,7 +3,6 @@
 
 /* eslint-disable */
 /* eslint no-restricted-syntax: ["warn", "Program > :first-child"] -- so that the line above is never unused */
-import type { Codec } from "../../../../src/runtime/core/codec.js";
 import * as enums from "../../../../src/runtime/kinds/enums.js";
 import type { EnumType } from "../../../../src/runtime/kinds/enums.js";
 import * as nested from "../../../../src/runtime/message/nested.js";
@@ -291,7 +290,12 @@ export const CodeGeneratorResponse_File: MessageType<CodeGeneratorResponse_File>
   },
 });
 
-type MessageType<T> = MessageFns<T> & Pick<Codec<T>, "$name" | "$write" | "$read" | "$fromPartial">;
+type MessageType<T> = MessageFns<T> & {
+  readonly $name: string;
+  readonly $write: (message: T, writer: any) => void;
+  readonly $read: (reader: any, into?: T) => T;
+  readonly $fromPartial: (object: any) => T;
+};
 
 export interface MessageFns<T> extends PartialFns<T> {
   /** Writes a message in the binary format. Call `finish()` on the result to get the bytes. */
