@@ -23,7 +23,8 @@ export const EXTRA_SCHEMAS = {
       map<string, google.protobuf.FieldMask> masks = 2;
       google.protobuf.Int32Value count = 3;
       Extra next = 4;
-    }`,
+    }
+    enum State { ACTIVE = 0; BANNED = -1; }`,
   "blob.proto": 'syntax = "proto2"; message Blob { optional bytes data = 1 [default = "ab"]; }',
 };
 
@@ -72,6 +73,7 @@ export const EXCEPTIONS: Example[] = [
     peer: "[ { role: 'UNRECOGNIZED' }, -1, -1 ]",
     ours: "[ { role: 7 }, 7, -1 ]",
   },
+  { title: "An enum with a value of -1", code: 'stateFromJSON("TRIAL");', peer: "-1", ours: "-2" },
   { title: "A null Value", code: "Extra.fromJSON({ any: null }).any;", peer: "undefined", ours: "null" },
   {
     title: "An Any with `@type`",
@@ -141,6 +143,13 @@ export const EXCEPTIONS: Example[] = [
     code: "Timestamp.decode(Job.encode(Job.create({ start: new Date(-1500) })).finish().subarray(2));",
     peer: "{ seconds: -1, nanos: -500000000 }",
     ours: "{ seconds: -2, nanos: 500000000 }",
+  },
+  {
+    title: "Durations beyond 10,000 years",
+    options: "useDuration=string",
+    code: "Job.toJSON(Job.create({ timeout: { seconds: 315576000001 } }));",
+    peer: "{ timeout: '315576000001s' }",
+    ours: "throws at most 10,000 years",
   },
   {
     title: "Well-known types in maps",

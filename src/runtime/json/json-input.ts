@@ -13,23 +13,22 @@ const CHUNK_LENGTH = 4096;
 
 /** Returns the text without its byte order mark. Throws on bytes that are not valid in their encoding. */
 export function textOf(input: JsonInput): string {
-  return withoutMark(typeof input === "string" ? input : decode(bytesOf(input, "JSON text or its bytes")));
+  if (typeof input === "string") return withoutMark(input);
+  const bytes = bytesOf(input);
+  if (bytes === undefined) throw mismatch("JSON text or its bytes", input);
+  return withoutMark(utf16Text(bytes) ?? decodeUtf8(bytes));
 }
 
 function withoutMark(text: string): string {
   return text !== "" && text.charCodeAt(0) === BYTE_ORDER_MARK ? text.slice(1) : text;
 }
 
-/** Views a buffer or any view of one as bytes. `expected` is for the error that anything else gets. */
-export function bytesOf(input: unknown, expected: string): Uint8Array {
+/** Views a buffer or any view of one as bytes. Gives `undefined` for anything else. */
+export function bytesOf(input: unknown): Uint8Array | undefined {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   // The tag also identifies a buffer from another realm.
   if (/ArrayBuffer]$/.test(Object.prototype.toString.call(input))) return new Uint8Array(input as ArrayBuffer);
-  throw mismatch(expected, input);
-}
-
-function decode(bytes: Uint8Array): string {
-  return utf16Text(bytes) ?? decodeUtf8(bytes);
+  return undefined;
 }
 
 /** Decodes UTF-16 that has a byte order mark, and throws on other wide text. Gives `undefined` for any other bytes. */
@@ -61,7 +60,7 @@ function decodeUtf8(bytes: Uint8Array): string {
     if (invalidAt === undefined) throw error;
     const before = withoutMark(decodeText(bytes.subarray(0, invalidAt), true));
     const place = `byte ${invalidAt} (${lineAndColumn(before, before.length)})`;
-    throw new Error(`invalid UTF-8 at ${place}; save the text as UTF-8`);
+    throw Object.assign(new Error(`invalid UTF-8 at ${place}; save the text as UTF-8`), { cause: error });
   }
 }
 

@@ -3,7 +3,7 @@
 import { writeMessage } from "../binary/binary.js";
 import * as read from "../binary/read.js";
 import * as write from "../binary/write.js";
-import { EncodeError, ProtobufError } from "../core/errors.js";
+import { EncodeError, mismatch, ProtobufError } from "../core/errors.js";
 import { bytesOf, type JsonInput as TextInput, stringOf, utf16Text } from "../json/json-input.js";
 import { type MessageConstant, type Reflected, tableOf } from "../reflect/table.js";
 import { encodeTree, parseTree, refusedValue, type TextParser, type Tree } from "./text-parse.js";
@@ -92,12 +92,8 @@ export function fromText<T>(type: Reflected<T>, text: TextInput, options: FromTe
 
 function scannerOf(typeName: string, input: TextInput): Scanner {
   if (typeof input === "string") return { text: input.replace(/^\ufeff/, ""), token: "", start: 0 };
-  let bytes: Uint8Array;
-  try {
-    bytes = bytesOf(input, "a string or its bytes");
-  } catch (error) {
-    throw new TypeError(`fromText: ${(error as Error).message}`);
-  }
+  const bytes = bytesOf(input);
+  if (bytes === undefined) throw new TypeError(`fromText: ${mismatch("a string or its bytes", input).message}`);
   try {
     const text = utf16Text(bytes) ?? utf8Text(bytes);
     if (text !== undefined) return scannerOf(typeName, text);
