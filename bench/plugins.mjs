@@ -16,6 +16,9 @@ export const VARIANTS = [
   ours("default", ""),
 ];
 
+/** Only the compiler's time differs from that of the default. */
+export const UNCHECKED = ours("tsNoCheck", "tsNoCheck=true");
+
 export const TS_PROTO = { name: "ts-proto", options: "", path: join(benchPackage(".bin"), "protoc-gen-ts_proto") };
 export const PROTOBUF_ES = {
   name: "protobuf-es",

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageFolder } from "../scripts/tools.cjs";
-import { generate, PLUGINS, TS_PROTO, VARIANTS } from "./plugins.mjs";
+import { generate, PROTOBUF_ES, TS_PROTO, UNCHECKED, VARIANTS } from "./plugins.mjs";
 import { AIPLATFORM, googleApi, oneofSchema, wideSchema } from "./schemas.mjs";
 import { median, selected, takeTurns } from "./tools.mjs";
 
@@ -65,8 +65,9 @@ async function measure(subjects, compilers, plugins, { rounds, host, payload, im
 
 export function measureTypeChecks(options) {
   const api = { name: "aiplatform", title: "aiplatform", schema: () => googleApi(AIPLATFORM) };
+  const plugins = [...VARIANTS, UNCHECKED, TS_PROTO, PROTOBUF_ES];
   // Single runs of the same code can differ by a third.
-  return measure([api], COMPILERS.slice(1), PLUGINS, { ...options, rounds: options.rounds ?? 5 });
+  return measure([api], COMPILERS.slice(1), plugins, { ...options, rounds: options.rounds ?? 5 });
 }
 
 export function measureLargeMessages(options) {

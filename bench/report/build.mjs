@@ -1,6 +1,6 @@
 // The reports of every part but the codec.
 import { availableParallelism, cpus } from "node:os";
-import { TS_PROTO, VARIANTS } from "../plugins.mjs";
+import { TS_PROTO, UNCHECKED, VARIANTS } from "../plugins.mjs";
 import { versionOf } from "../tools.mjs";
 import { distinct, figure, ratio, table } from "./markdown.mjs";
 
@@ -23,7 +23,8 @@ export function generatorReport(runs) {
 export function costReport(unit, rows) {
   const columns = distinct(rows.flatMap(({ values }) => Object.keys(values)));
   const cell = (values, column) => {
-    const share = VARIANTS.some(({ name }) => name === column) && ratio(values[column] / values[TS_PROTO.name]);
+    const isOurs = [...VARIANTS, UNCHECKED].some(({ name }) => name === column);
+    const share = isOurs && ratio(values[column] / values[TS_PROTO.name]);
     return share ? `${figure(values[column])} (${share})` : figure(values[column]);
   };
   return table(
