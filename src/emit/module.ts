@@ -35,12 +35,12 @@ export function buildModule(scope: ModuleScope, declarations: Iterable<Code>, so
 /** Adds the imports and conditional outputs in some code, and those in the declarations of the latter. */
 function collectReferences(parent: Code, used: Set<unknown>): void {
   for (const node of parent.childNodes) {
-    if (typeof node !== "object" || used.has(node)) continue;
+    if (typeof node !== "object") continue;
     if (node instanceof Code) {
       collectReferences(node, used);
-      continue;
+    } else if (!used.has(node)) {
+      used.add(node);
+      if (!(node instanceof Import)) collectReferences((node as ConditionalOutput).declarationSiteCode, used);
     }
-    used.add(node);
-    if (!(node instanceof Import)) collectReferences((node as ConditionalOutput).declarationSiteCode, used);
   }
 }

@@ -23,6 +23,9 @@ export function textOf(snippet: Snippet): string {
 
 /** Gives the empty string if no part is left, so that an outer `join` leaves the result out as well. */
 export function join(parts: Snippets, separator: string): Snippet {
-  const given = parts.filter((part): part is Snippet => Boolean(part));
-  return given.length < 2 ? given[0] ?? "" : joinCode(given.map(asCode), { on: separator, trim: false });
+  const given = parts.filter(Boolean) as Snippet[];
+  if (given.length < 2) return given[0] ?? "";
+  if (given.every((part) => typeof part === "string")) return given.join(separator);
+  // ts-poet prints a string among the chunks as it is. Making `Code` of each first would only take time.
+  return joinCode(given as Code[], { on: separator, trim: false });
 }

@@ -1,10 +1,11 @@
 // The command: its arguments, its standard streams and its exit code.
 import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
-import { CodeGeneratorRequest, CodeGeneratorResponse } from "../../protos/google/protobuf/compiler/plugin.js";
+import { type CodeGeneratorRequest, CodeGeneratorResponse } from "../../protos/google/protobuf/compiler/plugin.js";
 import { optionsHelp } from "../options/describe.js";
 import { oneLine } from "../options/spec.js";
 import { generate } from "./generate.js";
+import { decodeRequest } from "./request.js";
 import { pluginVersion } from "./version.js";
 
 const NAME = "protoc-gen-ts_proto";
@@ -48,7 +49,7 @@ function warn(message: string): void {
 async function readRequest(): Promise<CodeGeneratorRequest> {
   const chunks: Buffer[] = [];
   for await (const chunk of process.stdin) chunks.push(chunk as Buffer);
-  return CodeGeneratorRequest.decode(Buffer.concat(chunks));
+  return decodeRequest(Buffer.concat(chunks));
 }
 
 /** Resolves once a pipe has taken all of the data. */

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import { type Batch, type BatchResult, formatIfUnclaimed } from "./batch.js";
+import { type Batch, type BatchResult, formatIfUnclaimed, type Source } from "./batch.js";
 import type { DprintSettings } from "./dprint.js";
 
 /** A worker takes about as long to start as this much text takes to format. */
@@ -28,10 +28,10 @@ export class FormatterPool {
   }
 
   /** Gives the index that the result will have. */
-  add(text: string): number {
+  add(source: Source): number {
     const id = this.batches.length;
-    this.batches.push({ id, text, claim: new Int32Array(new SharedArrayBuffer(4)) });
-    this.size += text.length;
+    this.batches.push({ ...source, id, claim: new Int32Array(new SharedArrayBuffer(4)) });
+    this.size += source.text.length;
     if (this.workers.length < Math.min(this.maxWorkers, Math.floor(this.size / TEXT_PER_WORKER))) this.startWorker();
     for (; this.workers.length > 0 && this.posted <= id; this.posted++) {
       this.workers[this.posted % this.workers.length]!.postMessage(this.batches[this.posted]);

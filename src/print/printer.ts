@@ -3,6 +3,7 @@ import type { Module } from "../emit/module.js";
 import type { SupportFile } from "../emit/support.js";
 import { SUPPORT_FOLDER } from "../mapping/paths.js";
 import type { Options } from "../options/table.js";
+import { indented, type Source } from "./batch.js";
 import { loadDprint } from "./dprint-module.js";
 import { dprintSettings, OUR_SETTINGS } from "./dprint.js";
 import { moduleHeader, NOTICE, supportHeader, type Versions } from "./header.js";
@@ -47,13 +48,17 @@ export class Printer {
   }
 
   addModule({ path, source, imports, declarations }: Module): void {
-    const texts = declarations.map((declaration) => indent(declaration));
     // Without an export, a file would be a script, which cannot be imported.
-    if (!texts.some((text) => /^export /m.test(text))) texts.push("export {};\n");
+    const statements = declarations.some((text) => /^ *export /m.test(text))
+      ? declarations
+      : [...declarations, "export {};"];
     const header = moduleHeader(this.options, this.versions, source);
     const importText = printImports(imports, this.options);
-    if (this.transpile) this.addTranspiled(path, header, this.transpile(path, [importText, ...texts].join("\n")));
-    else this.addFormatted(path, inBatches(header + importText, texts));
+    if (this.transpile) {
+      this.addTranspiled(path, header, this.transpile(path, indent([importText, ...statements].join("\n"))));
+    } else {
+      this.addFormatted(path, inBatches(header + importText, statements).map((text) => ({ text, isIndented: false })));
+    }
   }
 
   addSupportFiles(files: readonly SupportFile[]): void {
@@ -61,7 +66,7 @@ export class Printer {
     const header = supportHeader(this.options);
     for (const { path, text } of files) {
       if (this.transpile) this.addTranspiled(path, header, this.transpile(path, text));
-      else if (this.options.dprintConfig !== "") this.addFormatted(path, [header + text]);
+      else if (this.options.dprintConfig !== "") this.addFormatted(path, [{ text: header + text, isIndented: true }]);
       // The source of a support file already has our formatting.
       else this.files.push({ name: path, parts: [header + text] });
     }
@@ -87,20 +92,20 @@ export class Printer {
   /** The header is added afterwards, since a comment is lost with the statement below it if that is only a type. */
   private addTranspiled(path: string, header: string, texts: ReturnType<Transpile>): void {
     for (const [extension, text] of Object.entries(texts)) {
-      this.addFormatted(path.replace(/\.ts$/, extension), [`${header}\n${text}`]);
+      this.addFormatted(path.replace(/\.ts$/, extension), [{ text: `${header}\n${text}`, isIndented: true }]);
     }
   }
 
-  private addFormatted(name: string, batches: readonly string[]): void {
-    this.files.push({ name, parts: batches.map((batch) => this.pool?.add(batch) ?? batch) });
+  private addFormatted(name: string, batches: readonly Source[]): void {
+    this.files.push({ name, parts: batches.map((batch) => this.pool?.add(batch) ?? indented(batch)) });
   }
 }
 
 function inBatches(start: string, statements: readonly string[]): string[] {
   const batches = [start];
   for (const statement of statements) {
-    if (batches.at(-1)!.length < BATCH_SIZE) batches[batches.length - 1] += `\n${statement}`;
-    else batches.push(statement);
+    if (batches.at(-1)!.length < BATCH_SIZE) batches[batches.length - 1] += `\n${statement}\n`;
+    else batches.push(`${statement}\n`);
   }
   return batches;
 }
