@@ -65,6 +65,27 @@ test.each([
   );
 });
 
+test("a client calls a server, with a type of the user's own, and every support module loads", async () => {
+  const options = "preset=modern,outputJs=true,emitImportedFiles=used,outputServer=true,outputTransports=grpc-js," +
+    "outputValidation=true,customType=google.protobuf.Timestamp=seconds@./seconds.js";
+  const output = await generateInProcess(schema, options);
+  const imports = output.files().filter((name) => name.endsWith(".js")).map((name) => `import "./${name}";`);
+  writeFiles(output.folder, {
+    "package.json": '{ "type": "module" }',
+    "seconds.js": `export const seconds = {
+      fromMessage: (message) => Number(message.seconds),
+      toMessage: (value) => ({ seconds: BigInt(value), nanos: 0 }),
+    };`,
+    "main.js": `${imports.join("\n")}
+      import { createLocalTransport, implement } from "./_ts_proto/server.js";
+      import { User, UsersClientImpl, UsersMethods } from "./user.js";
+      const users = implement(UsersMethods, { get: async ({ id }) => User.create({ id, joined: 5 }) });
+      const user = await new UsersClientImpl(createLocalTransport({ services: [users] })).Get(User.create({ id: 7n }));
+      console.log(user.id, user.joined);`,
+  });
+  expect(execFileSync(process.execPath, ["main.js"], { cwd: output.folder, encoding: "utf8" })).toBe("7n 5\n");
+});
+
 test("dprintConfig formats both kinds of file", async () => {
   const output = await generateInProcess(schema, "outputJs=true,dprintConfig=integration/pairwise/formatting.json");
   for (const name of ["user.js", "user.d.ts", "_ts_proto/index.js"]) expect(output.read(name)).toMatch(/\.js'$/m);
@@ -81,7 +102,7 @@ describe("a plugin that is installed away from the project", () => {
   }
 
   beforeAll(() => {
-    for (const path of ["bin", "dist/src", "dist/protos", "src/runtime", "package.json"]) {
+    for (const path of ["bin", "dist", "src/runtime", "package.json"]) {
       cpSync(join(ROOT, path), join(home, "plugin", path), { recursive: true });
     }
     for (const name of Object.keys(dependencies)) link(name, join(home, "plugin"));
