@@ -10,13 +10,16 @@ import { checkResolved, isUnresolved, jsonAsValue, keepJson, keptJson, parseKept
 
 export { checkResolved };
 
-/** The methods of a registered message type that converting an Any needs. */
-export interface PackedType {
-  encode?(message: any): { finish(): Uint8Array };
-  decode?(bytes: Uint8Array): unknown;
-  fromJSON?(object: any): unknown;
-  toJSON?(message: any): unknown;
-}
+/** The methods that converting an Any needs. */
+type PackedMethods = {
+  encode(message: any): { finish(): Uint8Array };
+  decode(bytes: Uint8Array): unknown;
+  fromJSON(object: any): unknown;
+  toJSON(message: any): unknown;
+};
+
+/** A registered message type, which may lack some of those methods. */
+export type PackedType = Partial<PackedMethods>;
 
 /** Message types by their full names. */
 export type Registry = ReadonlyMap<string, PackedType>;
@@ -31,18 +34,18 @@ export function typeNameOf(typeUrl: string): string {
 }
 
 /** Finds a type among those given to this conversion, and then in the registry. */
-export function findType(typeUrl: string, registry?: Registry): Required<PackedType> | undefined {
+export function findType(typeUrl: string, registry?: Registry): PackedMethods | undefined {
   const name = typeNameOf(typeUrl);
   const type = givenType(name) ?? registry?.get(name);
   // Without the binary methods, nothing converts between the JSON and the Any's bytes.
-  return type?.encode && type.decode ? type as Required<PackedType> : undefined;
+  return type?.encode && type.decode ? type as PackedMethods : undefined;
 }
 
 function checkTypeUrl(typeUrl: string, subject: object): void {
   if (!typeUrl.includes("/")) throw errorAbout(subject, `${describe(typeUrl)} is not a type URL`);
 }
 
-function lookUp(registry: Registry, typeUrl: string, subject: object): Required<PackedType> {
+function lookUp(registry: Registry, typeUrl: string, subject: object): PackedMethods {
   checkTypeUrl(typeUrl, subject);
   const type = findType(typeUrl, registry);
   if (type !== undefined) return type;
@@ -85,7 +88,7 @@ export function parseFields(json: any, context: Context, registry?: Registry): a
 function encodeContent(
   json: object,
   typeUrl: string,
-  type: Required<PackedType>,
+  type: PackedMethods,
   context: Context,
 ): Uint8Array | undefined {
   const content = contentOf(json, typeUrl);

@@ -93,5 +93,6 @@ export function wellFormed(value: unknown): any {
 /** Converts a Set to an array. */
 export function list<T>(value: T): T {
   if (Array.isArray(value) || typeof value !== "object") return value;
-  return Object.prototype.toString.call(value) === "[object Set]" ? Array.from(value as Iterable<unknown>) as T : value;
+  if (Object.prototype.toString.call(value) !== "[object Set]") return value;
+  return Array.from(value as unknown as Set<unknown>) as T;
 }
