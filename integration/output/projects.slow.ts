@@ -1,13 +1,14 @@
-// `outputJs=true` beside the other options, and in the monorepo of docs/output.md.
+// Whole projects: `outputJs=true` beside the other options, the monorepo of docs/output.md, and the runtime's package.
 import { execFileSync, execSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { version } from "../../package.json";
 import { packageFolder, PLUGIN, ROOT } from "../../scripts/tools.cjs";
 import { allHold, cover } from "../pairwise/covering";
 import { spell } from "../pairwise/levels";
 import { runTsc, typeErrors } from "../support/compile";
-import { generate, scratchFolder, topicSchema, writeFiles } from "../support/generate";
+import { generate, inlineSchema, scratchFolder, topicSchema, writeFiles } from "../support/generate";
 import { generateInProcess } from "../support/in-process";
 import { codeBlocks } from "../support/markdown";
 
@@ -80,4 +81,20 @@ test("the manual's monorepo works without a build", () => {
   } finally {
     rmSync(root, { recursive: true });
   }
+});
+
+test("the runtime's package serves importSuffix=.ts and outputJs=true", async () => {
+  const name = "protoc-gen-ts-proto-runtime";
+  const project = writeFiles(scratchFolder(), { "package.json": '{ "type": "module" }' });
+  const run = (file: string, ...args: string[]) => execFileSync(file, args, { cwd: project, stdio: "pipe" }).toString();
+  run("npm", "run", "--prefix", ROOT, "pack:runtime");
+  run("npm", "install", "--offline", "--no-audit", "--no-fund", `./${name}-${version}.tgz`);
+  const schema = inlineSchema({ "user.proto": 'syntax = "proto3"; message User { int64 id = 1; }' });
+  await generateInProcess(schema, `preset=modern,runtimeImport=${name},importSuffix=.ts`, join(project, "ts"));
+  await generateInProcess(schema, `preset=modern,runtimeImport=${name},outputJs=true`, join(project, "js"));
+  expect(typeErrors(project, { ...NODE_NEXT, allowImportingTsExtensions: true })).toEqual([]);
+  writeFiles(project, {
+    "main.js": 'import { User } from "./js/user.js"; console.log(User.fromJSON({ id: "7" }).id);',
+  });
+  expect(run(process.execPath, "main.js")).toBe("7n\n");
 });
