@@ -97,3 +97,10 @@ export function latch<T = void>() {
 }
 
 export const forever = new Promise<never>(() => {});
+
+/** A frame of Connect or gRPC-Web, whose prefix may state a wrong length. */
+export function framed(content: string | Uint8Array, flags = 0, length = Buffer.byteLength(content)) {
+  const prefix = Buffer.from([flags, 0, 0, 0, 0]);
+  prefix.writeUInt32BE(length, 1);
+  return Buffer.concat([prefix, Buffer.from(content)]);
+}

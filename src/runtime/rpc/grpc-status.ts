@@ -33,6 +33,13 @@ export function grpcTimeoutHeader(timeoutMs: number): HeaderMap {
   return {};
 }
 
+const MILLISECONDS_IN: Readonly<Record<string, number>> = { H: 3_600_000, M: 60_000, S: 1000, m: 1, u: 1e-3, n: 1e-6 };
+
+/** Reads `grpc-timeout` as milliseconds, or gives `undefined` if it is malformed. */
+export function parseGrpcTimeout(text: string): number | undefined {
+  return /^\d{1,8}[HMSmun]$/.test(text) ? parseInt(text, 10) * MILLISECONDS_IN[text.slice(-1)]! : undefined;
+}
+
 /** The text of one value of a `-bin` header: base64, without the padding, as gRPC recommends. */
 export function encodeBinaryHeader(bytes: Uint8Array): string {
   return base64.encode(bytes).replace(/==?$/, "");

@@ -1,4 +1,5 @@
-// The error that the transports and the REST clients throw.
+// The error that the transports and the REST clients throw, and that a handler throws to fail its call.
+import { type InputOf, wholeMessage } from "./method-names.js";
 import { binaryMethods, type HeaderMap, jsonMethods, type MessageInfo } from "./rpc.js";
 
 /** The error codes of google.rpc.Code, in order: the code with the number `n` is `CODES[n - 1]`. */
@@ -47,7 +48,7 @@ const BRAND = /* @__PURE__ */ Symbol.for("protoc-gen-ts_proto.RpcError");
  * The error of a failed call, whether the server reported it or the client found it. Test for it with `isRpcError`.
  *
  * @example
- * throw new RpcError("unauthenticated", "the token has expired", { method: method.path });
+ * throw new RpcError("unauthenticated", "the token has expired");
  */
 export class RpcError extends Error {
   readonly code: Code;
@@ -111,12 +112,13 @@ export function findDetails<T>(error: RpcError, type: MessageInfo<T>): T[] {
 }
 
 /**
- * Turns a message into one of the `details` of an `RpcError`. It holds both bytes and JSON, as far as the type has
- * those forms, since protocols differ in which they send.
+ * Turns a message, which may leave out any field, into one of the `details` of an `RpcError`. It holds both bytes and
+ * JSON, as far as the type has those forms, since protocols differ in which they send.
  *
  * @example
  * throw new RpcError("failed_precondition", "lent out", { details: [toDetail(Loan, { daysLeft: 3 })] });
  */
-export function toDetail<T>(type: MessageInfo<T>, message: T): ErrorDetail {
-  return { typeName: type.$name, bytes: type.encode?.(message).finish(), json: type.toJSON?.(message) };
+export function toDetail<Type extends MessageInfo<any>>(type: Type, message: InputOf<Type>): ErrorDetail {
+  const whole = wholeMessage(type, message);
+  return { typeName: type.$name, bytes: type.encode?.(whole).finish(), json: type.toJSON?.(whole) };
 }

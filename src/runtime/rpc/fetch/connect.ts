@@ -3,17 +3,17 @@ import { describe } from "../../core/errors.js";
 import { newUtf8Decoder } from "../../core/platform.js";
 import { isRecord } from "../../core/values.js";
 import * as base64 from "../../json/base64.js";
+import { END_STREAM, frame } from "../frames.js";
 import { appendHeader } from "../headers.js";
-import { CODES, type ErrorDetail, type RpcError } from "../rpc-error.js";
+import { CODES, type RpcError } from "../rpc-error.js";
 import type { HeaderMap, Rpc } from "../rpc.js";
+import { detailsFromJson, TRAILER_PREFIX } from "./connect-forms.js";
 import { codeOfStatus, expectContent, looseJson, readBody, readErrorBody, unexpectedResponse } from "./fetch-body.js";
 import type { Call } from "./fetch-call.js";
-import { frame, FrameReader } from "./fetch-frames.js";
+import { FrameReader } from "./fetch-frames.js";
 import { createTransport, type Exchange } from "./fetch-transport.js";
 import type { TransportOptions } from "./fetch.js";
 
-const END_STREAM = 2;
-const TRAILER_PREFIX = "trailer-";
 /** The `connect-timeout-ms` header allows at most ten digits. */
 const LONGEST_TIMEOUT = 9_999_999_999;
 /** The longest path and query of a GET. Common servers and proxies refuse a request line of about twice that. */
@@ -125,16 +125,6 @@ function finishStream(call: Call, end: unknown): void {
 
 function errorOf(call: Call, body: any): RpcError {
   const code = CODES.find((each) => each === body.code) ?? codeOfStatus(call.status);
-  const details = Array.isArray(body.details) ? body.details.flatMap(detailOf) : [];
+  const details = detailsFromJson(body.details);
   return call.error(code, typeof body.message === "string" ? body.message : "", { details, body });
-}
-
-/** Skips a malformed detail, so that it does not hide the error itself. It remains in the error's `body`. */
-function detailOf(detail: any): ErrorDetail[] {
-  if (typeof detail?.type !== "string" || typeof detail.value !== "string") return [];
-  try {
-    return [{ typeName: detail.type, bytes: base64.decode(detail.value), json: detail.debug }];
-  } catch {
-    return [];
-  }
 }

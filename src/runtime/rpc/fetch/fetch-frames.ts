@@ -1,18 +1,10 @@
-// The framing that Connect and gRPC-Web share: a byte of flags, four bytes of length, and the content.
+// Reads the frames of a response in Connect or gRPC-Web.
 import { NO_BYTES } from "../../core/values.js";
+import { COMPRESSED, contentLength, PREFIX_BYTES } from "../frames.js";
 import { tooLarge } from "./fetch-body.js";
 import type { Call } from "./fetch-call.js";
 
-const PREFIX = 5;
-const COMPRESSED = 1;
-
-/** Prefixes a message with the header of an uncompressed data frame. */
-export function frame(content: Uint8Array): Uint8Array {
-  const bytes = new Uint8Array(PREFIX + content.length);
-  new DataView(bytes.buffer).setUint32(1, content.length);
-  bytes.set(content, PREFIX);
-  return bytes;
-}
+export { frame } from "../frames.js";
 
 export interface Frame {
   /** Whether this is the final frame, which holds trailers instead of a message. */
@@ -38,13 +30,13 @@ export class FrameReader {
     const { call } = this;
     call.throwIfStopped();
     if (!await this.hasMore()) return undefined;
-    const prefix = await this.take(PREFIX, "a frame's prefix");
+    const prefix = await this.take(PREFIX_BYTES, "a frame's prefix");
     const flags = prefix[0]!;
     if ((flags & ~this.endFlag) === COMPRESSED) {
       throw call.error("internal", "a frame is compressed, which the request did not allow");
     }
     if (flags !== 0 && flags !== this.endFlag) throw call.error("internal", `a frame has the unknown flags ${flags}`);
-    const length = new DataView(prefix.buffer).getUint32(1);
+    const length = contentLength(prefix);
     if (length > call.maxMessageBytes) throw tooLarge(call, `a frame of ${length} bytes`);
     return { isEnd: flags !== 0, content: await this.take(length, "a frame") };
   }

@@ -2,16 +2,16 @@
 import { describe } from "../../core/errors.js";
 import { newUtf8Decoder } from "../../core/platform.js";
 import { onlyResponse } from "../base-call.js";
+import { frame, TRAILERS } from "../frames.js";
 import { grpcTimeoutHeader, statusError } from "../grpc-status.js";
 import { appendHeader } from "../headers.js";
 import type { HeaderMap, Rpc } from "../rpc.js";
 import { expectContent, hasContent } from "./fetch-body.js";
 import type { Call } from "./fetch-call.js";
-import { frame, FrameReader } from "./fetch-frames.js";
+import { FrameReader } from "./fetch-frames.js";
 import { createTransport, type Exchange } from "./fetch-transport.js";
 import type { TransportOptions } from "./fetch.js";
 
-const TRAILERS = 0x80;
 const MEDIA_TYPE = "application/grpc-web";
 
 /** Creates a gRPC-Web transport for the clients of `outputClientImpl=codec`. */

@@ -1,10 +1,11 @@
 // The Twirp protocol, version 7, which has only unary calls.
-import { type Code, CODES } from "../rpc-error.js";
+import type { Code } from "../rpc-error.js";
 import type { Rpc } from "../rpc.js";
 import { codeOfStatus, expectContent, looseJson, readBody, readErrorBody, unexpectedResponse } from "./fetch-body.js";
 import type { Call } from "./fetch-call.js";
 import { createTransport, type Exchange } from "./fetch-transport.js";
 import type { TransportOptions } from "./fetch.js";
+import { codeOfName, detailsFromMeta } from "./twirp-forms.js";
 
 export interface TwirpOptions extends TransportOptions {
   /** The path between the base URL and the service's name. The default is `/twirp`. */
@@ -25,9 +26,9 @@ async function unary<O>(call: Call, { path, isJson, request, decode }: Exchange<
   if (call.status !== 200) {
     const bytes = await readErrorBody(call);
     const body = looseJson(bytes);
-    const code = codeOf(body?.code);
+    const code = codeOfName(body?.code);
     if (code === undefined) throw unexpectedResponse(call, "a Twirp response", bytes, codeOfIntermediary(call.status!));
-    throw call.error(code, typeof body.msg === "string" ? body.msg : "", { body });
+    throw call.error(code, typeof body.msg === "string" ? body.msg : "", { body, details: detailsFromMeta(body.meta) });
   }
   await expectContent(call, contentType);
   const response = decode(await readBody(call));
@@ -40,18 +41,4 @@ function codeOfIntermediary(status: number): Code {
   if (status === 429) return "resource_exhausted";
   // A browser shows a redirect as status 0.
   return status === 0 || (status >= 300 && status < 400) ? "internal" : codeOfStatus(status);
-}
-
-/** Returns `undefined` for a code that is not Twirp's. */
-function codeOf(name: unknown): Code | undefined {
-  switch (name) {
-    case "malformed":
-      return "invalid_argument";
-    case "bad_route":
-      return "unimplemented";
-    case "dataloss":
-      return "data_loss";
-    default:
-      return CODES.find((code) => code === name);
-  }
 }

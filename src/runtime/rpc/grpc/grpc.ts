@@ -1,20 +1,15 @@
 // gRPC over a `Client` of @grpc/grpc-js, with promises and async iterables: all four kinds of call.
-import {
-  type Client,
-  type ClientDuplexStream,
-  type ClientReadableStream,
-  Metadata,
-  type StatusObject,
-} from "@grpc/grpc-js";
+import type { Client, ClientDuplexStream, ClientReadableStream, Metadata, StatusObject } from "@grpc/grpc-js";
 import { describe } from "../../core/errors.js";
 import * as buffer from "../../kinds/buffer.js";
 import { BaseCall, messageOf, onlyResponse, runStream, runUnary } from "../base-call.js";
-import { codeOfNumber, decodeBinaryHeader, detailsOf, encodeBinaryHeader } from "../grpc-status.js";
-import { appendHeader, mergeHeaders, type RequestHeaders } from "../headers.js";
+import { codeOfNumber, detailsOf } from "../grpc-status.js";
+import { mergeHeaders, type RequestHeaders } from "../headers.js";
 import { type Interceptor, withInterceptors } from "../interceptors.js";
 import type { RpcError } from "../rpc-error.js";
-import { binaryMethods, type CallOptions, type HeaderMap, type MethodInfo, type Rpc } from "../rpc.js";
+import { binaryMethods, type CallOptions, type MethodInfo, type Rpc } from "../rpc.js";
 import { abandon } from "../streams.js";
+import { headersOf, metadataOf } from "./grpc-metadata.js";
 
 /** The settings of a gRPC transport. The address, the credentials and the size limits are those of its `Client`. */
 export interface GrpcTransportOptions {
@@ -226,32 +221,4 @@ class GrpcCall<I, O> extends BaseCall {
       throw this.error("canceled", `the stream of requests failed: ${messageOf(cause)}`, { cause });
     }
   }
-}
-
-/** A header whose name ends in `-bin` is base64 in a `HeaderMap`, and bytes in `Metadata`. */
-function metadataOf(headers: HeaderMap): Metadata {
-  const metadata = new Metadata();
-  for (const [name, text] of Object.entries(headers)) {
-    const isBinary = name.endsWith("-bin");
-    try {
-      for (const value of isBinary ? decodeBinaryHeader(text).map(buffer.of) : [text]) metadata.add(name, value);
-    } catch {
-      // The original error quotes the value, which may be a secret.
-      const needs = isBinary ? "base64" : "printable ASCII";
-      throw new Error(
-        `the header ${describe(name)} needs a name of letters, digits and "_.-", and a value in ${needs}`,
-      );
-    }
-  }
-  return metadata;
-}
-
-function headersOf(metadata: Metadata): HeaderMap {
-  const headers: Record<string, string> = {};
-  for (const name of Object.keys(metadata.getMap())) {
-    for (const value of metadata.get(name)) {
-      appendHeader(headers, name, typeof value === "string" ? value : encodeBinaryHeader(value));
-    }
-  }
-  return headers;
 }

@@ -2,10 +2,10 @@
 import { describe } from "../../core/errors.js";
 import { NO_BYTES } from "../../core/values.js";
 import * as base64 from "../../json/base64.js";
+import { detailsToJson, TRAILER_PREFIX } from "../fetch/connect-forms.js";
 import { END_STREAM, frame } from "../frames.js";
-import { encodeBinaryHeader } from "../grpc-status.js";
 import { HTTP_STATUS } from "../http-status.js";
-import type { ErrorDetail, RpcError } from "../rpc-error.js";
+import type { RpcError } from "../rpc-error.js";
 import type { MethodInfo } from "../rpc.js";
 import { decompress, isGzip, readBody } from "./server-body.js";
 import type { ServerCall } from "./server-call.js";
@@ -28,7 +28,8 @@ const STREAMS: Framing = {
   acceptHeader: "connect-accept-encoding",
   lastFrame(call, error) {
     const trailers = Object.entries(call.metadata.trailers).map(([name, value]) => [name, [value]]);
-    const end = { error: error && errorJson(error), metadata: trailers[0] && Object.fromEntries(trailers) };
+    const metadata = trailers.length > 0 ? Object.fromEntries(trailers) : undefined;
+    const end = { error: error && errorJson(error), metadata };
     return frame(bytesOfBody(JSON.stringify(end)), END_STREAM);
   },
 };
@@ -115,7 +116,7 @@ async function serveUnary(
     body = encodeResponse(call, format, response);
   });
   const headers = call.metadata.allHeaders();
-  for (const [name, value] of Object.entries(call.metadata.trailers)) headers[`trailer-${name}`] = value;
+  for (const [name, value] of Object.entries(call.metadata.trailers)) headers[TRAILER_PREFIX + name] = value;
   headers["content-type"] = error === undefined && format === "proto" ? "application/proto" : "application/json";
   const accepted = exchange.headers["accept-encoding"] ?? requestCoding;
   if (error === undefined) return exchange.respond(200, headers, body, accepted);
@@ -123,14 +124,5 @@ async function serveUnary(
 }
 
 function errorJson({ code, description, details }: RpcError): object {
-  return { code, message: description || undefined, details: details.length > 0 ? detailsJson(details) : undefined };
-}
-
-/** Clients require a `value`, so it is empty for a detail that has only JSON. */
-export function detailsJson(details: readonly ErrorDetail[]): object[] {
-  return details.map(({ typeName, bytes = NO_BYTES, json }) => ({
-    type: typeName,
-    value: encodeBinaryHeader(bytes),
-    debug: json,
-  }));
+  return { code, message: description || undefined, details: details.length > 0 ? detailsToJson(details) : undefined };
 }

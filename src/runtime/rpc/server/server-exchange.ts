@@ -103,8 +103,12 @@ export class Exchange {
 
   /** Ends the response as well as it still can, after a fault in the protocol itself. */
   abandon(): void {
-    if (this.state === "unanswered") this.send(500, {}, "");
-    else if (this.isStreaming) this.end("");
+    try {
+      if (this.state === "unanswered") this.send(500, {}, "");
+      else if (this.isStreaming) this.end("");
+    } catch {
+      // The host takes no response, as when a middleware has sent one. The first fault has been reported.
+    }
   }
 
   private send(status: number, headers: ResponseHeaders, body: Body): void {

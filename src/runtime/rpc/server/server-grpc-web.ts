@@ -3,6 +3,7 @@ import { decodeText } from "../../core/platform.js";
 import * as base64 from "../../json/base64.js";
 import { concat } from "../fetch/fetch-body.js";
 import { frame, TRAILERS } from "../frames.js";
+import { parseGrpcTimeout } from "../grpc-status.js";
 import { CODES } from "../rpc-error.js";
 import type { ServerCall } from "./server-call.js";
 import { bytesOfBody, hasFormat } from "./server-codec.js";
@@ -14,12 +15,7 @@ import { percentEncoded, statusNumber, trailersWithDetails } from "./server-stat
 
 const MEDIA_TYPE = /^application\/grpc-web(-text)?(?:\+(proto|json))?$/;
 
-const MILLISECONDS_IN: Readonly<Record<string, number>> = { H: 3_600_000, M: 60_000, S: 1000, m: 1, u: 1e-3, n: 1e-6 };
-
-const GRPC_TIMEOUT: TimeoutHeader = {
-  name: "grpc-timeout",
-  parse: (text) => /^\d{1,8}[HMSmun]$/.test(text) ? parseInt(text, 10) * MILLISECONDS_IN[text.slice(-1)]! : undefined,
-};
+export const GRPC_TIMEOUT: TimeoutHeader = { name: "grpc-timeout", parse: parseGrpcTimeout };
 
 const BINARY: Framing = {
   encodingHeader: "grpc-encoding",

@@ -1,9 +1,10 @@
 // Serves native gRPC on a `Server` of @grpc/grpc-js: all four kinds of call.
-import type { MethodDefinition, Server, ServerDuplexStream } from "@grpc/grpc-js";
+import { type MethodDefinition, type Server, type ServerDuplexStream, status } from "@grpc/grpc-js";
 import { describe } from "../../core/errors.js";
 import { decodeText } from "../../core/platform.js";
 import * as buffer from "../../kinds/buffer.js";
 import { headersOf, metadataOf } from "../grpc/grpc-metadata.js";
+import type { RpcError } from "../rpc-error.js";
 import { binaryMethods } from "../rpc.js";
 import { ServerCall } from "./server-call.js";
 import { bytesOfBody, decodeRequest, encodeResponse } from "./server-codec.js";
@@ -12,6 +13,10 @@ import type { Endpoint } from "./server-service.js";
 import { statusNumber, trailersWithDetails } from "./server-status.js";
 
 type Stream = ServerDuplexStream<Buffer, Buffer>;
+
+/** Even when they are escaped, these two stay under the 64 KiB of trailers that Node's HTTP/2 accepts. */
+const LONGEST_DESCRIPTION_BYTES = 4096;
+const LARGEST_DETAILS_BYTES = 16_384;
 
 /**
  * Adds the services to a server of grpc-js, which the caller binds and shuts down. `cors` and `prefix` have no meaning
@@ -58,7 +63,7 @@ function serve(settings: Settings, endpoint: Endpoint, stream: Stream): void {
   stream.on("cancelled", () => call.cancel());
   respond(call, stream).catch((error: unknown) => {
     settings.report(error, call.context);
-    stream.emit("error", { code: 13, details: "internal error" });
+    stream.emit("error", { code: status.INTERNAL, details: "internal error" });
   });
 }
 
@@ -85,11 +90,23 @@ async function respond(call: ServerCall, stream: Stream): Promise<void> {
   if (stream.cancelled) return;
   // A client retries only a call that has had no headers, so an early error goes without them if it can.
   if (Object.keys(call.metadata.headers).length > 0) sendHeaders();
-  const metadata = metadataOf(trailersWithDetails(call, error));
-  if (error === undefined) return void stream.end(metadata);
-  // grpc-js would throw on a lone surrogate, which this replaces.
-  const details = decodeText(bytesOfBody(error.description), false);
-  stream.emit("error", { code: statusNumber(call, error), details, metadata });
+  if (error === undefined) return void stream.end(metadataOf(call.metadata.trailers));
+  const fitted = fittingTrailers(call, error);
+  const metadata = metadataOf(trailersWithDetails(call, fitted));
+  stream.emit("error", { code: statusNumber(call, fitted), details: fitted.description, metadata });
+}
+
+/** An error travels in trailers. If those are too large, a client loses the code too, and grpc-js's waits for ever. */
+function fittingTrailers(call: ServerCall, { code, description, details }: RpcError): RpcError {
+  // This also replaces lone surrogates, on which grpc-js would throw.
+  const bytes = bytesOfBody(description);
+  const text = decodeText(bytes.subarray(0, LONGEST_DESCRIPTION_BYTES), false);
+  const shortened = bytes.length > LONGEST_DESCRIPTION_BYTES ? `${text}...` : text;
+  const size = details.reduce((sum, detail) => sum + detail.typeName.length + (detail.bytes?.length ?? 0), 0);
+  if (size <= LARGEST_DETAILS_BYTES) return call.error(code, shortened, { details });
+  const fault = new Error(`an error's details have ${size} bytes, too many for gRPC's trailers, and were left out`);
+  call.settings.report(fault, call.context);
+  return call.error(code, shortened);
 }
 
 function receive(call: ServerCall, stream: Stream): unknown {

@@ -13,8 +13,10 @@ declare const AbortController: new () => { readonly signal: Signal; abort(reason
 /** Takes a response. If it returns a promise, the handler is held back until that settles. */
 export type Send = (response: unknown) => Promise<void> | void;
 
-/** Gives a call's result: a response, a stream of them, or a promise of either. */
-export type Produce = () => unknown;
+/** The request's headers, and what may stop the call. */
+export interface RunOptions extends CallOptions {
+  readonly headers: HeaderMap;
+}
 
 export class HandlerCall extends BaseCall {
   readonly settings: Settings;
@@ -30,12 +32,12 @@ export class HandlerCall extends BaseCall {
   /** The stream of responses, while it is being read. */
   private responses: AsyncIterator<unknown> | undefined = undefined;
 
-  constructor(settings: Settings, endpoint: Endpoint, options: CallOptions) {
+  constructor(settings: Settings, endpoint: Endpoint, options: RunOptions) {
     const { path, kind } = endpoint.method;
     super(path, options, undefined);
     this.settings = settings;
     this.endpoint = endpoint;
-    this.requestHeaders = options.headers ?? {};
+    this.requestHeaders = options.headers;
     this.deadline = this.timeoutMs === undefined ? undefined : Date.now() + this.timeoutMs;
     this.streamsResponses = kind === "serverStreaming" || kind === "bidiStreaming";
   }
@@ -78,8 +80,8 @@ export class HandlerCall extends BaseCall {
     return this.forward(() => handler(request, this.context), (part) => send(wholeMessage(method.responseType, part)));
   }
 
-  /** Sends each response of a result, for as long as the call lasts. */
-  protected async forward(produce: Produce, send: Send): Promise<void> {
+  /** Sends what `produce` gives, for as long as the call lasts: a response, a stream of them, or a promise of either. */
+  protected async forward(produce: () => unknown, send: Send): Promise<void> {
     this.throwIfOver();
     const result = await produce();
     if (!this.streamsResponses) {

@@ -1,13 +1,13 @@
 // Runs a server's interceptors. They wrap a transport, as a client's do, whose every attempt is a run of the handler.
 import { runStream, runUnary } from "../base-call.js";
 import { type Interceptor, withInterceptors } from "../interceptors.js";
-import type { CallOptions, MethodInfo, Rpc } from "../rpc.js";
-import { HandlerCall, streamOf } from "./server-handler.js";
+import type { MethodInfo, Rpc } from "../rpc.js";
+import { HandlerCall, type RunOptions, streamOf } from "./server-handler.js";
 
 /** Returns what comes out of the outermost interceptor: a promise of the response, or a stream of responses. */
 export function intercept(call: HandlerCall, request: unknown): unknown {
   const { settings, endpoint: { method }, metadata, deadline } = call;
-  const attempt = (chosen: MethodInfo<unknown, unknown>, given: unknown, options: CallOptions): unknown => {
+  const attempt = (chosen: MethodInfo<unknown, unknown>, given: unknown, options: RunOptions): unknown => {
     const run = new Attempt(call, chosen, options);
     return call.streamsResponses ? runStream(run, () => run.stream(given)) : runUnary(run, () => run.single(given));
   };
@@ -30,7 +30,7 @@ export function intercept(call: HandlerCall, request: unknown): unknown {
 class Attempt extends HandlerCall {
   private hasReportedHeaders = false;
 
-  constructor(whole: HandlerCall, { path }: MethodInfo<unknown, unknown>, options: CallOptions) {
+  constructor(whole: HandlerCall, { path }: MethodInfo<unknown, unknown>, options: RunOptions) {
     const endpoint = whole.settings.endpoints.get(path);
     if (endpoint?.method.kind !== whole.endpoint.method.kind) {
       throw new TypeError(

@@ -3,6 +3,7 @@ import { fromJSONString, toJSONString } from "../../json/json.js";
 import { BaseCall, messageOf, onlyResponse, runStream, runUnary } from "../base-call.js";
 import { mergeHeaders } from "../headers.js";
 import { binaryMethods, type CallOptions, jsonMethods, type MethodInfo, type Rpc } from "../rpc.js";
+import { abandon, from } from "../streams.js";
 import { ServerCall } from "./server-call.js";
 import { type Body, bytesOfBody, decodeRequest, encodeResponse, type Format, hasFormat } from "./server-codec.js";
 import { streamOf } from "./server-handler.js";
@@ -30,7 +31,7 @@ class LocalCall<I, O> extends BaseCall {
   private readonly info: MethodInfo<I, O>;
   private readonly format: Format;
   private served: ServerCall | undefined = undefined;
-  private requests: AsyncIterator<I> | Iterator<I> | undefined = undefined;
+  private requests: AsyncIterator<I> | undefined = undefined;
   private hasHeaders = false;
 
   constructor(settings: Settings, method: MethodInfo<I, O>, options: CallOptions | undefined) {
@@ -63,8 +64,7 @@ class LocalCall<I, O> extends BaseCall {
     const { requests } = this;
     this.requests = undefined;
     this.served?.cancel();
-    // Not awaited, since a generator queues `return` behind a pending `next`, which may never settle.
-    (async () => requests?.return?.())().catch(() => {});
+    abandon(requests);
   }
 
   private open(input: unknown): ServerCall {
@@ -72,9 +72,8 @@ class LocalCall<I, O> extends BaseCall {
     const endpoint = this.settings.endpoints.get(path);
     if (endpoint === undefined) throw this.error("unimplemented", `there is no method at ${path}`);
     const headers = this.attempt("invalid_argument", () => mergeHeaders(this.options.headers));
-    this.requests = kind === "unary" || kind === "serverStreaming"
-      ? [input as I].values()
-      : this.attempt("invalid_argument", () => (input as AsyncIterable<I>)[Symbol.asyncIterator]());
+    const requests = kind === "unary" || kind === "serverStreaming" ? from(Promise.resolve(input)) : input;
+    this.requests = this.attempt("invalid_argument", () => (requests as AsyncIterable<I>)[Symbol.asyncIterator]());
     this.served = new ServerCall(this.settings, endpoint, { headers, timeoutMs: this.timeoutMs });
     this.start();
     this.throwIfStopped();

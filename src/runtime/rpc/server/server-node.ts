@@ -15,6 +15,7 @@ declare function setImmediate(run: () => void): unknown;
 interface Emitter {
   on(event: string, listener: (value: any) => void): unknown;
   once(event: string, listener: () => void): unknown;
+  off(event: string, listener: () => void): unknown;
 }
 
 /** The part of Node's `IncomingMessage` and `Http2ServerRequest` that the handler uses. */
@@ -26,7 +27,7 @@ export interface NodeRequest extends Emitter {
   readonly aborted: boolean;
   readonly readableDidRead: boolean;
   readonly readableEnded: boolean;
-  readonly socket: { readonly destroyed: boolean };
+  readonly socket: Emitter & { readonly destroyed: boolean };
   pause(): unknown;
   resume(): unknown;
 }
@@ -95,7 +96,9 @@ class NodeHost implements Host {
     if (socket.destroyed) return onClose();
     response.on("close", onClose);
     // The response to a pipelined request has no socket until its turn, and is not told if that closes earlier.
-    if (response.socket === null) this.request.on("error", onClose);
+    if (response.socket !== null) return;
+    socket.on("close", onClose);
+    response.once("socket", () => socket.off("close", onClose));
   }
 
   respond(status: number, headers: ResponseHeaders, body: Body): void {

@@ -32,15 +32,23 @@ interface HandlersByKind<Request, Response, Caller> {
   bidiStreaming: (requests: AsyncIterable<Request>, context: Context<Caller>) => AsyncIterable<Response>;
 }
 
-type HandlerFor<Method extends AnyMethod, Caller> = HandlersByKind<
-  MessageOf<Method["requestType"]>,
-  InputOf<Method["responseType"]>,
-  Caller
->[Method["kind"]];
+type HandlerFor<Method, Caller> = Method extends AnyMethod
+  ? HandlersByKind<MessageOf<Method["requestType"]>, InputOf<Method["responseType"]>, Caller>[Method["kind"]]
+  : never;
+
+type MethodsByName<Methods extends ServiceMethods> = {
+  [Key in keyof Methods as Methods[Key]["localName"]]: Methods[Key];
+};
+
+/** Every object has a `toString`. Unless the type allowed it, no object could leave out a handler of that name. */
+type Inherited<Name> = Name extends keyof typeof Object.prototype ? (typeof Object.prototype)[Name] : never;
 
 /** The handlers of a service, under the lower camel case names of its methods. Name it as `Handlers<typeof FooMethods>`. */
 export type Handlers<Methods extends ServiceMethods, Caller = unknown> = {
-  readonly [Key in keyof Methods as Methods[Key]["localName"]]?: HandlerFor<Methods[Key], Caller>;
+  // With an `as` clause here, TypeScript would not infer the types of a handler's parameters.
+  readonly [Name in Methods[keyof Methods]["localName"]]?:
+    | HandlerFor<MethodsByName<Methods>[Name & keyof MethodsByName<Methods>], Caller>
+    | Inherited<Name>;
 };
 
 /** A method with its handler. */

@@ -1,11 +1,11 @@
 // The server's side of the Twirp protocol, version 7, which has only unary calls.
 import { NO_BYTES } from "../../core/values.js";
+import { detailsToMeta, nameOfCode } from "../fetch/twirp-forms.js";
 import { HTTP_STATUS } from "../http-status.js";
 import type { Code, RpcError } from "../rpc-error.js";
 import { readBody } from "./server-body.js";
 import type { ServerCall } from "./server-call.js";
 import { type Body, decodeRequest, encodeResponse, type Format, hasFormat } from "./server-codec.js";
-import { detailsJson } from "./server-connect.js";
 import type { Exchange } from "./server-exchange.js";
 import type { Settings } from "./server-options.js";
 import { type Protocol, servicePathTest } from "./server-protocol.js";
@@ -67,14 +67,8 @@ async function serveUnary(exchange: Exchange, call: ServerCall, format: Format):
   return exchange.respond(status, headers, JSON.stringify(errorJson(call, error)));
 }
 
-/** Twirp has no details, but a `meta` of strings. One of them holds the details in Connect's JSON form. */
 function errorJson(call: ServerCall, { code, description, details }: RpcError): object {
-  const meta = { ...call.metadata.trailers };
-  if (details.length > 0) meta["details"] = JSON.stringify(detailsJson(details));
-  return { code: nameOf(call, code), msg: description, meta: Object.keys(meta).length > 0 ? meta : undefined };
-}
-
-function nameOf(call: ServerCall, code: Code): string {
-  if (call.isMalformed && code === "invalid_argument") return "malformed";
-  return code === "data_loss" ? "dataloss" : code;
+  const meta = { ...call.metadata.trailers, ...detailsToMeta(details) };
+  const hasMeta = Object.keys(meta).length > 0;
+  return { code: nameOfCode(code, call.isMalformed), msg: description, meta: hasMeta ? meta : undefined };
 }
