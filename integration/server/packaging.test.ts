@@ -15,7 +15,7 @@ const USE = `
       for await (const { tags } of notes) yield { tags };
     },
   });
-  export const handler = createHandler({ services: [desk], authenticate: () => ({ name: "ann" }) });
+  const handler = createHandler({ services: [desk], authenticate: () => ({ name: "ann" }) });
 
   // @ts-expect-error: the handlers need another caller.
   createHandler({ services: [desk], authenticate: () => 7 });
@@ -29,7 +29,7 @@ const USE = `
   implement(DeskMethods, { say: async () => {} });`;
 
 test.each<[string, object, string]>([
-  ["neither DOM nor Node types", {}, ""],
+  ["neither DOM nor Node types", {}, "void handler;"],
   ["the DOM's types", { lib: ["es2020", "dom"] }, "export const fetch: (r: Request) => Promise<Response> = handler;"],
   ["Node's types", { types: ["node"] }, "export const fetch: (r: Request) => Promise<Response> = handler;"],
 ])("handlers are typed with %s", async (_, changes, more) => {
