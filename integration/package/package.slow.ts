@@ -1,7 +1,7 @@
 // The package as users get it: installed outside the checkout, and started by protoc and by buf.
 import { buildSync } from "esbuild";
 import { execFileSync, execSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -18,6 +18,11 @@ const PROTOS = {
     import 'base/money.proto'; import 'google/protobuf/timestamp.proto';
     message Order { base.Money total = 1; google.protobuf.Timestamp placed = 2; oneof buyer { string email = 3; } }`,
 };
+
+const PLUGIN_FOLDER = "node_modules/protoc-gen-ts-proto";
+const QUIET = ["--prefer-offline", "--no-audit", "--no-fund"];
+const OFFLINE = { ...process.env, npm_config_prefer_offline: "true", npm_config_audit: "false" };
+const NODE_NEXT = { module: "nodenext", moduleResolution: "nodenext", verbatimModuleSyntax: false };
 
 const home = mkdtempSync(join(tmpdir(), "ts-proto-package-"));
 const source = join(home, "source");
@@ -77,7 +82,7 @@ describe.each(SOURCES)("installed from a %s", (name, specifier) => {
 
   beforeAll(() => {
     writeFiles(project, { ...PROTOS, "package.json": "{}", "buf.yaml": "{ version: v2, modules: [{ path: proto }] }" });
-    run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", specifier());
+    run(project, "npm", "install", ...QUIET, specifier());
   }, TIMEOUT);
 
   /** Type-checks a program against the output, runs it, and asks protoc what it wrote. */
@@ -88,14 +93,7 @@ describe.each(SOURCES)("installed from a %s", (name, specifier) => {
         declare const process: { stdout: { write(bytes: Uint8Array): void } };
         process.stdout.write(Order.encode({ total: { cents: 5 }, buyer: { $case: "email", email: "a" } }).finish());`,
     });
-    const settings = {
-      module: "nodenext",
-      moduleResolution: "nodenext",
-      verbatimModuleSyntax: false,
-      noEmit: false,
-      rootDir: ".",
-      outDir: "js",
-    };
+    const settings = { ...NODE_NEXT, noEmit: false, rootDir: ".", outDir: "js" };
     expect(typeErrors(out, settings)).toEqual([]);
     const input = execFileSync(process.execPath, [join(out, "js/main.js")]);
     const args = ["-Iproto", `-I${PROTOC_INCLUDE}`, "--decode=shop.Order", "shop/order.proto"];
@@ -143,7 +141,46 @@ describe.each(SOURCES)("installed from a %s", (name, specifier) => {
     buildSync({ entryPoints: [join(project, folder, "main.ts")], bundle: true, outfile, logLevel: "silent" });
     expect(readFileSync(outfile, "utf8")).not.toContain("function fromJSONString");
   });
+
+  test("the documented commands give one file, which runs without the plugin", () => {
+    const app = writeFiles(join(home, `runtime-${name}`), {
+      "user.proto": "syntax = 'proto3'; message User { string name = 1; }",
+    });
+    // A copy saves building the git dependency again.
+    cpSync(join(project, "node_modules"), join(app, "node_modules"), { recursive: true, verbatimSymlinks: true });
+    for (const file of ["package.json", "package-lock.json"]) cpSync(join(project, file), join(app, file));
+    run(app, "npm", "install", "--save-dev", ...QUIET, "protoc");
+    const commands = codeBlocks("docs/runtime-package.md", "sh")[0];
+    for (const command of commands.trim().split("\n")) execSync(command, { cwd: app, env: OFFLINE, stdio: "pipe" });
+    expect(readdirSync(app).filter((file) => !/\.(?:json|tgz|proto)$/.test(file))).toEqual(["node_modules", "user.ts"]);
+
+    run(app, "npm", "uninstall", ...QUIET, "protoc-gen-ts-proto", "protoc");
+    const installed = readdirSync(join(app, "node_modules")).filter((folder) => /^\w/.test(folder));
+    expect(installed).toEqual(["protoc-gen-ts-proto-runtime"]);
+    writeFiles(app, {
+      "main.ts": `import { User } from "./user.js";
+        declare const console: { log(text: string): void };
+        console.log(User.encode({ name: "a" }).finish().join());`,
+    });
+    expect(typeErrors(app, { ...NODE_NEXT, noEmit: false })).toEqual([]);
+    // Field 1 with a length of 1, and the letter.
+    expect(run(app, process.execPath, "main.js")).toBe("10,1,97\n");
+  }, TIMEOUT);
 });
+
+test("after npm ci --ignore-scripts of a git dependency, the plugin says what to do, and that works", () => {
+  const project = writeFiles(join(home, "no-scripts"), { ...PROTOS, "package.json": "{}" });
+  run(project, "npm", "install", "--package-lock-only", "--ignore-scripts", ...QUIET, `git+${pathToFileURL(source)}`);
+  run(project, "npm", "ci", "--ignore-scripts", ...QUIET);
+  const generate = () => run(project, PROTOC, "-Iproto", "--ts_proto_out=.", "base/money.proto");
+  const explanation = /has not been built\.\n.*--ignore-scripts[^]*"npm ci --ignore-scripts=false"/;
+  expect(generate).toThrow(explanation);
+  expect(() => run(project, "npm", "run", "--prefix", PLUGIN_FOLDER, "pack:runtime")).toThrow(explanation);
+
+  run(project, "npm", "ci", "--ignore-scripts=false", ...QUIET);
+  generate();
+  expect(existsSync(join(project, "base/money.ts"))).toBe(true);
+}, TIMEOUT);
 
 test.each(SOURCES)("the README's commands work in an empty project, from a %s", (name, specifier) => {
   const [bufGen, buf] = codeBlocks("README.markdown", "yaml");
@@ -153,11 +190,10 @@ test.each(SOURCES)("the README's commands work in an empty project, from a %s", 
     "buf.gen.yaml": bufGen,
     "buf.yaml": buf,
   });
-  const env = { ...process.env, npm_config_prefer_offline: "true", npm_config_audit: "false" };
   for (const command of codeBlocks("README.markdown", "sh")[1].trim().split("\n")) {
     execSync(command.replace("<git URL or tarball>", JSON.stringify(specifier())), {
       cwd: project,
-      env,
+      env: OFFLINE,
       stdio: "pipe",
     });
   }
