@@ -176,14 +176,20 @@ test("the types are the user's own, under any methods", async () => {
       import { Order } from "./all/shop/order";
       import { Price as PlainPrice } from "./types/converters";
       import type { Order as Plain } from "./types/shop/order";
+      class Discount extends Price { percent = 5; }
       const user = "u" as Id;
       const order = Order.create({ prices: [new Price(1)], payer: { $case: "user", user } });
       export const held: [Price[], string | undefined] = [order.prices, order.dueDay];
       export const plain: Plain["prices"] = [new PlainPrice(1)];
       export const year: number | undefined = Order.toJSON(order).dueDay?.year;
+      Order.create({ total: new Discount(1), payer: { $case: "cash", cash: new Discount(1) }, at: { epoch: 1 } });
       order.total = new Price(2);
       // @ts-expect-error
       Order.create({ payer: { $case: "user", user: "u" } });
+      // @ts-expect-error
+      Order.create({ total: { tags: [] } });
+      // @ts-expect-error
+      Order.create({ parts: [{ at: {} }] });
       // @ts-expect-error
       plain.push({ cents: 1, tags: [] });`,
   });

@@ -8,6 +8,7 @@ export { JsonError } from "./core/errors.js"; // when: anyJson
 export { recursionLimit, setRecursionLimit } from "./core/limits.js"; // when: anyCodec
 export { fromJSONString, type FromJsonStringOptions } from "./json/json.js"; // when: fromJSON
 export { toJSONString, type ToJsonStringOptions } from "./json/json.js"; // when: toJSON
+export type { JsonStyle } from "./json/json.js"; // when: tables
 export { packAny } from "./kinds/any-pack.js"; // when: encode
 export { unpackAny } from "./kinds/any-pack.js"; // when: anyParser
 export { encodeDelimited } from "./binary/delimited.js"; // when: encode

@@ -23,9 +23,13 @@ type Inherited<K> = K extends keyof typeof Object.prototype ? (typeof Object.pro
  */
 type AnyProbe = [unknown, true];
 
+/** The keys of `T`, unless it is a map. They include `$whole` for a type of the user's own; see `CustomValue`. */
+export type NamedKeys<T> = string extends keyof T ? never : keyof T;
+
 /** A message in which any field, at any depth, may be left out. */
 export type DeepPartial<T> = AnyProbe extends [T, T] ? T
   : T extends Leaf | AnyFunction ? T
+  : "$whole" extends NamedKeys<T> ? T
   : T extends bigint | LongLike ? string | number | T
   : T extends (infer Item)[] ? DeepPartial<Item>[]
   : T extends readonly (infer Item)[] ? readonly DeepPartial<Item>[]
@@ -51,6 +55,7 @@ export interface NoSuchField<Key> {
  */
 export type Exact<Shape, Given> = AnyProbe extends [Shape, Shape] ? Shape
   : Shape extends Leaf | bigint | LongLike | ReadonlyMap<unknown, unknown> | AnyFunction ? Shape
+  : "$whole" extends NamedKeys<Shape> ? Shape
   :
     & Shape
     & { [K in keyof Shape as Extract<K, keyof Given>]: ExactProperty<Shape[K], Given[K & keyof Given]> }

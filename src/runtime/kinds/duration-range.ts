@@ -1,7 +1,6 @@
 // The range of google.protobuf.Duration, for its native forms.
+import { MAX_SECONDS } from "./duration.js";
 import type { Time } from "./time.js";
-
-const MAX_SECONDS = 315576000000;
 
 /**
  * Returns the same length of time as a valid Duration, whose nanos are less than a second and have the sign of its

@@ -3,7 +3,7 @@ import type { Context } from "../core/codec.js";
 import { errorAbout, mismatch } from "../core/errors.js";
 import { formatFraction, parseFields, parseFraction, type Time, type TimeMessage, timeOf } from "./time.js";
 
-const MAX_SECONDS = 315576000000;
+export const MAX_SECONDS: number = 315576000000;
 const EXPECTED = 'a Duration of at most 10,000 years, such as "1.5s"';
 
 function isValid({ seconds, nanos }: Time): boolean {

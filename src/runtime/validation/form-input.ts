@@ -1,5 +1,5 @@
 // What the inputs of an HTML form give, and how that differs from a field's JSON.
-import type { DeepPartial } from "../core/partial.js";
+import type { DeepPartial, NamedKeys } from "../core/partial.js";
 import { isDate } from "../core/values.js";
 import { isList } from "../reflect/access.js";
 import type { Field, Kind } from "../reflect/table.js";
@@ -11,6 +11,7 @@ export type FormInput<T> = OrText<DeepPartial<T>>;
 type OrText<T> = 0 extends 1 & T ? T
   : T extends boolean | null | undefined | ((...args: never[]) => unknown) ? T
   : T extends string ? T | ""
+  : "$whole" extends NamedKeys<T> ? T
   : T extends number | bigint | Uint8Array | { toJSON(): string } | { toNumber(): number } ? T | string
   : T extends ReadonlyMap<infer Key, infer Item> ? ReadonlyMap<Key, OrText<Item>>
   : T extends (infer Item)[] ? OrText<Item>[]
@@ -40,6 +41,9 @@ export function inputAsJson(kind: Kind, given: unknown): unknown {
   if (typeof given !== "string") return given;
   if (kind.enumType) return /^-?\d+$/.test(given) ? Number(given) : given;
   if (kind.name === "bool" || kind.name === "google.protobuf.BoolValue") return given === "on" ? true : given;
+  if (kind.name === "google.protobuf.Duration" && !kind.custom && /^-?\d+(?:\.\d+)?$/.test(given)) {
+    return typeof kind.zero() === "number" ? Number(given) : given;
+  }
   return kind.name === "google.protobuf.Timestamp" ? fromLocalTime(given) : given;
 }
 

@@ -11,7 +11,7 @@ import { checkMessage, checkNoCase, isMessage, own } from "../core/values.js";
 import * as parse from "../json/parse.js";
 import { isList, propertyPath, storeValue } from "../reflect/access.js";
 import { encodeValue } from "../reflect/kind-values.js";
-import type { Field, Kind, MessageConstant } from "../reflect/table.js";
+import type { Conversion, Field, Kind, MessageConstant } from "../reflect/table.js";
 import { inputAsJson, isBlank } from "./form-input.js";
 import { keyInPath, keysTo, knownFields, type Path, typeViolation, type Violation } from "./violations.js";
 
@@ -146,10 +146,23 @@ class InputReader {
     if (given === undefined) throw mismatch("a value", given);
     const json = this.isForm ? inputAsJson(kind, given) : given;
     // Lenient parsing would turn a misspelled name into UNRECOGNIZED.
-    const value = this.parsed(kind.parse, json, path, kind.enumType ? STRICT : parse.LENIENT);
+    const value = kind.custom
+      ? this.customValue(kind, kind.custom, json, path, depth)
+      : this.parsed(kind.parse, json, path, kind.enumType ? STRICT : parse.LENIENT);
     // Some values parse and yet cannot be encoded, such as an Any of an unknown type. That would hide every rule.
     if (value !== undefined) encodeValue(kind, value);
     return value;
+  }
+
+  /** Reads the JSON of a message, or else a value of the user's type, which goes through the message to be checked. */
+  private customValue(kind: Kind, custom: Conversion, given: unknown, path: Path, depth: number): unknown {
+    const { messageType, fromMessage, toMessage } = custom;
+    if (!isJsonOf(messageType, given)) return fromMessage(toMessage(given));
+    if (!walkedFields(messageType)) return this.parsed(kind.parse, given, path, parse.LENIENT);
+    const count = this.violations.length;
+    const partial = this.message(messageType, given, path, depth);
+    if (this.violations.length > count) return undefined;
+    return fromMessage((messageType as Readable<unknown>).$fromPartial(partial));
   }
 
   /** Parses one value. It may have parts, as a Struct does, and the violation's path then leads to the faulty one. */
@@ -169,6 +182,23 @@ class InputReader {
 /** The fields of a type that is read field by field. Any other type is left to its own parser. */
 function walkedFields(type: MessageConstant): readonly Field[] | undefined {
   return HAS_OWN_JSON.test(type.$name) ? undefined : knownFields(type);
+}
+
+/** Whether a value is a plain object with only the keys of a type's fields, or is the JSON of a well-known type. */
+function isJsonOf(type: MessageConstant, given: any): boolean {
+  const isObject = typeof given === "object" && given !== null && !Array.isArray(given);
+  // The prototype of a plain object has none itself, in any realm.
+  if (isObject && Object.getPrototypeOf(Object.getPrototypeOf(given) ?? given) !== null) return false;
+  if (HAS_OWN_JSON.test(type.$name)) {
+    try {
+      (type as Readable<unknown>).$fromJSON(given, STRICT);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+  const names = knownFields(type)?.flatMap((field) => [propertyPath(field)[0], ...field.jsonKeys]);
+  return isObject && Object.keys(given).every((key) => names?.includes(key) ?? true);
 }
 
 function isTypedArray(value: unknown): value is ArrayLike<unknown> {
