@@ -1,9 +1,11 @@
 // Which imported files are generated, and where the others come from.
+import { fromBinary } from "@bufbuild/protobuf";
+import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { packageFolder } from "../../scripts/tools.cjs";
 import { typeErrors } from "../support/compile";
 import { inlineSchema, type Output, scratchFolder, writeFiles } from "../support/generate";
 import { generateInProcess } from "../support/in-process";
-import { hex, protocEncode } from "../support/protoc";
+import { descriptorSet, hex, protocEncode } from "../support/protoc";
 
 const proto = (body: string) => `syntax = "proto3"; package acme; ${body}`;
 const all = inlineSchema({
@@ -47,7 +49,8 @@ describe("emitImportedFiles=used", () => {
       "optimizeFor=size": NEEDED,
       "outputTypeRegistry=true": [...withTimestamp, "typeRegistry.ts"],
       "outputIndex=true": [...NEEDED, "index.acme.ts", "index.ts"],
-      "outputDescriptors=true": expect.arrayContaining(NEEDED),
+      "outputDescriptors=true": NEEDED,
+      "outputValidation=true": NEEDED,
       "outputSchema=true": expect.arrayContaining(["acme/unused.ts", "google/protobuf/descriptor.ts"]),
     };
     const folder = scratchFolder();
@@ -55,6 +58,13 @@ describe("emitImportedFiles=used", () => {
       expect({ options, files: ownFiles(await generate(options, `${folder}/${index}`)) }).toEqual({ options, files });
     }
     expect(typeErrors(folder)).toEqual([]);
+  });
+
+  test("still describes the files that it leaves out", async () => {
+    const output = await generate("outputDescriptors=true");
+    const loaded = output.load("acme/shop/order", "_ts_proto/index");
+    const names = (bytes: Uint8Array) => fromBinary(FileDescriptorSetSchema, bytes).file.map(({ name }) => name).sort();
+    expect(names(loaded.descriptorSet(loaded.Order))).toEqual(names(descriptorSet(schema)));
   });
 
   test("leaves out the imports of a mapped file", async () => {

@@ -46,12 +46,12 @@ export function emitDescriptor(scope: FileScope): Code {
 
 /**
  * Tells whether a file is sure to export `protoDescriptor`. One that is mapped to another module may come from
- * elsewhere. Under `emitImportedFiles=false`, one whose types no field uses, such as a file of options, is often not
- * generated at all.
+ * elsewhere. Unless `emitImportedFiles` is `true`, one whose types no field uses, such as a file of options, is often
+ * not generated at all.
  */
 function linkTest(scope: FileScope): (file: File) => boolean {
   const { emitImportedFiles, importMappings } = scope.options;
-  const inUse = emitImportedFiles ? undefined : filesOfFieldTypes(scope);
+  const inUse = emitImportedFiles === true ? undefined : filesOfFieldTypes(scope);
   return (file) => !importMappings.has(file.name) && (inUse?.has(file) ?? true);
 }
 
