@@ -8,6 +8,7 @@ import { measureGenerators } from "./generator.mjs";
 import { costReport, generatorReport, machineReport } from "./report/build.mjs";
 import { drawChart } from "./report/chart.mjs";
 import { summaryReport, timeReport } from "./report/codec.mjs";
+import { measureServers, serverReport } from "./server/measure.mjs";
 import { measureBundles, measureStartup } from "./shipping.mjs";
 import { measureLargeMessages, measureTypeChecks } from "./type-check.mjs";
 
@@ -50,6 +51,7 @@ const PARTS = {
   tsc: async () => costReport("Seconds for `tsc`", await measureTypeChecks(options)),
   large: async () => costReport("Seconds for `tsc`", await measureLargeMessages(options)),
   generator: async () => generatorReport(await measureGenerators(options)),
+  server: async () => serverReport(await measureServers(options)),
 };
 
 const unknown = positionals.find((name) => !Object.hasOwn(PARTS, name));

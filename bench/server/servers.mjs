@@ -1,0 +1,46 @@
+// The servers that are compared. `source` declares a request `listener` for node:http. It can import its plugin's code
+// from "./", and use `handlers` and `hasInterceptor`, which come from worker.mjs.
+import { PROTOBUF_ES, VARIANTS } from "../plugins.mjs";
+
+export const OURS = {
+  name: "ours",
+  plugin: VARIANTS.find(({ name }) => name === "modern"),
+  source: `
+    import { implement } from "./_ts_proto/server";
+    import { createNodeHandler } from "./_ts_proto/server-node";
+    import { ShopMethods } from "./shop";
+    async function* passOn(call, next) {
+      yield* next(call);
+    }
+    const listener = createNodeHandler({
+      services: [implement(ShopMethods, handlers)],
+      interceptors: hasInterceptor ? [passOn] : [],
+    });`,
+};
+
+export const CONNECT_NODE = {
+  name: "connect-node",
+  plugin: PROTOBUF_ES,
+  source: `
+    import { connectNodeAdapter } from "@connectrpc/connect-node";
+    import { Shop } from "./shop_pb";
+    const listener = connectNodeAdapter({
+      routes: (router) => router.service(Shop, handlers),
+      interceptors: hasInterceptor ? [(next) => async (request) => await next(request)] : [],
+    });`,
+};
+
+/** The limit for any server on node:http. It sends the body back without parsing it. */
+export const BARE = {
+  name: "bare echo",
+  source: `
+    function listener(request, response) {
+      const parts = [];
+      request.on("data", (part) => parts.push(part));
+      request.on("end", () => {
+        const body = Buffer.concat(parts);
+        response.writeHead(200, { "content-type": request.headers["content-type"], "content-length": body.length });
+        response.end(body);
+      });
+    }`,
+};
