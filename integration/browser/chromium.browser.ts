@@ -1,37 +1,19 @@
 // npm run test:browser: generated code in headless Chromium, under a policy that forbids eval.
 import { fromBinary, fromJsonString } from "@bufbuild/protobuf";
 import { buildSync } from "esbuild";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { type Browser, chromium, type Page } from "playwright-core";
+import { join } from "node:path";
+import type { Browser, Page } from "playwright-core";
 import { bodyOf, departure, listen, type Listening, probeHandler } from "../fetch/servers";
 import { SHELF_SCHEMA } from "../rest/schema";
 import { protocEncode } from "../support/protoc";
 import { registryOf } from "../support/samples";
+import { launch } from "./launch";
 import type { checks } from "./page";
 
 const POLICY = "default-src 'none'; script-src 'self'; connect-src 'self'; img-src data:";
 /** Only an isolated page has SharedArrayBuffer. */
 const ISOLATION = { "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" };
 const HTML = '<!doctype html><link rel="icon" href="data:,"><script src="/page.js"></script>';
-const FLAGS = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-  // The browser reaches nothing but the test's server.
-  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-];
-
-function findChromium(): string {
-  const onPath = (process.env["PATH"] ?? "").split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)));
-  const path = process.env["CHROMIUM"] || onPath.find((each) => existsSync(each));
-  if (path === undefined) throw new Error("Chromium is not on PATH: install it, or set CHROMIUM to its path");
-  return path;
-}
 
 let server: Listening;
 let browser: Browser;
@@ -50,9 +32,7 @@ beforeAll(async () => {
     else if (!url.startsWith("/v1/")) probeHandler(request, response);
     else send("application/json", JSON.stringify({ fullTitle: `${request.method} ${url} ${await bodyOf(request)}` }));
   });
-  // Chromium's sandbox does not start as root.
-  const chromiumSandbox = process.getuid?.() !== 0;
-  browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS, chromiumSandbox });
+  browser = await launch();
   page = await browser.newPage();
   page.on("pageerror", (error) => complaints.push(error.message));
   await page.goto(server.baseUrl);

@@ -8,9 +8,9 @@ import { runInNewContext } from "node:vm";
 import { packageFolder } from "../../scripts/tools.cjs";
 import { writeFiles } from "../support/generate";
 
-const installed = (...path: string[]) => join(__dirname, "node_modules", ...path);
+export const installed = (...path: string[]) => join(__dirname, "node_modules", ...path);
 
-/** The hosts take 600 MB, so they are a package of their own. Their install scripts put the binaries in place. */
+/** The hosts take 750 MB, so they are a package of their own. Their install scripts put the binaries in place. */
 export function installHosts(): void {
   if (!existsSync(installed())) execSync("npm ci --no-audit --no-fund", { cwd: __dirname });
 }

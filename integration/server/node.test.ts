@@ -1,5 +1,6 @@
-// What only a real connection shows: Express, uploads that are cut short or refused early, and pipelining.
+// What depends on the host: Express, Hono, uploads that are cut short or refused early, and pipelining.
 import express from "express";
+import { Hono } from "hono";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import * as http2 from "node:http2";
@@ -64,6 +65,12 @@ describe("under Express", () => {
     expect((await fetch(`${baseUrl}/desk.v1.Desk/Peek?encoding=json&message={}`)).status).toBe(503);
     expect((await seen.opened).code).toBe("ERR_HTTP_HEADERS_SENT");
   });
+});
+
+test("Hono mounts the fetch handler", async () => {
+  const app = new Hono().mount("/api", createHandler(optionsFor(echo)));
+  const response = await app.request('/api/desk.v1.Desk/Peek?encoding=json&message={"text":"a"}');
+  expect(await response.json()).toEqual({ text: "a" });
 });
 
 describe("before the body has arrived", () => {

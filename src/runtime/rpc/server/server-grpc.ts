@@ -112,9 +112,10 @@ function fittingTrailers(call: ServerCall, { code, description, details }: RpcEr
 function receive(call: ServerCall, stream: Stream): unknown {
   const messages = stream.iterator({ destroyOnReturn: false });
   async function next(): Promise<Uint8Array | undefined> {
-    const { done, value } = await messages.next().catch(() => ({ done: true, value: undefined }));
-    if (stream.cancelled) call.cancel();
-    call.throwIfStopped();
+    const { done, value } = await messages.next().catch(() => {
+      call.cancel();
+      throw call.error("canceled", "the request was cut short");
+    });
     if (done) return undefined;
     if (value.length > call.settings.maxMessageBytes) throw call.tooLarge();
     return value;

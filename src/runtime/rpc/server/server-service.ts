@@ -45,8 +45,10 @@ type Inherited<Name> = Name extends keyof typeof Object.prototype ? (typeof Obje
 
 /** The handlers of a service, under the lower camel case names of its methods. Name it as `Handlers<typeof FooMethods>`. */
 export type Handlers<Methods extends ServiceMethods, Caller = unknown> = {
-  // With an `as` clause here, TypeScript would not infer the types of a handler's parameters.
-  readonly [Name in Methods[keyof Methods]["localName"]]?:
+  readonly [
+    // With an `as` clause here, TypeScript would not infer the types of a handler's parameters.
+    Name in Methods[keyof Methods]["localName"]
+  ]?:
     | HandlerFor<MethodsByName<Methods>[Name & keyof MethodsByName<Methods>], Caller>
     | Inherited<Name>;
 };
