@@ -92,11 +92,11 @@ describe("before the body has arrived", () => {
 
 describe("an upload that is cut between two messages is an error to the handler", () => {
   function collector() {
-    const started = latch();
+    const started = latch<string>();
     const outcome = latch<string>();
     const collect: DeskHandlers["collect"] = async (notes) => {
       try {
-        for await (const _ of notes) started.open();
+        for await (const { text } of notes) started.open(text);
         outcome.open("ended");
       } catch (error: any) {
         outcome.open(error.code);
