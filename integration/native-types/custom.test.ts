@@ -200,6 +200,8 @@ test.each([
   ["customType=values.Date", "expected a message, an export and its module"],
   ["customType=values.Date=a@./a,customType=values.Date=b@./b", "customType is given twice for values.Date"],
   ["customType=values.Mood=mood@./mood", "values.Mood is an enum"],
+  ["onlyTypes=true,useJsonWireFormat=true,customType=values.Date=a@./a", "holds the message and not your type"],
+  ["onlyTypes=true,useJsonWireFormat=true,useDuration=temporal", "a Duration is a string"],
 ])("%s is refused", async (options, message) => {
   await expect(generateInProcess(schema, options)).rejects.toThrow(message);
 });

@@ -1,4 +1,5 @@
 // The rules between options: which ones change the defaults of others, and which combinations are rejected.
+import { NATIVE_CONFLICTS } from "./native-rules.js";
 import { MODERN_IMPLICATIONS } from "./presets/modern.js";
 import { PRESETS } from "./presets/presets.js";
 import type { Conflict, Implication } from "./rule-types.js";
@@ -109,6 +110,7 @@ export const CONFLICTS: readonly Conflict[] = [
     reason: "onlyTypes generates no methods",
   },
   ...SERVICE_CONFLICTS,
+  ...NATIVE_CONFLICTS,
   {
     between: ["keepUnknownEnums", "stringEnums"],
     when: (options) => options.keepUnknownEnums && options.stringEnums,
