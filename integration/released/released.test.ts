@@ -33,6 +33,10 @@ function compatibilityCheck(path: string, { values, types }: ModuleExports): str
     `import type * as today from "../../today/${path}.js";`,
     `export ${PUBLIC}`,
     ...values.map((name) => assignable(`Public<typeof today.${name}>`, `Public<typeof released.${name}>`)),
+    // A variable that holds one entry of a released FooMethods could be given any other with the same messages.
+    ...values.filter((name) => name.endsWith("Methods") && !name.endsWith("ControllerMethods")).map((name) =>
+      assignable(`typeof released.${name}`, `typeof today.${name}`)
+    ),
     ...types.filter((name) => !name.endsWith("<>") && !/(?:ClientImpl|HttpClient)$/.test(name)).flatMap((name) => [
       assignable(`today.${name}`, `released.${name}`),
       assignable(`released.${name}`, `today.${name}`),

@@ -37,6 +37,12 @@ test("a detached method passes on the call's options, and the server's error", a
   await expect(say({ text: "fail" })).rejects.toMatchObject({ code: "not_found" });
 });
 
+test("a header without a value does not reach the transport", async () => {
+  const unary = jest.fn(transport.unary) as Rpc["unary"];
+  await createClient(EchoMethods, { ...transport, unary }).say({}, { headers: { a: "1", b: undefined } });
+  expect(jest.mocked(unary).mock.calls[0][2]).toStrictEqual({ headers: { a: "1" } });
+});
+
 test("a request of any kind of call may be partial", async () => {
   expect(await say({})).toEqual({ text: "" });
   expect(await toArray(repeat({ count: 2 }))).toEqual([{ text: "0" }, { text: "1" }]);

@@ -66,9 +66,11 @@ export function codecSignature(scope: FileScope, method: MethodPlan): Code {
 }
 
 function methodInfoType(scope: FileScope, { request, response, kind }: MethodPlan, localName: string): Code {
-  const { NamedMethod, ServiceMethod } = scope.runtimeTypes.methodNames;
-  const type = hasMethod(scope.options, "fromPartial") ? ServiceMethod : NamedMethod;
-  return code`${type}<${scope.type(request)}, ${scope.type(response)}, ${quote(kind)}, ${localName}>`;
+  const { ServiceMethod } = scope.runtimeTypes.methodNames;
+  const isPartial = hasMethod(scope.options, "fromPartial") ? "" : ", false";
+  return code`${ServiceMethod}<${scope.type(request)}, ${scope.type(response)}, ${
+    quote(kind)
+  }, ${localName}${isPartial}>`;
 }
 
 /** An entry of `FooMethods`. `localName` is quoted. */

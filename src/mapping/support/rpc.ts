@@ -26,7 +26,6 @@ export interface Types {
   fetch: { RestOptions: fetch.RestOptions };
   improbable: { Channel: improbable.Channel };
   methodNames: {
-    NamedMethod: methodNames.AnyMethod;
     ServiceMethod: methodNames.ServiceMethod<unknown, unknown, rpc.MethodKind, string>;
   };
   rest: { Caller: rest.Caller };

@@ -1,11 +1,13 @@
 // A client that is made from a service's description, and takes partial requests.
+import { isRecord } from "../core/values.js";
 import { messageOf } from "./base-call.js";
+import type { RequestHeaders } from "./headers.js";
 import {
   type AnyMethod,
-  type InputOf,
+  type FactsOf,
+  type InputFor,
   localName,
   type MessageOf,
-  type NamedMethod,
   type ServiceMethods,
   wholeMessage,
 } from "./method-names.js";
@@ -13,11 +15,14 @@ import { RpcError } from "./rpc-error.js";
 import type { CallOptions, MethodKind, Rpc } from "./rpc.js";
 import * as streams from "./streams.js";
 
+/** The options of one call. A header whose value is `undefined` is left out. */
+type ClientCallOptions = Omit<CallOptions, "headers"> & { readonly headers?: RequestHeaders | undefined };
+
 /** A method of a `Client`. It is a plain function, which needs no `this`. */
 export interface ClientMethod<Kind extends MethodKind, Argument, Result> {
-  (request: Argument, options?: CallOptions): Result;
+  (request: Argument, options?: ClientCallOptions): Result;
   /** The entry of `FooMethods` that it calls. */
-  readonly method: NamedMethod<unknown, unknown, Kind, string>;
+  readonly method: AnyMethod & { readonly kind: Kind };
 }
 
 interface MethodsByKind<Request, Response> {
@@ -28,13 +33,13 @@ interface MethodsByKind<Request, Response> {
 }
 
 type MethodFor<Method extends AnyMethod> = MethodsByKind<
-  InputOf<Method["requestType"]>,
+  InputFor<Method, "requestType">,
   MessageOf<Method["responseType"]>
->[Method["kind"]];
+>[FactsOf<Method>["kind"]];
 
 /** What `createClient` returns. Name it as `Client<typeof FooMethods>`. */
 export type Client<Methods extends ServiceMethods> = {
-  readonly [Key in keyof Methods as Methods[Key]["localName"]]: MethodFor<Methods[Key]>;
+  readonly [Key in keyof Methods as FactsOf<Methods[Key]>["name"]]: MethodFor<Methods[Key]>;
 };
 
 /**
@@ -47,7 +52,7 @@ export type Client<Methods extends ServiceMethods> = {
  */
 export function createClient<Methods extends ServiceMethods>(
   methods: Methods,
-  transport: Pick<Rpc, Methods[keyof Methods]["kind"]>,
+  transport: Pick<Rpc, FactsOf<Methods[keyof Methods]>["kind"]>,
 ): Client<Methods> {
   const entries = Object.values(methods).map((method) => [localName(method), bind(method, transport as Rpc)]);
   return Object.fromEntries(entries);
@@ -57,7 +62,17 @@ function bind(method: AnyMethod, transport: Rpc): ClientMethod<MethodKind, never
   if (typeof transport?.[method.kind] !== "function") {
     throw new TypeError(`createClient: ${method.path} needs a transport that has the method ${method.kind}`);
   }
-  return Object.assign(caller(method, transport), { method });
+  const call = caller(method, transport);
+  return Object.assign((request: never, options?: ClientCallOptions) => call(request, forTransport(options)), {
+    method,
+  });
+}
+
+/** A user's own transport expects every header to have a value. */
+function forTransport(options: ClientCallOptions | undefined): CallOptions | undefined {
+  if (!isRecord(options?.headers)) return options as CallOptions | undefined;
+  const entries = Object.entries(options.headers).filter((entry): entry is [string, string] => entry[1] !== undefined);
+  return { ...options, headers: Object.fromEntries(entries) };
 }
 
 /** A request that is refused fails the call as the transport would: by its promise, or when its stream is read. */

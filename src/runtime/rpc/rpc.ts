@@ -39,7 +39,10 @@ export interface MethodInfo<Request, Response> {
   readonly responseType: MessageInfo<Response>;
 }
 
-/** Headers or trailers. In a response, names are in lower case, and a repeated header's values are joined by ", ". */
+/**
+ * Headers or trailers. In a response, names are in lower case. A repeated header's values are joined by ", ", and those of
+ * `set-cookie` by a newline.
+ */
 export type HeaderMap = Readonly<Record<string, string>>;
 
 interface MinimalSignal {

@@ -1,7 +1,14 @@
 // What a program writes to serve a service: a handler for each method.
 import { describe } from "../../core/errors.js";
 import { hasOwn } from "../../core/values.js";
-import { type AnyMethod, type InputOf, localName, type MessageOf, type ServiceMethods } from "../method-names.js";
+import {
+  type AnyMethod,
+  type FactsOf,
+  type InputFor,
+  localName,
+  type MessageOf,
+  type ServiceMethods,
+} from "../method-names.js";
 import { RpcError } from "../rpc-error.js";
 import type { HeaderMap, MethodInfo, Signal } from "../rpc.js";
 
@@ -33,22 +40,23 @@ interface HandlersByKind<Request, Response, Caller> {
 }
 
 type HandlerFor<Method, Caller> = Method extends AnyMethod
-  ? HandlersByKind<MessageOf<Method["requestType"]>, InputOf<Method["responseType"]>, Caller>[Method["kind"]]
+  ? HandlersByKind<MessageOf<Method["requestType"]>, InputFor<Method, "responseType">, Caller>[FactsOf<Method>["kind"]]
   : never;
 
 type MethodsByName<Methods extends ServiceMethods> = {
-  [Key in keyof Methods as Methods[Key]["localName"]]: Methods[Key];
+  [Key in keyof Methods as FactsOf<Methods[Key]>["name"]]: Methods[Key];
 };
 
 /** Every object has a `toString`. Unless the type allowed it, no object could leave out a handler of that name. */
 type Inherited<Name> = Name extends keyof typeof Object.prototype ? (typeof Object.prototype)[Name] : never;
 
+type NameOf<Methods extends ServiceMethods> = FactsOf<Methods[keyof Methods]>["name"];
+
+// With an `as` clause in the next type, TypeScript would not infer the types of a handler's parameters.
+
 /** The handlers of a service, under the lower camel case names of its methods. Name it as `Handlers<typeof FooMethods>`. */
 export type Handlers<Methods extends ServiceMethods, Caller = unknown> = {
-  readonly [
-    // With an `as` clause here, TypeScript would not infer the types of a handler's parameters.
-    Name in Methods[keyof Methods]["localName"]
-  ]?:
+  readonly [Name in NameOf<Methods>]?:
     | HandlerFor<MethodsByName<Methods>[Name & keyof MethodsByName<Methods>], Caller>
     | Inherited<Name>;
 };
