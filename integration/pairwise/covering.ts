@@ -41,7 +41,7 @@ const REMOVING = new Set(LEVELS.filter((level) => {
   const options = outcomeOf([level]);
   if (!allHold([level])) return true;
   return options.outputEncodeMethods.size < 2 || options.outputJsonMethods.size < 2 || !options.outputPartialMethods ||
-    options.outputServices.size === 0;
+    options.outputServices.size === 0 || options.tsNoCheck || options.outputJs;
 }));
 
 /** Whether a level takes code away, and with it the faults that two other levels might have there. */

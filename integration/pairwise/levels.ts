@@ -35,6 +35,7 @@ const FREE_TEXT: Record<string, string> = {
   importSuffix: ".js",
   runtimeImport: "protoc-gen-ts-proto/runtime",
   metadataType: "Meta@./meta",
+  customType: "shapes.Child=boxed@./boxed",
 };
 
 /** Values that mean more together than apart. */

@@ -26,9 +26,17 @@ const rows = cover(Number(process.env["PAIRWISE_SEED"] ?? 20240229));
 const folder = scratchFolder();
 const outputs: Output[] = [];
 
+/** A converter for `customType`. It holds the message in a class, whatever the options make of the message's type. */
+const BOXED = `
+  export class boxed {
+    private message: any;
+    static fromMessage(message: unknown): boxed { return Object.assign(new boxed(), { message }); }
+    static toMessage(box: boxed): any { return box.message; }
+  }`;
+
 async function generateRow(row: Level[], out: string): Promise<Output> {
   const { importMappings, fileSuffix, importSuffix } = outcomeOf(row) as Options;
-  writeFiles(out, { "meta.ts": "export interface Meta { user: string }" });
+  writeFiles(out, { "meta.ts": "export interface Meta { user: string }", "boxed.ts": BOXED });
   if (importMappings.size > 0) {
     await generateInProcess(mappedSchema, spell(row.filter(({ option }) => option !== "importMappings")), out);
     const target = `../${MAPPED_FILE.replace(".proto", fileSuffix)}${importSuffix}`;
