@@ -143,6 +143,31 @@ describe("interceptors", () => {
     expect(await failure(client.say({}))).toMatchObject({ code: "out_of_range", description: "far" });
   });
 
+  test("may try again, but not with a stream of requests that was read", async () => {
+    const retry: ServerInterceptor = async function* (call, next) {
+      yield* await drain(next(call)).catch(() => drain(next(call)));
+    };
+    const say = jest.fn(echo.say).mockImplementationOnce(() => {
+      throw new Error("once");
+    });
+    const collect: DeskHandlers["collect"] = (notes) => drain(notes).then(() => Promise.reject(new Error("always")));
+    const client = connect({ say, collect }, { interceptors: [retry] });
+    expect((await client.say({ text: "a" })).text).toBe("a");
+    expect((await failure(client.collect(streamOf({})))).code).toBe("failed_precondition");
+  });
+
+  test("stop a handler through a signal of their own, or by answering without it", async () => {
+    const signals: AbortSignal[] = [];
+    const say: DeskHandlers["say"] = (_, { signal }) => (signals.push(signal), forever);
+    const impatient: ServerInterceptor = (call, next) => next({ ...call, signal: AbortSignal.timeout(20) });
+    const fallback: ServerInterceptor = async function* (call, next) {
+      yield* await Promise.race([drain(next(call)), sleep(20, [Note.create({ text: "cached" })])]);
+    };
+    expect((await failure(connect({ say }, { interceptors: [impatient] }).say({}))).code).toBe("deadline_exceeded");
+    expect((await connect({ say }, { interceptors: [fallback] }).say({})).text).toBe("cached");
+    expect(signals.map(({ aborted }) => aborted)).toEqual([true, true]);
+  });
+
   test("may give the handler a timeout", async () => {
     const client = connect({ say: () => forever }, { interceptors: [(call, next) => next({ ...call, timeoutMs: 5 })] });
     expect((await failure(client.say({}))).code).toBe("deadline_exceeded");

@@ -11,7 +11,7 @@ interface CallFields {
   readonly method: MethodInfo<unknown, unknown>;
   /** The call's request headers, under lower-case names. The transport adds its own `headers` later, beneath these. */
   readonly headers: HeaderMap;
-  /** Aborts when the call is over: it was canceled, its time is up, or it has ended. */
+  /** Aborts when the call is canceled or its time is up. In a client, it also aborts once the call has ended. */
   readonly signal: Signal;
   /** The timeout of one attempt. An attempt never gets more than what is left of the whole call's timeout. */
   readonly timeoutMs: number | undefined;
@@ -80,7 +80,6 @@ class Chain extends BaseCall {
   private readonly kind: MethodKind;
   private readonly info: CallFields["method"];
   private readonly controller = new AbortController();
-  private readonly readStreams = new WeakSet<object>();
   private deadline = Infinity;
 
   constructor(
@@ -113,7 +112,8 @@ class Chain extends BaseCall {
       onHeaders: (headers) => this.reportHeaders(headers),
       onTrailers: (trailers) => this.reportTrailers(trailers),
     } as InterceptedCall;
-    const responses = this.enter(0, call)[Symbol.asyncIterator]();
+    const intercepted = throughInterceptors(this, this.interceptors, (last) => this.send(last));
+    const responses = intercepted(call)[Symbol.asyncIterator]();
     let isWaiting = false;
     try {
       for (;;) {
@@ -146,16 +146,6 @@ class Chain extends BaseCall {
     });
   }
 
-  private enter(index: number, given: InterceptedCall): AsyncIterable<unknown> {
-    if (!isRecord(given)) throw new TypeError("an interceptor must pass the call to next");
-    const call = given.streamsRequests ? { ...given, request: this.readableOnce(given.request) } : given;
-    const interceptor = this.interceptors[index];
-    if (interceptor === undefined) return this.send(call);
-    const responses = interceptor(call, (changed) => this.enter(index + 1, changed));
-    if (typeof responses?.[Symbol.asyncIterator] === "function") return responses;
-    throw new TypeError(`interceptors[${index}] must return an async iterable, as an "async function*" does`);
-  }
-
   private async *send({ method, request, streamsRequests: _, ...rest }: InterceptedCall): AsyncIterable<unknown> {
     // Another attempt after a stop must fail, even if an interceptor gave it a signal of its own.
     this.throwIfStopped();
@@ -165,20 +155,42 @@ class Chain extends BaseCall {
     if (streamsResponses(this.kind)) yield* result as AsyncIterable<unknown>;
     else yield await result;
   }
+}
+
+/** Makes the function that passes a call through the interceptors, and at last to `send`. It serves one whole call. */
+export function throughInterceptors(
+  whole: BaseCall,
+  interceptors: readonly Interceptor[],
+  send: (call: InterceptedCall) => AsyncIterable<unknown>,
+): (call: InterceptedCall) => AsyncIterable<unknown> {
+  let readStreams: WeakSet<object> | undefined;
+
+  function enter(index: number, given: InterceptedCall): AsyncIterable<unknown> {
+    if (!isRecord(given)) throw new TypeError("an interceptor must pass the call to next");
+    const call = given.streamsRequests ? { ...given, request: readableOnce(given.request) } : given;
+    const interceptor = interceptors[index];
+    if (interceptor === undefined) return send(call);
+    const responses = interceptor(call, (changed) => enter(index + 1, changed));
+    if (typeof responses?.[Symbol.asyncIterator] === "function") return responses;
+    throw new TypeError(`interceptors[${index}] must return an async iterable, as an "async function*" does`);
+  }
 
   /** Refuses to read a stream of requests again, since a retry would silently lack the messages that were taken. */
-  private readableOnce(requests: AsyncIterable<unknown>): AsyncIterable<unknown> {
+  function readableOnce(requests: AsyncIterable<unknown>): AsyncIterable<unknown> {
     const checkUnread = (): void => {
-      if (!this.readStreams.has(requests)) return;
-      throw this.error("failed_precondition", "the stream of requests was already read; give next a new one");
+      if (!readStreams?.has(requests)) return;
+      throw whole.error("failed_precondition", "the stream of requests was already read; give next a new one");
     };
     checkUnread();
     return {
       [Symbol.asyncIterator]: () => {
         checkUnread();
-        this.readStreams.add(requests);
+        readStreams ??= new WeakSet();
+        readStreams.add(requests);
         return requests[Symbol.asyncIterator]();
       },
     };
   }
+
+  return (call) => enter(0, call);
 }

@@ -61,9 +61,7 @@ export class ServerCall extends HandlerCall {
 
   /** What `receive` returns under a protocol that frames its messages. */
   requestsFrom(next: NextMessage, decode: (bytes: Uint8Array) => unknown): unknown {
-    const { kind } = this.endpoint.method;
-    if (kind === "clientStreaming" || kind === "bidiStreaming") return this.requestStream(next, decode);
-    return this.onlyMessage(next).then(decode);
+    return this.streamsRequests ? this.requestStream(next, decode) : this.onlyMessage(next).then(decode);
   }
 
   private async serve(receive: Receive, send: Send): Promise<void> {

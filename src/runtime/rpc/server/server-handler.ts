@@ -23,6 +23,7 @@ export class HandlerCall extends BaseCall {
   readonly endpoint: Endpoint;
   readonly requestHeaders: HeaderMap;
   readonly deadline: number | undefined;
+  readonly streamsRequests: boolean;
   readonly streamsResponses: boolean;
   readonly metadata: ResponseMetadata = new ResponseMetadata();
   readonly context: Context = new CallContext(this);
@@ -31,6 +32,7 @@ export class HandlerCall extends BaseCall {
   private abortController: InstanceType<typeof AbortController> | undefined = undefined;
   /** The stream of responses, while it is being read. */
   private responses: AsyncIterator<unknown> | undefined = undefined;
+  private readonly attempts: HandlerCall[] = [];
 
   constructor(settings: Settings, endpoint: Endpoint, options: RunOptions) {
     const { path, kind } = endpoint.method;
@@ -39,6 +41,7 @@ export class HandlerCall extends BaseCall {
     this.endpoint = endpoint;
     this.requestHeaders = options.headers;
     this.deadline = this.timeoutMs === undefined ? undefined : Date.now() + this.timeoutMs;
+    this.streamsRequests = kind === "clientStreaming" || kind === "bidiStreaming";
     this.streamsResponses = kind === "serverStreaming" || kind === "bidiStreaming";
   }
 
@@ -60,6 +63,15 @@ export class HandlerCall extends BaseCall {
   override close(): void {
     super.close();
     this.isClosed = true;
+    for (const attempt of this.attempts) {
+      if (!attempt.isClosed) attempt.stop(this.stoppedBy ?? this.error("canceled", "the call has ended"));
+    }
+  }
+
+  /** Stops a run that an interceptor started, if it still goes on when this call is over. */
+  adopt(attempt: HandlerCall): void {
+    this.attempts.push(attempt);
+    if (this.isClosed) this.close();
   }
 
   /** Does the work of the call, and rejects as soon as the call is stopped. The caller must then call `close`. */

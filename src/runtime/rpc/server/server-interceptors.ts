@@ -1,29 +1,38 @@
-// Runs a server's interceptors. They wrap a transport, as a client's do, whose every attempt is a run of the handler.
-import { runStream, runUnary } from "../base-call.js";
-import { type Interceptor, withInterceptors } from "../interceptors.js";
-import type { MethodInfo, Rpc } from "../rpc.js";
+// Runs a server's interceptors. Each call of the innermost `next` is a run of the handler.
+import { onlyResponse, runStream } from "../base-call.js";
+import { type InterceptedCall, type Interceptor, throughInterceptors } from "../interceptors.js";
+import type { HeaderMap, MethodInfo, Signal } from "../rpc.js";
 import { HandlerCall, type RunOptions, streamOf } from "./server-handler.js";
 
 /** Returns what comes out of the outermost interceptor: a promise of the response, or a stream of responses. */
-export function intercept(call: HandlerCall, request: unknown): unknown {
-  const { settings, endpoint: { method }, metadata, deadline } = call;
-  const attempt = (chosen: MethodInfo<unknown, unknown>, given: unknown, options: RunOptions): unknown => {
-    const run = new Attempt(call, chosen, options);
-    return call.streamsResponses ? runStream(run, () => run.stream(given)) : runUnary(run, () => run.single(given));
-  };
-  // As options of the call, the headers would be held to the rules for what a client sends, which are too strict.
-  const addRequestFields: Interceptor = (first, next) => {
-    const fields = { headers: call.requestHeaders, caller: call.caller };
-    return next({ ...first, ...fields });
-  };
-  const interceptors = [addRequestFields, ...settings.interceptors as readonly Interceptor[]];
-  const rpc = withInterceptors({ [method.kind]: attempt } as unknown as Rpc, interceptors);
-  return rpc[method.kind as "unary"](method, request, {
-    signal: call.signal,
-    timeoutMs: deadline === undefined ? undefined : deadline - Date.now(),
-    onHeaders: (headers) => metadata.setHeaders(headers),
-    onTrailers: (trailers) => metadata.setTrailers(trailers),
-  });
+export function intercept(whole: HandlerCall, request: unknown): unknown {
+  const { settings, endpoint: { method }, metadata } = whole;
+  const first = {
+    method,
+    streamsRequests: whole.streamsRequests,
+    request,
+    headers: whole.requestHeaders,
+    caller: whole.caller,
+    // A getter, since a signal costs more than the rest of a call, and most interceptors never read it.
+    get signal(): Signal {
+      return whole.signal;
+    },
+    timeoutMs: whole.timeoutMs,
+    onHeaders: (headers: HeaderMap) => metadata.setHeaders(headers),
+    onTrailers: (trailers: HeaderMap) => metadata.setTrailers(trailers),
+  } as InterceptedCall;
+
+  function attempt(call: InterceptedCall): AsyncIterable<unknown> {
+    const { headers, onHeaders, onTrailers } = call;
+    const signal = call === first || call.signal === whole.signal ? undefined : call.signal;
+    const timeoutMs = Math.min(call.timeoutMs ?? Infinity, (whole.deadline ?? Infinity) - Date.now());
+    const run = new Attempt(whole, call.method, { headers, signal, timeoutMs, onHeaders, onTrailers });
+    whole.adopt(run);
+    return whole.streamsResponses ? runStream(run, () => run.stream(call.request)) : run.single(call.request);
+  }
+
+  const responses = throughInterceptors(whole, settings.interceptors as readonly Interceptor[], attempt)(first);
+  return whole.streamsResponses ? responses : onlyResponse(whole, responses);
 }
 
 /** A run of the handler, with the headers, the signal and the timeout that the last interceptor chose. */
@@ -41,17 +50,18 @@ class Attempt extends HandlerCall {
     this.caller = whole.caller;
   }
 
-  async single(request: unknown): Promise<unknown> {
+  async *single(request: unknown): AsyncIterable<unknown> {
     let response: unknown;
     const keep = (given: unknown): void => {
       response = given;
     };
     try {
       await this.perform(() => this.handle(request, keep));
-      return response;
     } finally {
+      this.close();
       this.reportEnd();
     }
+    yield response;
   }
 
   async *stream(request: unknown): AsyncIterable<unknown> {
