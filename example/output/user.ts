@@ -160,3 +160,10 @@ export interface MessageFns<T> extends PartialFns<T> {
 export type DeepPartial<T> = SharedDeepPartial<T>;
 
 export type Exact<P, I> = SharedExact<P, I>;
+
+// Only for TypeScript, which needs names for these types in the declaration files of this code's users.
+export type {
+  Exact as $Exact_example_user,
+  NoSuchField as $NoSuchField_example_user,
+  PartialFns as $PartialFns_example_user,
+} from "./_ts_proto/partial";

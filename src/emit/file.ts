@@ -16,6 +16,7 @@ import { emitStandalone } from "./messages/standalone.js";
 import { emitDescriptor } from "./metadata/embedded.js";
 import { emitMetadata } from "./metadata/metadata.js";
 import { buildModule, type Module } from "./module.js";
+import { withReexports } from "./reexports.js";
 import { emitServices } from "./services/services.js";
 import { emitValidType } from "./valid-types.js";
 
@@ -23,7 +24,7 @@ export function emitFile(project: Project, file: File): Module {
   const scope = new FileScope(project, file);
   const module = buildModule(scope, declarationsOf(scope), file.name);
   project.exportedNames.set(file, new Map([...scope.exports].map(([{ name }, isType]) => [name, isType])));
-  return module;
+  return withReexports(scope, module);
 }
 
 function* declarationsOf(scope: FileScope): Iterable<Code> {

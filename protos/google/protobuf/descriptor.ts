@@ -2761,3 +2761,11 @@ function messageType<M extends MessageType<any>>(
   };
   return type as M;
 }
+
+// Only for TypeScript, which needs names for these types in the declaration files of this code's users.
+export type { EnumType as $EnumType_google_protobuf_descriptor } from "../../../src/runtime/kinds/enums.js";
+export type {
+  Exact as $Exact_google_protobuf_descriptor,
+  NoSuchField as $NoSuchField_google_protobuf_descriptor,
+  PartialFns as $PartialFns_google_protobuf_descriptor,
+} from "../../../src/runtime/core/partial.js";
