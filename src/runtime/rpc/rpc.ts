@@ -22,6 +22,8 @@ export interface JsonMethods<T> {
 export interface MessageInfo<T> extends Partial<BinaryMethods<T>>, Partial<JsonMethods<T>> {
   /** The message's full name. */
   readonly $name: string;
+  /** The function of that name, unless the options leave it out. Transports do not need it. */
+  readonly fromPartial?: unknown;
 }
 
 /** Describes the method that is being called. A client passes it to its transport with each call. */
