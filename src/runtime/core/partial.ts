@@ -43,6 +43,9 @@ export type Uninferred<T> = [T][T extends unknown ? 0 : never];
 
 type KeysOfUnion<T> = T extends T ? keyof T : never;
 
+/** A readonly list may be given as a mutable one, which has further methods. */
+type ListKeys<T> = T extends readonly unknown[] ? keyof unknown[] : never;
+
 /** The type of a key that a message lacks. No value has it, and unlike `never`, it names the key in the error. */
 export interface NoSuchField<Key> {
   readonly "the message has no such field": Key;
@@ -51,15 +54,18 @@ export interface NoSuchField<Key> {
 
 /**
  * `Shape`, with every key that `Given` has beyond it forbidden, at any depth. Such a key may be absent, since in the
- * type of `c ? { a } : { b }`, each branch has the other's keys as optional ones.
+ * type of `c ? { a } : { b }`, each branch has the other's keys as optional ones. Symbols are left alone, since
+ * TypeScript 5.0 would refuse every list for its `Symbol.unscopables`.
  */
 export type Exact<Shape, Given> = AnyProbe extends [Shape, Shape] ? Shape
   : Shape extends Leaf | bigint | LongLike | ReadonlyMap<unknown, unknown> | AnyFunction ? Shape
   : "$whole" extends NamedKeys<Shape> ? Shape
   :
     & Shape
-    & { [K in keyof Shape as Extract<K, keyof Given>]: ExactProperty<Shape[K], Given[K & keyof Given]> }
-    & { [K in Exclude<keyof Given, KeysOfUnion<Shape> | "$type">]?: NoSuchField<K> };
+    & {
+      [K in keyof Shape as Exclude<Extract<K, keyof Given>, symbol>]: ExactProperty<Shape[K], Given[K & keyof Given]>;
+    }
+    & { [K in Exclude<keyof Given, KeysOfUnion<Shape> | ListKeys<Shape> | "$type">]?: NoSuchField<K> };
 
 /**
  * `Exact` intersects this with the property's own type, which keeps `create` assignable to that of ts-proto. For a
