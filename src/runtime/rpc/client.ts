@@ -70,8 +70,9 @@ function bind(method: AnyMethod, transport: Rpc): ClientMethod<MethodKind, never
 
 /** A user's own transport expects every header to have a value. */
 function forTransport(options: ClientCallOptions | undefined): CallOptions | undefined {
-  if (!isRecord(options?.headers)) return options as CallOptions | undefined;
-  const entries = Object.entries(options.headers).filter((entry): entry is [string, string] => entry[1] !== undefined);
+  const headers = options?.headers;
+  if (!isRecord(headers)) return options as CallOptions | undefined;
+  const entries = Object.entries(headers).filter((entry): entry is [string, string] => entry[1] !== undefined);
   return { ...options, headers: Object.fromEntries(entries) };
 }
 
