@@ -116,8 +116,8 @@ test.each<TypeScriptVersion>(["5.0", 6, 7])("TypeScript %s writes declarations t
   });
   expect(runTsc(consumer, version)).toEqual([]);
 
-  // TypeScript 5.0 spells the type of `create` out in a form that only passes with `skipLibCheck`.
-  if (version === "5.0") return;
+  // For a message with a union oneof, earlier versions spell `create` out in a form that needs `skipLibCheck`.
+  if (version !== 7) return;
   // `skipLibCheck` would skip the very files in question, so only the complaints about other packages are left out.
   writeFiles(outDir, {
     "tsconfig.json": JSON.stringify({ compilerOptions: { ...NODE_NEXT, skipLibCheck: false }, include: ["*.ts"] }),
