@@ -28,10 +28,16 @@ const USE = `
   // @ts-expect-error: the handler returns nothing.
   implement(DeskMethods, { say: async () => {} });`;
 
+/** Next.js demands that a route's parameter is a `Request`, and not only that it takes one. */
+const AS_ROUTE = `
+  export const route: (request: Request) => Promise<Response> = handler;
+  const isRequest: Parameters<typeof handler>[0] extends Request ? true : false = true;
+  void isRequest;`;
+
 test.each<[string, object, string]>([
   ["neither DOM nor Node types", {}, "void handler;"],
-  ["the DOM's types", { lib: ["es2020", "dom"] }, "export const fetch: (r: Request) => Promise<Response> = handler;"],
-  ["Node's types", { types: ["node"] }, "export const fetch: (r: Request) => Promise<Response> = handler;"],
+  ["the DOM's types", { lib: ["es2020", "dom"] }, AS_ROUTE],
+  ["Node's types", { types: ["node"] }, AS_ROUTE],
 ])("handlers are typed with %s", async (_, changes, more) => {
   const { folder } = await generateInProcess(schema, "preset=modern,outputServer=true");
   expect(typeErrors(writeFiles(folder, { "use.ts": USE + more }), changes)).toEqual([]);

@@ -10,13 +10,16 @@ import type { ServerOptions } from "./server-options.js";
 import { Router } from "./server-router.js";
 
 /** The part of a `Request` that the handler reads. */
-export interface WebRequest {
+interface MinimalRequest {
   readonly method: string;
   readonly url: string;
   readonly headers: { forEach(each: (value: string, name: string) => void): void };
   readonly body: { getReader(): BodyReader } | null;
   readonly signal: Signal;
 }
+
+/** The host's `Request` type, which Next.js demands of a route, or a minimal one in a project that has no such type. */
+export type WebRequest = typeof globalThis extends { Request: { prototype: infer Own } } ? Own : MinimalRequest;
 
 /** The host's `Response` type, or `unknown` in a project that has no types for it. */
 export type WebResponse = typeof globalThis extends { Response: { prototype: infer Own } } ? Own : unknown;
@@ -55,7 +58,7 @@ class FetchHost implements Host {
   readonly method: string;
   readonly target: string;
   readonly headers: HeaderMap;
-  private readonly request: WebRequest;
+  private readonly request: MinimalRequest;
   private readonly resolve: (response: WebResponse) => void;
   private reader: BodyReader | undefined = undefined;
   private bytesRead = 0;
@@ -65,7 +68,7 @@ class FetchHost implements Host {
   private resume: (() => void) | undefined = undefined;
   private leave: () => void = () => {};
 
-  constructor(request: WebRequest, resolve: (response: WebResponse) => void) {
+  constructor(request: MinimalRequest, resolve: (response: WebResponse) => void) {
     const headers: Record<string, string> = {};
     request.headers.forEach((value, name) => appendHeader(headers, name, value));
     this.method = request.method;

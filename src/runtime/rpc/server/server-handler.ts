@@ -92,7 +92,7 @@ export class HandlerCall extends BaseCall {
     return this.forward(() => handler(request, this.context), (part) => send(wholeMessage(method.responseType, part)));
   }
 
-  /** Sends what `produce` gives, for as long as the call lasts: a response, a stream of them, or a promise of either. */
+  /** Sends what `produce` gives while the call lasts: a response, a stream of them, or a promise of either. */
   protected async forward(produce: () => unknown, send: Send): Promise<void> {
     this.throwIfOver();
     const result = await produce();

@@ -157,7 +157,7 @@ class NodeHost implements Host {
     this.dropBody();
   }
 
-  /** Discards what still arrives. Closing the connection instead could keep the response from a client that still sends. */
+  /** Discards what still arrives. If we closed the connection, a client that still sends might miss the response. */
   private dropBody(): void {
     if (this.body === "ended" || this.body === "dropped") return;
     if (this.body === "reading") this.request.resume();

@@ -54,7 +54,7 @@ type NameOf<Methods extends ServiceMethods> = FactsOf<Methods[keyof Methods]>["n
 
 // With an `as` clause in the next type, TypeScript would not infer the types of a handler's parameters.
 
-/** The handlers of a service, under the lower camel case names of its methods. Name it as `Handlers<typeof FooMethods>`. */
+/** A service's handlers, under its methods' names in lower camel case. Name it as `Handlers<typeof FooMethods>`. */
 export type Handlers<Methods extends ServiceMethods, Caller = unknown> = {
   readonly [Name in NameOf<Methods>]?:
     | HandlerFor<MethodsByName<Methods>[Name & keyof MethodsByName<Methods>], Caller>
