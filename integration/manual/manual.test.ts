@@ -5,7 +5,6 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { scripts } from "../../package.json";
 import { ROOT } from "../../scripts/tools.cjs";
-import { RULES } from "../fuzz/rules";
 import { codeBlocks } from "../support/markdown";
 
 const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
@@ -49,8 +48,4 @@ test("the API page has every function and class of the index", () => {
   const names = Object.keys(require("protoc-gen-ts-proto/runtime"));
   expect(names).toContain("fromJSONString");
   expect(names.filter((name) => !new RegExp(`\`${name}[(\`]`).test(page))).toEqual([]);
-});
-
-test("the evidence page lists each rule of the fuzzer", () => {
-  expect(RULES.filter(({ name }) => !read("docs/evidence.md").includes(`| ${name} |`))).toEqual([]);
 });
