@@ -1,6 +1,6 @@
 // A call's messages from and to bytes.
 import * as utf8 from "../../binary/utf8.js";
-import { decodeText } from "../../core/platform.js";
+import { decodeText, NativeBuffer } from "../../core/platform.js";
 import { fromJSONString, toJSONString } from "../../json/json.js";
 import { binaryMethods, jsonMethods, type MethodInfo } from "../rpc.js";
 import type { ServerCall } from "./server-call.js";
@@ -40,6 +40,7 @@ export function encodeResponse(call: ServerCall, format: Format, response: unkno
 /** A lone surrogate in text becomes U+FFFD. */
 export function bytesOfBody(body: Body): Uint8Array {
   if (typeof body !== "string") return body;
-  const bytes = new Uint8Array(3 * body.length);
+  // Node takes a small buffer from a pool, which is far quicker. Only the part that is written is returned.
+  const bytes = NativeBuffer?.allocUnsafe(3 * body.length) ?? new Uint8Array(3 * body.length);
   return bytes.subarray(0, utf8.encode(body, bytes, 0, false));
 }
