@@ -8,8 +8,8 @@ import { AIPLATFORM, COMPUTE, googleApi } from "./schemas.mjs";
 import { BENCH, emptyFolder, median, selected, takeTurns } from "./tools.mjs";
 
 const GENERATORS = [
+  { name: "modern", path: PLUGIN, options: "preset=modern" },
   { name: "default", path: PLUGIN, options: "" },
-  { name: "format=false", path: PLUGIN, options: "format=false" },
   TS_PROTO,
   PROTOBUF_ES,
   { name: "protoc alone" },

@@ -1,6 +1,6 @@
 // The reports of every part but the codec.
 import { availableParallelism, cpus } from "node:os";
-import { TS_PROTO, UNCHECKED, VARIANTS } from "../plugins.mjs";
+import { PROTOBUF_ES, TS_PROTO, UNCHECKED, VARIANTS } from "../plugins.mjs";
 import { versionOf } from "../tools.mjs";
 import { distinct, figure, ratio, table } from "./markdown.mjs";
 
@@ -10,13 +10,20 @@ export function machineReport() {
   return `Measured on ${processor}, ${process.platform}, Node ${process.versions.node}, beside ${peers.join(", ")}.`;
 }
 
+/** Each time is followed by its ratio to protobuf-es's. */
 export function generatorReport(runs) {
-  const rows = runs.map(({ schema, generator, seconds, mebibytes }) => {
-    const peer = runs.find((run) => run.schema === schema && run.generator === TS_PROTO.name);
-    const memory = mebibytes ? Math.round(mebibytes) : "";
-    return [`${schema}: ${generator}`, seconds.toFixed(2), ratio(seconds / peer?.seconds), memory];
-  });
-  return table(["A whole protoc run", "Seconds", "Of ts-proto's time", "Plugin's peak MiB"], rows);
+  const generators = distinct(runs.map(({ generator }) => generator));
+  const cell = (schema, name) => {
+    const runOf = (wanted) => runs.find((run) => run.schema === schema && run.generator === wanted);
+    const run = runOf(name);
+    if (run === undefined) return "";
+    const share = name !== PROTOBUF_ES.name && ratio(run.seconds / runOf(PROTOBUF_ES.name)?.seconds);
+    const memory = run.mebibytes ? `, ${Math.round(run.mebibytes)} MiB` : "";
+    return `${run.seconds.toFixed(2)} s${share ? ` (${share})` : ""}${memory}`;
+  };
+  const schemas = distinct(runs.map(({ schema }) => schema));
+  const rows = schemas.map((schema) => [schema, ...generators.map((name) => cell(schema, name))]);
+  return table(["A whole protoc run", ...generators], rows);
 }
 
 /** A table of costs. Each of ours is followed by its ratio to ts-proto's. */
