@@ -1,11 +1,12 @@
 // Compares requests with those of google-gax's transcoder, over every unary method of some of Google's APIs.
-import { type DescMessage, type DescMethod, fromBinary, getOption, toJson } from "@bufbuild/protobuf";
+import { type DescMethod, fromBinary, getOption, toJson } from "@bufbuild/protobuf";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { packageFolder } from "../../scripts/tools.cjs";
 import { CORPUS, listApis } from "../corpus/corpus.cjs";
-import { generate, writeFiles } from "../support/generate";
+import { generate } from "../support/generate";
 import { registryOf, samplesOf } from "../support/samples";
+import { fitted, loadModules, templateOf } from "./google-rules";
 
 // Only these pure functions: the package's entry would load its clients and their authentication.
 const gax = require(join(packageFolder("google-gax"), "build/src/transcoding.js"));
@@ -50,21 +51,6 @@ function parsed(method: string, path: string, query: string, body: unknown): Req
   return JSON.parse(JSON.stringify({ method: method.toUpperCase(), path, query: sorted(query), body }));
 }
 
-/** The JSON of a request, with a value for each variable of a template. */
-function fitted(json: any, type: DescMessage, template: string, word: string) {
-  const result = structuredClone(json);
-  for (const [, path, pattern = "*"] of template.matchAll(/\{([\w.]+)(?:=([^}]+))?\}/g)) {
-    let [holder, message] = [result, type];
-    for (const name of path.split(".")) {
-      const field = message.fields.find((each) => each.name === name)!;
-      for (const other of field.oneof?.fields ?? []) if (other !== field) delete holder[other.jsonName];
-      if (field.message) [holder, message] = [holder[field.jsonName] ??= {}, field.message];
-      else holder[field.jsonName] = pattern.replace(/\*\*?/g, (stars) => stars === "*" ? word : `${word}/more`);
-    }
-  }
-  return result;
-}
-
 interface Case {
   method: DescMethod;
   rule: any;
@@ -79,8 +65,7 @@ function listCases(): Case[] {
   return methods.flatMap((method) => {
     const { input } = method;
     const rule: any = toJson(httpOption.message!, getOption(method, httpOption) as any, { useProtoFieldName: true });
-    const templates = [rule, ...rule.additional_bindings ?? []]
-      .map((each) => each.get ?? each.put ?? each.post ?? each.patch ?? each.delete);
+    const templates = [rule, ...rule.additional_bindings ?? []].map(templateOf);
     const jsons = samples.filter(({ type }) => type === input)
       .map(({ bytes }) => toJson(input, fromBinary(input, bytes), { registry }));
     const requests = templates.flatMap((template) => [
@@ -90,16 +75,6 @@ function listCases(): Case[] {
     ]);
     return [{}, ...requests].map((json) => ({ method, rule, json }));
   });
-}
-
-/** The generated module of each file, by the file's name. */
-function loadModules(files: string[]) {
-  const options = "outputServices=http,outputTypeRegistry=true,forceLong=string,useDate=false,format=false";
-  const output = generate(schema, options);
-  const imports = files.map((name, index) => `import * as m${index} from "./${name}";`);
-  const entries = files.map((name, index) => `"${name}": m${index}`);
-  writeFiles(output.folder, { "all.ts": `${imports.join("")} export const modules = { ${entries} };` });
-  return output.load("all").modules;
 }
 
 /** Our request, or why there is none. */
@@ -154,7 +129,8 @@ function verdicts(ours: Request | string, theirs: Request | undefined): string[]
 test("requests agree with google-gax, but for the differences that the spec settles", async () => {
   const cases = listCases();
   const methods = new Set(cases.map(({ method }) => method));
-  const modules = loadModules([
+  const options = "outputServices=http,outputTypeRegistry=true,forceLong=string,useDate=false,format=false";
+  const modules = loadModules(generate(schema, options), [
     ...new Set([...methods].flatMap(({ parent, input }) => [parent.file.name, input.file.name])),
   ]);
   const counts: Record<string, number> = { methods: methods.size, requests: cases.length };

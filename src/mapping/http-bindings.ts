@@ -122,12 +122,10 @@ function escapedLiteral(text: string): string {
   return text.replace(/[^\w.~!$&'()*+,;=:@%-]|%(?![\da-fA-F]{2})/gu, encodeURIComponent);
 }
 
-function planVariable(scope: FileScope, request: Message, { fieldPath, pattern }: TemplateVariable): PathVariable {
-  const keys: string[] = [];
+/** The fields that a variable's field path leads through. The last is the one that it binds. */
+export function pathFields(scope: FileScope, request: Message, fieldPath: readonly string[]): FieldPlan[] {
   let holder = request;
-  let zero: unknown;
-  let isBytes = false;
-  for (const [index, name] of fieldPath.entries()) {
+  return fieldPath.map((name, index) => {
     const plan = fieldNamed(scope, holder, name);
     const { type, cardinality } = plan.field;
     const isLast = index === fieldPath.length - 1;
@@ -136,38 +134,43 @@ function planVariable(scope: FileScope, request: Message, { fieldPath, pattern }
       throw new Unmappable(`the path field ${name} is ${isLast ? "a message" : "not a message"}`);
     }
     if (type.kind === "message") holder = type;
-    keys.push(plan.jsonKeys[0]);
-    zero = zeroJson(scope, plan);
-    isBytes = type.kind === "scalar" && type.name === "bytes";
-  }
+    return plan;
+  });
+}
+
+function planVariable(scope: FileScope, request: Message, { fieldPath, pattern }: TemplateVariable): PathVariable {
+  const plans = pathFields(scope, request, fieldPath);
+  const { type } = plans.at(-1)!.field;
+  const zero = zeroJson(scope, plans.at(-1)!);
+  const isBytes = type.kind === "scalar" && type.name === "bytes";
   // Only the pattern `**` matches an empty string.
   const hasZero = zero !== undefined && (zero !== "" || pattern === "**");
   return {
-    field: keys,
+    field: plans.map(({ jsonKeys }) => jsonKeys[0]),
     ...pattern !== "*" && { pattern },
     ...hasZero && { zero: String(zero) },
     ...isBytes && { isBytes },
   };
 }
 
-function fieldsOf(scope: FileScope, message: Message): readonly FieldPlan[] {
+export function fieldsOf(scope: FileScope, message: Message): readonly FieldPlan[] {
   if (hasOwnJson(scope, message)) throw new Unmappable(`the JSON of ${message.fullName} has no fields to bind`);
   return planMessage(scope, message).fields;
 }
 
-function fieldNamed(scope: FileScope, message: Message, name: string): FieldPlan {
+export function fieldNamed(scope: FileScope, message: Message, name: string): FieldPlan {
   const plan = fieldsOf(scope, message).find(({ field }) => field.name === name);
   if (plan === undefined) throw new Unmappable(`${message.fullName} has no field ${quote(name)}`);
   return plan;
 }
 
-function hasOwnJson(scope: FileScope, message: Message): boolean {
+export function hasOwnJson(scope: FileScope, message: Message): boolean {
   const name = wellKnownName(message) ?? "";
   return TEXT_TYPES.includes(name) || isFreeForm(message) || nativeParts(scope, message) !== undefined;
 }
 
 /** The JSON of the value that `toJSON` leaves out, or nothing for a field with presence. */
-function zeroJson({ options }: FileScope, { field: { type }, shape, defaultValue }: FieldPlan): unknown {
+export function zeroJson({ options }: FileScope, { field: { type }, shape, defaultValue }: FieldPlan): unknown {
   if (shape === "map") return {};
   if (shape === "list" || shape === "packed") return [];
   if (shape !== "implicit" || type.kind === "message") return undefined;
@@ -190,14 +193,14 @@ function numbersOf({ options }: FileScope, field: Field): Binding["bodyNumbers"]
 }
 
 /** If the body is a google.api.HttpBody, the JSON keys of its fields. The body is the given field, or else the message. */
-function rawKeys(scope: FileScope, message: Message, plan: FieldPlan | undefined): RawKeys | undefined {
+export function rawKeys(scope: FileScope, message: Message, plan: FieldPlan | undefined): RawKeys | undefined {
   const type = plan?.field.type ?? message;
   if (type.kind !== "message" || type.fullName !== "google.api.HttpBody" || plan?.shape === "list") return undefined;
   const keyOf = (name: string): string => fieldNamed(scope, type, name).jsonKeys[0];
   return { contentType: keyOf("content_type"), data: keyOf("data") };
 }
 
-function isFreeForm(message: Message): boolean {
+export function isFreeForm(message: Message): boolean {
   return FREE_FORM_TYPES.includes(wellKnownName(message) ?? "");
 }
 

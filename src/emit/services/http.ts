@@ -4,13 +4,14 @@ import type { Snippet } from "../../mapping/code.js";
 import type { FileScope } from "../../mapping/file-scope.js";
 import { type HttpPlan, planHttp, resemblesGatewayLine, rivalVerbs } from "../../mapping/http-bindings.js";
 import { clientNaming, type MethodPlan, planMethods } from "../../mapping/services.js";
-import { propertyKey, quote } from "../../mapping/syntax.js";
+import { quote } from "../../mapping/syntax.js";
 import type { Message, Service } from "../../schema/model.js";
 import { jsDoc } from "../docs.js";
 import { validatableRequest } from "../metadata/members.js";
 import { braces, call, lines, objectLiteral, paragraphs, withDoc } from "../syntax.js";
 import { codecSignature } from "./codec.js";
 import { bindMethods, fieldName } from "./declarations.js";
+import { literal } from "./literal.js";
 
 export function emitHttp(scope: FileScope, service: Service): Code[] {
   if (scope.options.onlyTypes) return [];
@@ -69,13 +70,4 @@ function converter(scope: FileScope, message: Message, name: "toJSON" | "fromJSO
     `$name: ${quote(message.fullName)}`,
     code`${name}: ${scope.method(message, name)}`,
   ]);
-}
-
-/** Plain data, on one line. */
-function literal(value: unknown): string {
-  if (typeof value === "string") return quote(value);
-  if (typeof value !== "object" || value === null) return String(value);
-  if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
-  if (Object.keys(value).length === 0) return "{}";
-  return `{ ${Object.entries(value).map(([key, each]) => `${propertyKey(key)}: ${literal(each)}`).join(", ")} }`;
 }

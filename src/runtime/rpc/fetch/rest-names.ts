@@ -1,10 +1,16 @@
-// Code from `protoJsonFormat=false` reads each field under one name, but a server may answer with the other.
+// Finds the fields of a message in its JSON.
 import { camelCase } from "../../core/names.js";
 import { hasOwn, isRecord } from "../../core/values.js";
 
+/** The value under a key of a JSON object, and never an inherited one. */
+export function memberOf(json: unknown, key: string): unknown {
+  return isRecord(json) && hasOwn(json, key) ? json[key] : undefined;
+}
+
 /**
- * Wraps JSON in a proxy on which reading `fooBar` also finds `foo_bar`, and the reverse. Map fields are not affected,
- * since they are read by enumerating their keys.
+ * Code from `protoJsonFormat=false` reads each field under one name, but a peer may send the other. This wraps JSON
+ * in a proxy on which reading `fooBar` also finds `foo_bar`, and the reverse. Map fields are not affected, since they
+ * are read by enumerating their keys.
  */
 export function underEitherName(json: unknown): unknown {
   if (Array.isArray(json)) return new Proxy(json, { get: (list, index) => underEitherName(Reflect.get(list, index)) });

@@ -6,6 +6,7 @@ import { hasOwn, isRecord } from "../../core/values.js";
 import * as base64 from "../../json/base64.js";
 import { stringify } from "../../json/json-text.js";
 import type { HttpRequest } from "./fetch-call.js";
+import { memberOf } from "./rest-names.js";
 
 /** A variable of a path template, such as `{book.name=shelves/*}`. */
 export interface PathVariable {
@@ -274,10 +275,6 @@ export function withParameters(target: string, parameters: readonly string[]): s
   const nameOf = (parameter: string): string => parameter.slice(0, parameter.indexOf("="));
   const names = new Set(own.map(nameOf));
   return `${path}?${[...own, ...parameters.filter((each) => !names.has(nameOf(each)))].join("&")}`;
-}
-
-function memberOf(json: unknown, key: string): unknown {
-  return isRecord(json) && hasOwn(json, key) ? json[key] : undefined;
 }
 
 /** Copies JSON without the field at the given path of keys. */
