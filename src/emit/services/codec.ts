@@ -15,6 +15,7 @@ import {
   serviceInterface,
   signature,
 } from "./declarations.js";
+import { emitRoutes } from "./routes.js";
 import { iterableOf, promiseOf } from "./streams.js";
 
 export function emitCodecClient(scope: FileScope, service: Service): Code[] {
@@ -28,12 +29,14 @@ export function emitCodecClient(scope: FileScope, service: Service): Code[] {
   const infoTypes = methods.map((method, at) =>
     code`readonly ${method.key}: ${methodInfoType(scope, method, localNames[at]!)};`
   );
+  const routes = emitRoutes(scope, service);
   const infos = methods.map((method, at) =>
-    code`${method.key}: ${methodInfo(scope, service, method, localNames[at]!)},`
+    code`${method.key}: ${methodInfo(scope, service, method, localNames[at]!, routes.memberFor(method))},`
   );
   return [
     serviceInterface(scope, service, "interface", "", members),
     emitServiceName(scope, service),
+    ...routes.declarations,
     code`${scope.declare("const", descriptions)}: ${braces(infoTypes)} = ${braces(infos)};`,
     emitClientClass(scope, service, {
       parameters: [code`rpc: ${type}`],
@@ -74,7 +77,7 @@ function methodInfoType(scope: FileScope, { request, response, kind }: MethodPla
 }
 
 /** An entry of `FooMethods`. `localName` is quoted. */
-function methodInfo(scope: FileScope, service: Service, method: MethodPlan, localName: string): Code {
+function methodInfo(scope: FileScope, service: Service, method: MethodPlan, localName: string, routes?: Code): Code {
   return braces([
     `service: ${quote(service.fullName)},`,
     `name: ${quote(method.name)},`,
@@ -84,6 +87,7 @@ function methodInfo(scope: FileScope, service: Service, method: MethodPlan, loca
     method.idempotency && `idempotency: ${quote(method.idempotency)},`,
     code`requestType: ${validatableRequest(scope, method.request, messageInfo(scope, method.request))},`,
     code`responseType: ${messageInfo(scope, method.response)},`,
+    routes,
   ]);
 }
 

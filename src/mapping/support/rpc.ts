@@ -8,6 +8,7 @@ import type * as methodNames from "../../runtime/rpc/method-names.js";
 import type * as deepStruct from "../../runtime/rpc/nest/deep-struct.js";
 import type * as nestWrappers from "../../runtime/rpc/nest/nest-wrappers.js";
 import type * as nest from "../../runtime/rpc/nest/nest.js";
+import type * as restRoutes from "../../runtime/rpc/rest-routes.js";
 import type * as rpc from "../../runtime/rpc/rpc.js";
 import type * as streams from "../../runtime/rpc/streams.js";
 
@@ -19,6 +20,7 @@ export interface Values {
   nestWrappers: typeof nestWrappers;
   rest: typeof rest;
   restNames: typeof restNames;
+  restRoutes: typeof restRoutes;
   streams: typeof streams;
 }
 
@@ -29,5 +31,6 @@ export interface Types {
     ServiceMethod: methodNames.ServiceMethod<unknown, unknown, rpc.MethodKind, string>;
   };
   rest: { Caller: rest.Caller };
+  restRoutes: { ServiceRoutes: restRoutes.ServiceRoutes };
   rpc: { CallOptions: rpc.CallOptions; MethodInfo: rpc.MethodInfo<unknown, unknown>; Rpc: rpc.Rpc };
 }

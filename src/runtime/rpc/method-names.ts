@@ -21,6 +21,8 @@ export interface ServiceMethod<
   readonly $facts?: { readonly kind: Kind; readonly name: Name; readonly isPartial: IsPartial } | object;
   /** The method's name in a client from `createClient`, and in a server's handlers: `getHttpUrl` for `GetHTTPUrl`. */
   readonly localName?: string;
+  /** The REST routes that a server answers on. Their form is internal. */
+  readonly routes?: unknown;
 }
 
 /** A request or response type that can fill in the fields that are left out. */

@@ -101,6 +101,12 @@ export class Exchange {
     this.host.end(bytesOfBody(part));
   }
 
+  /** Fails a stream whose body has no place for an error. */
+  breakOff(): void {
+    this.state = "ended";
+    this.host.breakOff();
+  }
+
   /** Ends the response as well as it still can, after a fault in the protocol itself. */
   abandon(): void {
     try {

@@ -28,6 +28,7 @@ interface StreamController {
   readonly desiredSize: number | null;
   enqueue(part: Uint8Array): void;
   close(): void;
+  error(reason: unknown): void;
 }
 
 declare const Response: new (body: unknown, init: object) => WebResponse;
@@ -131,6 +132,12 @@ class FetchHost implements Host {
     if (part.length > 0) this.stream?.enqueue(part);
     this.stream?.close();
     this.stream = undefined;
+  }
+
+  breakOff(): void {
+    this.stream?.error(new Error("the response failed"));
+    this.stream = undefined;
+    this.request.signal.removeEventListener("abort", this.leave);
   }
 
   private room(): Promise<void> | undefined {

@@ -22,4 +22,6 @@ export interface Host {
   /** Returns a promise if the client is behind, which resolves when there is room for more. */
   write(part: Uint8Array): Promise<void> | undefined;
   end(part: Uint8Array): void;
+  /** Ends a response that `begin` started, in such a way that the client sees it fail. */
+  breakOff(): void;
 }

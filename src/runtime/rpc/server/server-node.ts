@@ -38,6 +38,7 @@ export interface NodeResponse extends Emitter {
   writeHead(status: number, headers: ResponseHeaders): unknown;
   write(part: Uint8Array): boolean;
   end(part: Body): unknown;
+  destroy(error?: Error): unknown;
 }
 
 /**
@@ -123,6 +124,11 @@ class NodeHost implements Host {
     this.leave = undefined;
     this.response.end(part);
     this.dropBody();
+  }
+
+  breakOff(): void {
+    // Without an error, HTTP/2 would close the stream as if all were well.
+    this.response.destroy(this.request.httpVersionMajor === 1 ? undefined : new Error("the response failed"));
   }
 
   private startReading(): void {

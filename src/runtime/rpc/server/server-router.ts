@@ -7,11 +7,12 @@ import { grpcWebProtocol } from "./server-grpc-web.js";
 import type { Host } from "./server-host.js";
 import { checkOption, type ServerOptions, type Settings, settingsOf } from "./server-options.js";
 import type { Protocol, Refusal } from "./server-protocol.js";
+import { restProtocol } from "./server-rest.js";
 import { twirpProtocol } from "./server-twirp.js";
 
 declare const console: { error(...values: unknown[]): void };
 
-/** In the order in which they are asked. The last one also refuses the requests that none recognizes. */
+/** In the order in which they are asked, before REST. The last of all refuses the requests that none recognizes. */
 const PROTOCOLS: readonly ((settings: Settings) => Protocol)[] = [grpcWebProtocol, twirpProtocol, connectProtocol];
 
 export class Router {
@@ -24,7 +25,8 @@ export class Router {
     this.settings = settingsOf(options);
     const { cors, prefix = "" } = options;
     checkOption("prefix", prefix, typeof prefix === "string" && !/[?#]/.test(prefix), 'a path such as "/api"');
-    this.protocols = PROTOCOLS.map((create) => create(this.settings));
+    const rest = restProtocol(this.settings, cors);
+    this.protocols = [...PROTOCOLS.map((create) => create(this.settings)), ...rest ? [rest] : []];
     this.cors = cors === undefined ? undefined : new Cors(cors);
     this.prefix = `/${prefix}`.replace(/^\/+/, "/").replace(/\/+$/, "");
   }
