@@ -47,12 +47,8 @@ export async function serveStream(exchange: Exchange, call: ServerCall, route: R
   });
   if (!exchange.isStreaming) {
     if (error !== undefined) return respondWithError(exchange, call, error);
-    return respond(
-      exchange,
-      call,
-      200,
-      isRaw ? rawContent(undefined, route.rawResponse!) : { type: JSON_TYPE, body: "[]" },
-    );
+    const empty = isRaw ? rawContent(undefined, route.rawResponse!) : { type: JSON_TYPE, body: "[]" };
+    return respond(exchange, call, 200, empty);
   }
   if (exchange.method === "HEAD") return exchange.end("");
   if (!isRaw) return exchange.end(error === undefined ? "]" : `,${errorText(call, error)}\n]`);
