@@ -2,11 +2,13 @@
 import { fromBinary, fromJson, fromJsonString, toBinary, toJsonString } from "@bufbuild/protobuf";
 import { deepStrictEqual } from "node:assert";
 import { join } from "node:path";
+import { packageFolder } from "../../scripts/tools.cjs";
 import { registryOf, schemaAt } from "../schemas.mjs";
 import { BENCH, times } from "../tools.mjs";
-import { BARE, CONNECT_NODE, OURS } from "./servers.mjs";
+import { BARE, CONNECT_NODE, EXPRESS, OURS } from "./servers.mjs";
 
-export const SHOP = schemaAt(join(BENCH, "server"), "shop.proto");
+const shop = schemaAt(join(BENCH, "server"), "shop.proto");
+export const SHOP = { ...shop, args: [...shop.args, `-I${packageFolder("google-proto-files")}`] };
 
 const registry = registryOf("shop", SHOP);
 const [Item, Items] = ["shop.Item", "shop.Items"].map((name) => registry.getMessage(name));
@@ -58,6 +60,22 @@ function framed(method, contentType, format, responses) {
   };
 }
 
+/** The item's id is in the path, and its other fields in the body of a PUT or the query of a GET. */
+function rest(method) {
+  const { id, ...fields } = itemJson(1);
+  const query = new URLSearchParams(
+    Object.entries(fields).flatMap(([name, value]) => [value].flat().map((each) => [name, each])),
+  );
+  return {
+    servers: [OURS, EXPRESS],
+    method,
+    ...method === "GET"
+      ? { path: `/v1/items/${id}?${query}` }
+      : { path: `/v1/items/${id}`, headers: { "content-type": "application/json" }, body: JSON.stringify(fields) },
+    check: (body) => deepStrictEqual(FORMATS.json.read(Item, body), item),
+  };
+}
+
 /** `count` is how many calls make one turn. The HTTP `method` is POST unless a call has another. */
 export const CALLS = [
   { name: "unary", count: 5000, ...unary("PutItem", Item, item, "proto") },
@@ -66,6 +84,8 @@ export const CALLS = [
   { name: "50-items", count: 2000, ...unary("PutItems", Items, items, "proto") },
   { name: "50-items-json", count: 2000, ...unary("PutItems", Items, items, "json") },
   { name: "grpc-web", count: 5000, ...framed("PutItem", "application/grpc-web", "proto", 1) },
+  { name: "rest-body", count: 5000, ...rest("PUT") },
+  { name: "rest-query", count: 5000, ...rest("GET") },
   { name: "stream-of-100", count: 300, ...framed("Watch", "application/connect", "proto", STREAM_LENGTH) },
   { name: "stream-of-100-json", count: 300, ...framed("Watch", "application/connect", "json", STREAM_LENGTH) },
 ];

@@ -30,6 +30,21 @@ export const CONNECT_NODE = {
     });`,
 };
 
+/** The REST routes by hand. They check no value, and the ETag that Express would compute is off, since we send none. */
+export const EXPRESS = {
+  name: "Express",
+  source: `
+    import express from "express";
+    const listener = express().set("etag", false);
+    listener.put("/v1/items/:id", express.json(), async ({ params, body }, response) => {
+      response.json(await handlers.putItem({ ...body, id: params.id }));
+    });
+    listener.get("/v1/items/:id", async ({ params, query: { title, stock, price, tags = [] } }, response) => {
+      const item = { id: params.id, title, stock: Number(stock), price: Number(price), tags: [tags].flat() };
+      response.json(await handlers.putItem(item));
+    });`,
+};
+
 /** The limit for any server on node:http. It sends the body back without parsing it. */
 export const BARE = {
   name: "bare echo",
