@@ -45,7 +45,7 @@ const BYTES_PER_TURN = 262_144;
 
 /**
  * Creates a function from a `Request` to a `Response`, for Bun, Deno, workerd, Hono and Next.js. It speaks Connect,
- * gRPC-Web and Twirp. On Node's own servers, `createNodeHandler` is faster.
+ * gRPC-Web, Twirp and REST. On Node's own servers, `createNodeHandler` is faster.
  *
  * @example
  * export default { fetch: createHandler({ services: [desk] }) };

@@ -43,7 +43,7 @@ export interface NodeResponse extends Emitter {
 
 /**
  * Creates a request listener for node:http and node:http2, which is also a middleware for Express. It speaks Connect,
- * gRPC-Web and Twirp. A path that is not its own goes to `next`, if there is one.
+ * gRPC-Web, Twirp and REST. A path that is not its own goes to `next`, if there is one.
  *
  * @example
  * createServer(createNodeHandler({ services: [desk] })).listen(8080);
