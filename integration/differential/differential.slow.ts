@@ -113,10 +113,8 @@ describe.each(OPTION_SETS.map((options, index) => [options, index] as const))(
 );
 
 test("each known difference still shows, and the docs have its entry", () => {
-  const pages = ["defaults.md", "migrating.md"].map((name) =>
-    readFileSync(join(__dirname, "../../docs", name), "utf8")
-  );
-  const headings = pages.join("\n").match(/(?<=^### ).*|(?<=^- \*\*).*?(?=\.?\*\*)/gm);
+  const page = readFileSync(join(__dirname, "../../docs/migrating.md"), "utf8");
+  const headings = page.match(/(?<=^[-|] \*\*).*?(?=\.?\*\*)/gm);
   const used = new Set([typeResults, ...valueResults].flatMap((results) => [...results().used]));
   expect([...KNOWN_TYPES, ...KNOWN_VALUES].filter((known) => !used.has(known) || !headings?.includes(known.section)))
     .toEqual([]);

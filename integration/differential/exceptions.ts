@@ -1,4 +1,4 @@
-// An example of each entry in docs/migrating.md, for the schemas in docs/defaults.md and those below.
+// An example of each entry under "What still differs" in docs/migrating.md, for the schemas in defaults.ts and those below.
 
 export interface Example {
   title: string;

@@ -1,6 +1,5 @@
-// The differences from ts-proto that the comparison may find. Each names its entry in docs/defaults.md or
-// docs/migrating.md, and states what we give without the preset, as a change to what ts-proto gives. After those
-// changes, the two must agree exactly.
+// The differences from ts-proto that the comparison may find. Each names its entry in docs/migrating.md, and states
+// what we give without the preset, as a change to what ts-proto gives. After those changes, the two must agree exactly.
 import { show, type ValueDifference } from "./values";
 
 interface Waiver {

@@ -1,4 +1,4 @@
-// Runs the examples of docs/defaults.md, and one for each entry of docs/migrating.md, on the output of both plugins.
+// Runs an example of each difference in docs/migrating.md, on the output of both plugins.
 import Long from "long";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -8,23 +8,11 @@ import { generatePeer } from "../support/differential";
 import { inlineSchema, type Output, scratchFolder, writeFiles } from "../support/generate";
 import { generateInProcess } from "../support/in-process";
 import { fromHex, hex } from "../support/protoc";
+import { DEFAULTS, SCHEMAS } from "./defaults";
 import { type Example, EXCEPTIONS, EXTRA_SCHEMAS } from "./exceptions";
 
-const read = (name: string) => readFileSync(join(__dirname, "../../docs", name), "utf8");
-const page = read("defaults.md");
-const sections = page.split(/^(?=#)/m);
-const blocks = sections.flatMap((section) =>
-  [...section.matchAll(/^```(\w*)\n([^]*?)^```/gm)].map(([, language, text]) => {
-    const note = (name: string) => new RegExp(`^// ${name}: (.*)`, "m").exec(text!)?.[1];
-    return { title: section.split("\n")[0]!, language, text: text!, note };
-  })
-);
-const sources = blocks.filter(({ language }) => language === "proto");
-const schema = inlineSchema({
-  ...Object.fromEntries(sources.map(({ text }) => [/\w+\.proto/.exec(text)![0], text])),
-  ...EXTRA_SCHEMAS,
-});
-const examples = blocks.filter(({ language }) => language !== "proto");
+const page = readFileSync(join(__dirname, "../../docs/migrating.md"), "utf8");
+const schema = inlineSchema({ ...SCHEMAS, ...EXTRA_SCHEMAS });
 
 const outputs = new Map<string, Output>();
 
@@ -76,18 +64,15 @@ async function expectOutcome(
 }
 
 test("every default and every exception has an example", () => {
-  const titles = page.match(/^### .*/gm)!;
-  expect(titles.filter((title) => !examples.some((example) => example.title === title))).toEqual([]);
-  const entries = [...read("migrating.md").matchAll(/^- \*\*(.*?)\.?\*\*/gm)].map(([, title]) => title);
-  expect(EXCEPTIONS.map(({ title }) => title)).toEqual(entries);
+  expect([...new Set(DEFAULTS.map(({ title }) => title))]).toEqual(page.match(/(?<=^\| \*\*).*?(?=\*\*)/gm));
+  expect(EXCEPTIONS.map(({ title }) => title)).toEqual(page.match(/(?<=^- \*\*).*?(?=\.?\*\*)/gm));
 });
 
-test.each(examples.map((example) => [example.title, example] as const))("%s", async (title, { text, note }) => {
-  const example = { title, code: text.replace(/^\/\/.*\n/gm, "").trim() };
-  const options = note("options") ?? "";
-  await expectOutcome("ts-proto", options, example, note("ts-proto")!);
-  await expectOutcome("ours", options, example, note("default")!);
-  await expectOutcome("ours", `preset=ts-proto,${options}`, example, note("ts-proto")!);
+test.each(DEFAULTS.map((example) => [example.title, example] as const))("%s", async (_, example) => {
+  const { options = "", peer, ours } = example;
+  await expectOutcome("ts-proto", options, example, peer);
+  await expectOutcome("ours", options, example, ours);
+  await expectOutcome("ours", `preset=ts-proto,${options}`, example, peer);
 });
 
 test.each(EXCEPTIONS.map((example) => [example.title, example] as const))(

@@ -12,7 +12,6 @@ test.each([
   "json.md",
   "native-types.md",
   "reflection.md",
-  "small-bundles.md",
   "text-format.md",
 ])("the examples of %s compile, and print what they say", async (page) => {
   const docs = new DocExamples(page, "shop.proto", [packageFolder("google-proto-files")]);
