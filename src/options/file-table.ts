@@ -20,27 +20,26 @@ export const FILE_OPTIONS = {
   emitImportedFiles: choice(
     { true: true, false: false, used: "used" },
     "true",
-    "Also generates code for the .proto files that your files import. `used` generates only those that the code " +
-      "imports, which leaves out files that only declare options.",
+    "Also generates the files that yours import. `used` generates only those that the code needs.",
   ),
   outputJs: flag(
     false,
-    "Writes `.js` files, which are ES modules, and `.d.ts` files, instead of `.ts` files. Needs the package " +
-      "`oxc-transform`. It sets `importSuffix=.js` and `esModuleInterop=true`, and `format` is off unless you ask for it.",
+    "Writes ES modules and `.d.ts` files instead of `.ts` files. Needs the package `oxc-transform`. `format` " +
+      "is then off by default.",
   ),
   tsNoCheck: flag(
     false,
-    "Puts `// @ts-nocheck` in every file. The compiler then skips the generated code, and still checks your use of it.",
+    "Puts `// @ts-nocheck` in every file, so the compiler checks only your use of it.",
   ),
-  fileSuffix: custom("<text>", "", "A suffix for file names: with `.pb`, `foo.proto` becomes `foo.pb.ts`.", pathPart),
+  fileSuffix: custom("<text>", "", "With `.pb`, `foo.proto` becomes `foo.pb.ts`.", pathPart),
   importSuffix: custom("<text>", "", "A suffix for relative imports. Native ES modules need `.js`.", importSuffix),
   esModuleInterop: flag(
     false,
-    'Writes `import Long from "long"` instead of `import Long = require("long")`, and likewise for other ' +
-      "CommonJS packages.",
+    'Writes `import Long from "long"` instead of `import Long = require("long")`, and the like.',
   ),
   runtimeImport: text(
-    "<module prefix>",
+    "Imports the support modules from here instead of generating `_ts_proto/`. A relative path starts at the " +
+      "output root.",
     "",
     "Imports the support modules from this place, instead of generating the `_ts_proto` folder. Use " +
       "`protoc-gen-ts-proto-runtime` for the small package that has only them, or `protoc-gen-ts-proto/runtime` for " +
@@ -49,20 +48,19 @@ export const FILE_OPTIONS = {
   outputIndex: flag(false, "Generates an index file for each protobuf package, and turns `exportCommonSymbols` off."),
   exportCommonSymbols: flag(
     true,
-    "Exports the names that all files share, such as `protobufPackage` and `DeepPartial`. Turn it off to " +
-      "`export *` from several files.",
+    "Exports the names that every file has, such as `protobufPackage` and `DeepPartial`.",
   ),
   protobufFileName: flag(
     true,
-    "Exports the path of the .proto file as `protobufFileName`, unless `exportCommonSymbols` is off.",
+    "Exports the .proto file's path, unless `exportCommonSymbols` is off.",
   ),
   comments: flag(true, "Copies the schema's comments into the code."),
-  annotateFilesWithVersion: flag(true, "Writes the versions of the plugin and of protoc at the top of each file."),
+  annotateFilesWithVersion: flag(true, "Starts each file with the versions of the plugin and protoc."),
   bigIntLiteral: flag(true, "Allows literals such as `0n`. Set `false` for targets before ES2020."),
   globalThisPolyfill: flag(false, "Makes the code run on hosts that lack `globalThis`."),
   format: flag(
     true,
-    "Formats the code with dprint. With `false` it is still indented, but long lines are not wrapped.",
+    "Formats the code with dprint. Otherwise long lines are not wrapped.",
   ),
-  dprintConfig: text("<path>", "", "Formats with the settings in this dprint configuration file."),
+  dprintConfig: text("<path>", "", "Formats with this dprint configuration file."),
 };

@@ -17,6 +17,6 @@ export interface Implication {
 export interface Conflict {
   readonly between: readonly [OptionName, OptionName];
   readonly when: (options: Options) => boolean;
-  /** Ends the error message, and appears in docs/options.md. */
+  /** Ends the error message, which is the only place that explains the pair. */
   readonly reason: string;
 }

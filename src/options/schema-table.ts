@@ -9,13 +9,12 @@ export const SCHEMA_OPTIONS = {
   outputJsonTypes: flag(false, "Adds `FooJson`, the type of a message's JSON, which `toJSON` returns."),
   outputValidation: flag(
     false,
-    "Adds `_ts_proto/validate`, which checks messages against the rules of `buf.validate`. It needs the packages " +
-      "`@bufbuild/protovalidate` and `@bufbuild/protobuf`, and turns on `outputDescriptors`, `outputReflection` and " +
-      "the methods that `nestJs` turns off.",
+    "Adds `_ts_proto/validate`, for the rules of `buf.validate`. Needs `@bufbuild/protovalidate` and " +
+      "`@bufbuild/protobuf`. Turns on `outputDescriptors`, `outputReflection` and all methods.",
   ),
   outputValidTypes: flag(
     false,
-    "Adds `FooValid`, in which the fields that the schema marks as required cannot be unset. Where messages have a " +
-      "constant with methods, it turns `outputReflection` on, for `assertRequired`.",
+    "Adds `FooValid`, whose required fields cannot be unset. Turns on `outputReflection` where it can, for " +
+      "`assertRequired`.",
   ),
 };

@@ -4,29 +4,25 @@ import { choice, flag } from "./spec.js";
 export const SWAP_OPTIONS = {
   lenientOptions: flag(
     false,
-    "Reads the other options as ts-proto does, and warns about mistakes instead of failing. " +
-      "For example, an unknown option is ignored, and so is a name without a value.",
+    "Reads the other options as ts-proto does: a mistake, or a name without a value, is ignored with a warning.",
   ),
   keywordNames: flag(
     false,
-    "Keeps names such as `type`, `module` and `readonly` in exports, instead of adding `_`. " +
-      "JavaScript's reserved words, such as `class`, still get the `_`.",
+    "Keeps names such as `type` and `readonly` in exports, instead of adding `_`.",
   ),
   exportExtensionType: flag(false, "Exports the type `Extension` even when `exportCommonSymbols` is off."),
   verbatimParentImports: flag(
     false,
-    "Imports a module that starts with `../`, in an `M` option or `metadataType`, exactly as written in every file. " +
-      "Without this option, the path starts at the output root.",
+    "Imports a `../` module, of an `M` option or `metadataType`, exactly as written in every file.",
   ),
   foreignImports: flag(
     false,
-    "Lets `M` options point to code that ts-proto generated, by calling its public methods. " +
-      "Without this option, that code must come from this plugin.",
+    "Lets `M` options point to code that ts-proto generated.",
   ),
   editionsPresence: choice(
     { exact: "exact", defaults: "defaults" },
     "exact",
-    "How to type a scalar with explicit presence in an editions file. `exact`: an optional property, written whenever " +
-      "it is set. `defaults`: a required property, written unless it holds its default. `proto2Presence=exact` wins.",
+    "`defaults` makes a scalar with explicit presence a required property, which is not written at its " +
+      "default. `proto2Presence=exact` wins.",
   ),
 };

@@ -14,25 +14,27 @@ const GENERAL_OPTIONS = {
   preset: choice(
     { none: "none", "ts-proto": "ts-proto", modern: "modern", lossless: "lossless" },
     "none",
-    "Sets several options at once. Use `ts-proto` for a project that comes from ts-proto, `modern` for a new " +
-      "project, and `lossless` to keep every bit of a message. Other options override the preset.",
+    "Sets several options at once. Other options override it. `lossless` keeps every bit of a message.",
   ),
   wire: choice(
     { protobufjs: "protobufjs", bufbuild: "bufbuild", builtin: "builtin" },
     "protobufjs",
-    "Which writer and reader `encode` and `decode` use. `protobufjs`: those of protobufjs 7.2 or later. " +
-      "`bufbuild`: those of `@bufbuild/protobuf/wire`, as in ts-proto 2. `builtin`: generated ones, which need no " +
-      "package.",
+    "The library whose writer and reader `encode` and `decode` use. `builtin` needs no package.",
   ),
-  optionsFile: text("<path>", "", "Reads more options from this JSON file. Options given directly override it."),
+  optionsFile: text(
+    "<path>",
+    "",
+    "Reads more options from a JSON object, whose values are strings, numbers, booleans or lists. It may have " +
+      "comments. Options given directly override it. The path starts where protoc or buf runs.",
+  ),
 };
 
 const TYPE_OPTIONS = {
   oneof: choice(
     { properties: "properties", unions: "unions", "unions-value": "unions-value" },
     "properties",
-    "How to type a oneof. `properties`: an optional property for each member. `unions`: a union such as `{ " +
-      '$case: "email"; email: string }`. `unions-value`: a union such as `{ $case: "email"; value: string }`.',
+    'Types a oneof as optional properties, as `{ $case: "email"; email: string }`, or as `{ $case: "email"; ' +
+      "value: string }`.",
   ),
   useOptionals: choice(
     {
@@ -44,39 +46,35 @@ const TYPE_OPTIONS = {
       false: "none",
     },
     "none",
-    "Which fields become optional properties, besides those that the schema makes optional: none, message " +
-      "fields, all fields, or deprecated fields. `true` means `messages`, and `false` means `none`.",
+    "Which further fields become optional properties. `true` means `messages`.",
   ),
   forceLong: choice(
     { number: "number", long: "long", string: "string", bigint: "bigint", true: "long", false: "number" },
     "number",
-    "The type of 64-bit integers. With `number`, a value beyond 2^53 - 1 throws. `long` needs the package " +
-      "`long`. `true` means `long`, and `false` means `number`.",
+    "The type of 64-bit integers. A `number` beyond 2^53 - 1 throws. `long`, or `true`, needs the package `long`.",
   ),
   useJsTypeOverride: flag(false, "Lets a field's `jstype` option override `forceLong`."),
   env: choice(
     { both: "both", node: "node", browser: "browser" },
     "both",
-    "With `node`, a `bytes` field is a `Buffer`. Otherwise it is a `Uint8Array`.",
+    "With `node`, a `bytes` field is a `Buffer`.",
   ),
   useMapType: flag(
     false,
-    "Makes every map field a `Map`. Otherwise a map is a plain object, unless its keys are booleans, Longs or " +
-      "bigints.",
+    "Makes every map field a `Map`.",
   ),
   useReadonlyTypes: flag(false, "Makes properties and arrays `readonly`."),
-  useExactTypes: flag(true, "Makes an unknown property in the argument of `create` or `fromPartial` a compile error."),
+  useExactTypes: flag(true, "Makes an unknown property in `create` or `fromPartial` a compile error."),
   outputTypeAnnotations: choice(
     { false: false, true: true, "static-only": "static-only", optional: "optional" },
     "false",
-    "Adds `$type`, the message's full name, to `Foo` and to each value of it. `optional` makes the property " +
-      "optional in values, and `static-only` leaves it out of them.",
+    "Adds `$type`, the message's full name, to `Foo` and its values. In values, `optional` makes it optional, " +
+      "and `static-only` leaves it out.",
   ),
-  unknownFields: flag(false, "Makes `decode` keep unknown fields in `_unknownFields`, and `encode` write them back."),
+  unknownFields: flag(false, "Keeps unknown fields in `_unknownFields`, and writes them back."),
   useJsonWireFormat: flag(
     false,
-    "Makes the types describe the JSON form: enums, bytes, Timestamp, Duration and FieldMask are strings. Needs " +
-      "`onlyTypes`, and overrides `useDate` and `stringEnums`.",
+    "Makes the types describe the JSON form. Needs `onlyTypes`, and overrides `useDate` and `stringEnums`.",
   ),
 };
 
@@ -84,49 +82,45 @@ const PRESENCE_OPTIONS = {
   proto2Presence: choice(
     { defaults: "defaults", exact: "exact" },
     "defaults",
-    "What an unset proto2 scalar holds. `defaults`: its default, and an optional field that holds its default " +
-      "is not written. `exact`: `undefined`, and every value that is set is written.",
+    "Whether an unset proto2 scalar holds its default, or with `exact` is `undefined`.",
   ),
   noDefaultsForOptionals: flag(
     false,
-    "Leaves every unset scalar `undefined`, even in proto3, and writes every value that is set, even a zero.",
+    "Leaves every unset scalar `undefined`, even in proto3, and writes zeros.",
   ),
-  useNullAsOptional: flag(false, "Uses `null` for an unset field, instead of `undefined`."),
+  useNullAsOptional: flag(false, "Makes an unset field `null` instead of `undefined`."),
   initializeFieldsAsUndefined: flag(
     true,
-    "Gives a new message a key for every unset optional property. `false` leaves those keys out.",
+    "Gives a new message a key for every unset optional property.",
   ),
   usePrototypeForDefaults: flag(
     false,
-    "Makes `decode` put default values on the prototype, so `Object.keys` lists only the fields that were read.",
+    "Makes `decode` put defaults on the prototype, so `Object.keys` lists only what was read.",
   ),
   disableProto2Optionals: flag(
     false,
-    "Makes the optional scalars of proto2 and editions required properties, which hold their default when " +
-      "unset.",
+    "Makes the optional scalars of proto2 and editions required properties.",
   ),
   disableProto2DefaultValues: flag(false, "Ignores `[default = ...]`."),
 };
 
 const ENUM_OPTIONS = {
-  stringEnums: flag(false, "Makes the value of each enum member its name, instead of its number."),
+  stringEnums: flag(false, "Makes each member's value its name."),
   constEnums: flag(false, "Declares enums as `const enum`."),
-  enumsAsLiterals: flag(false, "Declares each enum as an `as const` object and a union type, instead of an `enum`."),
+  enumsAsLiterals: flag(false, "Declares each enum as an `as const` object and a union type."),
   removeEnumPrefix: flag(
     false,
-    "Turns `Color.COLOR_RED` into `Color.RED`. An enum keeps its prefix if any member would be left with an " +
-      "invalid name.",
+    "Turns `Color.COLOR_RED` into `Color.RED`, if every member's name stays valid.",
   ),
   unrecognizedEnum: flag(
     true,
-    "Adds the member `UNRECOGNIZED` to each enum, for unknown values. With `false`, a conversion that would " +
-      "give that member throws.",
+    "Adds the member `UNRECOGNIZED`, for unknown values. Without it, converting one throws.",
   ),
-  unrecognizedEnumName: text("<name>", "UNRECOGNIZED", "Renames the `UNRECOGNIZED` member.", [
+  unrecognizedEnumName: text("<name>", "UNRECOGNIZED", "The name of that member.", [
     /^[A-Za-z_$][\w$]*$/,
     "an identifier",
   ]),
-  unrecognizedEnumValue: custom("<number>", "-1", "The number of the `UNRECOGNIZED` member.", (spelling) => {
+  unrecognizedEnumValue: custom("<number>", "-1", "The number of that member.", (spelling) => {
     if (!/^-?\d+$/.test(spelling) || (Number(spelling) | 0) !== Number(spelling)) {
       throw new Error("expected a 32-bit integer");
     }
@@ -134,22 +128,21 @@ const ENUM_OPTIONS = {
   }),
   keepUnknownEnums: flag(
     false,
-    "Never replaces a value with `UNRECOGNIZED`. `colorFromJSON` and `colorToJSON` keep an unknown number, and " +
-      "an unknown name throws.",
+    "Makes `colorFromJSON` and `colorToJSON` keep an unknown number. An unknown name throws.",
   ),
 };
 
 const JSON_OPTIONS = {
   protoJsonFormat: flag(
     true,
-    "Writes a field to JSON under its JSON name, and reads it under that or its name in the schema. `false` " +
-      "uses one name for both: the field's `json_name` option, or else the name that `snakeToCamel` gives.",
+    "Writes a field's JSON name, and also reads its name in the schema. `false` uses only its `json_name` " +
+      "option, or else the name that `snakeToCamel` gives.",
   ),
   useNumericEnumForJson: flag(false, "Writes enums to JSON as numbers."),
   emitDefaultValues: choices(
     { "json-methods": ["json-methods"], "": [], false: [] },
     "",
-    "With `json-methods`, `toJSON` also writes scalars that hold their default, such as `0`.",
+    "Makes `toJSON` write scalars that hold their default.",
   ),
 };
 
@@ -165,29 +158,28 @@ const NAME_OPTIONS = {
       "": [],
     },
     "keys_json",
-    "Which names become camel case. `keys`: properties and types. `json`: JSON keys, which matters only under " +
-      "`protoJsonFormat=false`. `keys_json` or `true`: both.",
+    "Which names become camel case: those of properties and types (`keys`), those in JSON under " +
+      "`protoJsonFormat=false` (`json`), or both.",
   ),
   useJsonName: flag(false, "Names each property after its field's JSON name."),
-  useSnakeTypeName: flag(true, "Names a nested type `Outer_Inner`. `false` names it `OuterInner`."),
-  typePrefix: text("<text>", "", "A prefix for the names of messages and enums.", IDENTIFIER_START),
-  typeSuffix: text("<text>", "", "A suffix for the names of messages and enums.", IDENTIFIER_PART),
-  messagePrefix: text("<text>", "", "A prefix for the names of messages. It follows `typePrefix`.", IDENTIFIER_START),
-  messageSuffix: text("<text>", "", "A suffix for the names of messages. `typeSuffix` follows it.", IDENTIFIER_PART),
-  enumPrefix: text("<text>", "", "A prefix for the names of enums. It follows `typePrefix`.", IDENTIFIER_START),
-  enumSuffix: text("<text>", "", "A suffix for the names of enums. `typeSuffix` follows it.", IDENTIFIER_PART),
+  useSnakeTypeName: flag(true, "Names a nested type `Outer_Inner`, not `OuterInner`."),
+  typePrefix: text("<text>", "", "Goes before the names of messages and enums.", IDENTIFIER_START),
+  typeSuffix: text("<text>", "", "Goes after the names of messages and enums.", IDENTIFIER_PART),
+  messagePrefix: text("<text>", "", "Goes between `typePrefix` and a message's name.", IDENTIFIER_START),
+  messageSuffix: text("<text>", "", "Goes between a message's name and `typeSuffix`.", IDENTIFIER_PART),
+  enumPrefix: text("<text>", "", "Goes between `typePrefix` and an enum's name.", IDENTIFIER_START),
+  enumSuffix: text("<text>", "", "Goes between an enum's name and `typeSuffix`.", IDENTIFIER_PART),
 };
 
 function typeFilter(method: string): OptionSpec<RegExp> {
-  const summary = `Limits \`${method}\` to the messages whose full name matches. For any other message, it throws.`;
+  const summary = `Makes \`${method}\` throw unless the message's full name matches.`;
   return custom("<regex>", "", summary, (source) => new RegExp(source));
 }
 
 const METHOD_OPTIONS = {
   onlyTypes: flag(
     false,
-    "Generates only types and enums, with no methods, clients or runtime imports. If another option adds " +
-      "`$type`, messages still get `create` and `fromPartial`.",
+    "Generates only types and enums. Messages with a `$type` still get `create` and `fromPartial`.",
   ),
   outputEncodeMethods: choices(
     {
@@ -207,42 +199,37 @@ const METHOD_OPTIONS = {
   ),
   outputPartialMethods: flag(
     true,
-    "Generates `create` and `fromPartial`. The default is `false` under `onlyTypes`, or if the other methods " +
-      "and the client are all off, unless messages have a `$type`.",
+    "Generates `create` and `fromPartial`. Off by default if the other methods and the client are off, and " +
+      "messages have no `$type`.",
   ),
   optimizeFor: choice(
     { speed: "speed", size: "size" },
     "speed",
-    "`size` gives each message a table of its fields in place of code for each field. The results are the same, the " +
-      "bundle is much smaller, and the methods are slower. It turns `outputReflection` on.",
+    "`size` replaces each message's code with a table of its fields, which is smaller and slower. It turns " +
+      "`outputReflection` on.",
   ),
   outputReflection: flag(
     false,
-    "Gives each message a table of its fields, which `fieldsOf`, `equals`, `clone`, `merge`, field masks and the text " +
-      "format need.",
+    "Adds the tables that `fieldsOf`, `equals`, `clone`, `merge`, field masks and the text format need.",
   ),
   outputEncodeIncludeTypes: typeFilter("encode"),
   outputDecodeIncludeTypes: typeFilter("decode"),
   outputStandaloneFunctions: flag(
     false,
-    "Generates functions such as `fooEncode` instead of methods such as `Foo.encode`, so a bundler can drop the " +
-      "unused ones.",
+    "Generates `fooEncode` instead of `Foo.encode`, and so on, so a bundler can drop unused functions.",
   ),
   outputTypeRegistry: flag(
     false,
-    "Generates `typeRegistry.ts`, which finds any imported message by its full name. Also adds `$type` to " +
-      "messages.",
+    "Adds `$type`, and `typeRegistry.ts`, which finds any imported message by its full name.",
   ),
   outputSchema: choices(
     { false: [], true: ["schema"], const: ["schema", "const"], "no-file-descriptor": ["schema", "no-file-descriptor"] },
     "false",
-    "Exports `protoMetadata`: the file's descriptor, its messages and enums by name, and its custom options. " +
-      "`const` gives it literal types, and `no-file-descriptor` leaves the descriptor out.",
+    "Exports `protoMetadata`: the file's descriptor, types and custom options. `const` gives it literal types.",
   ),
   outputExtensions: flag(
     false,
-    "Generates extensions. Together with `unknownFields`, it also adds `getExtension` and `setExtension`, and " +
-      "includes extensions in JSON.",
+    "Generates extensions. With `unknownFields`, it adds `getExtension`, `setExtension` and their JSON.",
   ),
 };
 
@@ -253,12 +240,12 @@ export const OPTION_GROUPS: Readonly<Record<string, Readonly<Record<string, Opti
   "Well-known types": WELL_KNOWN_OPTIONS,
   Enums: ENUM_OPTIONS,
   JSON: JSON_OPTIONS,
-  "Behaviour of ts-proto": { ...SWAP_OPTIONS, ...VALUE_OPTIONS },
   Names: NAME_OPTIONS,
   Methods: METHOD_OPTIONS,
   "Descriptors, validation and exact types": SCHEMA_OPTIONS,
   Services: SERVICE_OPTIONS,
   Files: FILE_OPTIONS,
+  "For projects that migrate": { ...SWAP_OPTIONS, ...VALUE_OPTIONS },
 };
 
 export const OPTION_TABLE = {

@@ -5,54 +5,51 @@ export const VALUE_OPTIONS = {
   fieldOrder: choice(
     { number: "number", declared: "declared" },
     "number",
-    "The order in which `encode` writes fields: by number, as protoc does, or as the schema declares them, with " +
-      "unknown fields grouped by their tags.",
+    "The order in which `encode` writes fields. `declared` also groups unknown fields by tag.",
   ),
   mapEntries: choice(
     { full: "full", sparse: "sparse" },
     "full",
-    "`sparse` leaves a key or a value out of a map's entry if it is at its default. protoc writes both.",
+    "`sparse` leaves a default key or value out of a map's entry.",
   ),
   looseValues: flag(
     false,
-    'Takes a value of another type where its meaning is clear, such as `"10"` for a number or a `Date` in a Struct. ' +
-      "`toJSON` rounds integers, and `encode` writes half a surrogate pair as U+FFFD.",
+    'Takes a value of another type if its meaning is clear, such as `"10"` for a number. `toJSON` rounds ' +
+      "integers, and `encode` replaces half a surrogate pair.",
   ),
   looseOneofs: flag(
     false,
-    "Under `oneof=properties`, `decode`, `fromJSON` and `toJSON` keep every member of a oneof that is set.",
+    "Under `oneof=properties`, keeps every member that is set.",
   ),
   looseEnums: flag(
     false,
-    "Writes `UNRECOGNIZED` to JSON as a name, instead of a number. Under `stringEnums`, it also takes any unknown " +
-      "name for that member, and writes a proto2 field at its declared default, unless that is the enum's first value.",
+    "Writes `UNRECOGNIZED` to JSON as a name. Under `stringEnums`, it takes any unknown name, and writes a " +
+      "proto2 default that is not the enum's first value.",
   ),
   openEnums: flag(
     false,
-    "Treats closed enums, such as those of proto2, as open: a field keeps a number that its enum lacks, and its " +
-      "default is the value 0 if there is one.",
+    "Treats closed enums as open: a field keeps an undeclared number, and defaults to the value 0 if there is one.",
   ),
   requiredInJson: choice(
     { always: "always", nondefault: "nondefault" },
     "always",
-    "`nondefault` leaves a `required` scalar out of JSON if it is at its default.",
+    "`nondefault` leaves a `required` scalar at its default out of JSON.",
   ),
   unsetKeys: choice(
     { uniform: "uniform", "ts-proto": "ts-proto" },
     "uniform",
-    "Which unset fields get a key. With `ts-proto`, `fromJSON` adds no `_unknownFields`, and " +
-      "`initializeFieldsAsUndefined=false` leaves keys out only in `decode`.",
+    "With `ts-proto`, `fromJSON` adds no `_unknownFields`, and `initializeFieldsAsUndefined=false` affects " +
+      "only `decode`.",
   ),
   durationJson: choice(
     { string: "string", fields: "fields" },
     "string",
-    "`fields` writes a Duration to JSON as `{ seconds, nanos }`, unless `useDuration=string` is set. Both forms are read.",
+    "`fields` writes a Duration as `{ seconds, nanos }`. Both forms are read.",
   ),
   wellKnownJson: choice(
     { canonical: "canonical", fields: "fields" },
     "canonical",
-    "`fields` makes the JSON of the messages Struct, Value, ListValue and the wrappers an object of their fields. " +
-      "Fields of those types keep the canonical form.",
+    "`fields` makes the JSON methods of Struct, Value, ListValue and the wrappers use an object of their fields.",
   ),
 };
 

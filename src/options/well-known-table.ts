@@ -46,15 +46,13 @@ export const WELL_KNOWN_OPTIONS = {
       timestamp: "timestamp",
     },
     "true",
-    "The type of a Timestamp field. `true` or `date`: a `Date`. `false` or `timestamp`: the Timestamp message. " +
-      "`string`: an RFC 3339 string. `string-nano`: that string, always with nine decimals. `temporal`: a " +
-      "`Temporal.Instant`.",
+    "The type of a Timestamp field: a `Date`, the message (`false`, `timestamp`), an RFC 3339 string, or a " +
+      "`Temporal.Instant`. `string-nano` always has nine decimals.",
   ),
   useJsonTimestamp: choice(
     { rfc3339: "rfc3339", raw: "raw" },
     "rfc3339",
-    "How the Timestamp message is written to JSON: as an RFC 3339 string, or with `raw` as `{ seconds, nanos " +
-      "}`. This affects Timestamp fields only under `useDate=false`.",
+    "`raw` writes the Timestamp message to JSON as `{ seconds, nanos }`. Fields follow it only under `useDate=false`.",
   ),
   useDuration: choice(
     {
@@ -66,19 +64,18 @@ export const WELL_KNOWN_OPTIONS = {
       false: "duration",
     },
     "duration",
-    "The type of a Duration field. `milliseconds`: a number. `temporal`: a `Temporal.Duration`. The others: the " +
-      "Duration message. `string` also writes that to JSON as a string, even under `durationJson=fields`.",
+    "The type of a Duration field: a number of `milliseconds`, a `Temporal.Duration`, or otherwise the " +
+      "message. `string` overrides `durationJson=fields`.",
   ),
   customType,
   anyType: choice(
     { "@type": "@type", typeUrl: "typeUrl" },
     "@type",
-    "How JSON writes an Any whose type is in the type registry. `@type`: as the packed message with an `@type` key, " +
-      "which needs `encode` and `decode`. `typeUrl`: as `{ typeUrl, value }`.",
+    "Whether JSON has an Any of a registered type as its message with an `@type` key, or as `{ typeUrl, value }`.",
   ),
   useUnknownForValue: flag(
     false,
-    "Types a Value, and the contents of a Struct or ListValue, as `unknown` instead of `any`.",
+    "Types a Value, and the contents of a Struct, as `unknown` instead of `any`.",
   ),
   useMongoObjectId: flag(
     false,
