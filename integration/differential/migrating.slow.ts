@@ -68,10 +68,13 @@ test("every default and every exception has an example", () => {
   expect(EXCEPTIONS.map(({ title }) => title)).toEqual(page.match(/(?<=^- \*\*).*?(?=\.?\*\*)/gm));
 });
 
-test.each(DEFAULTS.map((example) => [example.title, example] as const))("%s", async (_, example) => {
+test.each(DEFAULTS.map((example) => [example.title, example] as const))("%s", async (title, example) => {
   const { options = "", peer, ours } = example;
+  const row = page.split("\n").find((line) => line.startsWith(`| **${title}**`))!;
+  const [, remedy] = /`([^`]+)` \|$/.exec(row)!;
   await expectOutcome("ts-proto", options, example, peer);
   await expectOutcome("ours", options, example, ours);
+  await expectOutcome("ours", `${remedy},${options}`, example, peer);
   await expectOutcome("ours", `preset=ts-proto,${options}`, example, peer);
 });
 

@@ -38,12 +38,10 @@ export const FILE_OPTIONS = {
     'Writes `import Long from "long"` instead of `import Long = require("long")`, and the like.',
   ),
   runtimeImport: text(
-    "Imports the support modules from here instead of generating `_ts_proto/`. A relative path starts at the " +
-      "output root.",
+    "<module prefix>",
     "",
-    "Imports the support modules from this place, instead of generating the `_ts_proto` folder. Use " +
-      "`protoc-gen-ts-proto-runtime` for the small package that has only them, or `protoc-gen-ts-proto/runtime` for " +
-      "those in the plugin's package. A relative path starts at the output root.",
+    "Imports the support modules from here, such as `protoc-gen-ts-proto-runtime`, instead of generating " +
+      "`_ts_proto/`. A relative path starts at the output root.",
   ),
   outputIndex: flag(false, "Generates an index file for each protobuf package, and turns `exportCommonSymbols` off."),
   exportCommonSymbols: flag(

@@ -33,8 +33,8 @@ const TYPE_OPTIONS = {
   oneof: choice(
     { properties: "properties", unions: "unions", "unions-value": "unions-value" },
     "properties",
-    'Types a oneof as optional properties, as `{ $case: "email"; email: string }`, or as `{ $case: "email"; ' +
-      "value: string }`.",
+    'The type of a oneof: optional `properties`, `unions` such as `{ $case: "email"; email: string }`, or ' +
+      'with `unions-value` `{ $case: "email"; value: string }`.',
   ),
   useOptionals: choice(
     {
@@ -46,7 +46,7 @@ const TYPE_OPTIONS = {
       false: "none",
     },
     "none",
-    "Which further fields become optional properties. `true` means `messages`.",
+    "Which fields become optional properties, besides those that the schema makes optional. `true` means `messages`.",
   ),
   forceLong: choice(
     { number: "number", long: "long", string: "string", bigint: "bigint", true: "long", false: "number" },
@@ -82,11 +82,12 @@ const PRESENCE_OPTIONS = {
   proto2Presence: choice(
     { defaults: "defaults", exact: "exact" },
     "defaults",
-    "Whether an unset proto2 scalar holds its default, or with `exact` is `undefined`.",
+    "With `defaults`, an unset proto2 scalar holds its default, and an optional one at its default is not " +
+      "written. With `exact`, it is `undefined`.",
   ),
   noDefaultsForOptionals: flag(
     false,
-    "Leaves every unset scalar `undefined`, even in proto3, and writes zeros.",
+    "Leaves every unset scalar `undefined`, even in proto3, and writes a zero that is set.",
   ),
   useNullAsOptional: flag(false, "Makes an unset field `null` instead of `undefined`."),
   initializeFieldsAsUndefined: flag(
@@ -116,11 +117,11 @@ const ENUM_OPTIONS = {
     true,
     "Adds the member `UNRECOGNIZED`, for unknown values. Without it, converting one throws.",
   ),
-  unrecognizedEnumName: text("<name>", "UNRECOGNIZED", "The name of that member.", [
+  unrecognizedEnumName: text("<name>", "UNRECOGNIZED", "Renames the member `UNRECOGNIZED`.", [
     /^[A-Za-z_$][\w$]*$/,
     "an identifier",
   ]),
-  unrecognizedEnumValue: custom("<number>", "-1", "The number of that member.", (spelling) => {
+  unrecognizedEnumValue: custom("<number>", "-1", "The number of the member `UNRECOGNIZED`.", (spelling) => {
     if (!/^-?\d+$/.test(spelling) || (Number(spelling) | 0) !== Number(spelling)) {
       throw new Error("expected a 32-bit integer");
     }
@@ -142,7 +143,7 @@ const JSON_OPTIONS = {
   emitDefaultValues: choices(
     { "json-methods": ["json-methods"], "": [], false: [] },
     "",
-    "Makes `toJSON` write scalars that hold their default.",
+    "With `json-methods`, `toJSON` also writes scalars that hold their default.",
   ),
 };
 

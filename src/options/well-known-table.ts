@@ -71,7 +71,8 @@ export const WELL_KNOWN_OPTIONS = {
   anyType: choice(
     { "@type": "@type", typeUrl: "typeUrl" },
     "@type",
-    "Whether JSON has an Any of a registered type as its message with an `@type` key, or as `{ typeUrl, value }`.",
+    "How JSON writes an Any whose type is in the registry: as its message with an `@type` key, which needs " +
+      "`encode` and `decode`, or as `{ typeUrl, value }`.",
   ),
   useUnknownForValue: flag(
     false,
