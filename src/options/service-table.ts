@@ -27,20 +27,20 @@ export const SERVICE_OPTIONS = {
       false: [],
     },
     "default",
-    "Which flavours of service code to generate. `default` is an interface and the client of `outputClientImpl`. " +
-      "`http` is a REST client that follows the `google.api.http` options.",
+    "Which kinds of service code to generate. `default` is an interface and the client of `outputClientImpl`. " +
+      "`http` is a REST client.",
   ),
   outputClientImpl: choice(
     { true: "binary", false: false, json: "json", codec: "codec", "grpc-web": "grpc-web" },
     "true",
-    "What `FooClientImpl` hands its `Rpc`: bytes, JSON, or the message and the method's description. " +
-      "`grpc-web` is for @improbable-eng/grpc-web. `false` generates no client, for `grpc-js` either.",
+    "What the client passes to its transport: bytes (`true`), JSON, or the message and its method (`codec`). " +
+      "`codec` also adds `createClient` and the transports over `fetch`. `grpc-web` is for " +
+      "@improbable-eng/grpc-web. `false` generates no client, not even for `grpc-js`.",
   ),
   outputTransports: choices(
     { "grpc-js": ["grpc-js"], none: [], false: [] },
     "none",
-    "Adds a transport that needs a package, and makes `outputClientImpl=codec` the default. `grpc-js` is " +
-      "`createGrpcTransport` in `_ts_proto/grpc.ts`, for @grpc/grpc-js. The transports over `fetch` are always there.",
+    "`grpc-js` adds `createGrpcTransport`, which needs @grpc/grpc-js, and makes `outputClientImpl=codec` the default.",
   ),
   outputServer: flag(
     false,
@@ -49,11 +49,11 @@ export const SERVICE_OPTIONS = {
   ),
   grpcJsWholeMessages: flag(
     false,
-    "In the `grpc-js` flavour, a well-known type that is a whole request or response stays a message. Otherwise it " +
-      'has the form of a field, and grpc-js can take `false`, `0`, `""` or `null` for no message.',
+    "Under `outputServices=grpc-js`, a request or response of a well-known type stays a message. Otherwise it " +
+      'is a plain value, and grpc-js may mistake `false`, `0`, `""` or `null` for no message.',
   ),
   lowerCaseServiceMethods: flag(false, "`FindFoo` becomes `findFoo`."),
-  returnObservable: flag(false, "A method with one response returns a stream too, rather than a promise."),
+  returnObservable: flag(false, "A method with one response returns a stream instead of a promise."),
   useAsyncIterable: flag(false, "Streams are `AsyncIterable` rather than the `Observable` of rxjs."),
   useAbortSignal: flag(false, "Methods take an `AbortSignal`."),
   addGrpcMetadata: flag(
@@ -68,15 +68,15 @@ export const SERVICE_OPTIONS = {
   ),
   rpcBeforeRequest: flag(
     false,
-    "The client passes each request to `rpc.beforeRequest`. It implies `outputServices=default`.",
+    "Passes each request to `rpc.beforeRequest`. Implies `outputServices=default`.",
   ),
   rpcAfterResponse: flag(
     false,
-    "The client passes each response to `rpc.afterResponse`. It implies `outputServices=default`.",
+    "Passes each response to `rpc.afterResponse`. Implies `outputServices=default`.",
   ),
   rpcErrorHandler: flag(
     false,
-    "The client passes each error to `rpc.handleError`, and throws the result. It implies `outputServices=default`.",
+    "Passes each error to `rpc.handleError`, and throws the result. Implies `outputServices=default`.",
   ),
   context: flag(false, "Methods take a `ctx` first, which the client passes to its `Rpc`."),
   useContextDataloaders: flag(true, "Under `context`, the client batches and caches calls through `dataloader`."),
@@ -89,13 +89,14 @@ export const SERVICE_OPTIONS = {
   nestJsCodec: choice(
     { loader: "loader", generated: "generated" },
     "loader",
-    "What encodes NestJS's messages: @grpc/proto-loader, which ignores the options for types and can lose data, or " +
-      "the generated code, which NestJS gets as `FOO_PACKAGE_DEFINITION`.",
+    "What encodes NestJS's messages: @grpc/proto-loader, which ignores the options for types and can lose " +
+      "data, or the generated code.",
   ),
   useNestjsFqnServiceName: flag(false, "The controller's decorator names the service with its package."),
   nestJsStructEncodeWrappers: flag(
     false,
-    "Under `nestJs`, the `wrap` and `unwrap` of Struct, Value and ListValue work as they do without NestJS. The versions for NestJS's loader are then named `wrapDeep` and `unwrapDeep`.",
+    "Under `nestJs`, keeps the usual `wrap` and `unwrap` of Struct, Value and ListValue, and names the " +
+      "loader's `wrapDeep` and `unwrapDeep`.",
   ),
   addNestjsRestParameter: flag(false, "The methods of interfaces end in `...rest: any`, for NestJS's decorators."),
 };
