@@ -110,6 +110,11 @@ test.each([createConnectTransport, createGrpcWebTransport, createTwirpTransport]
   },
 );
 
+test.each([new Error("lost"), Object.assign(new Error("lost"), { details: "text" }), "lost", null, undefined])(
+  "findDetails finds nothing in %p",
+  (error) => expect(findDetails(error, Hint)).toEqual([]),
+);
+
 describe("interceptors", () => {
   test("run in order after authenticate, and may change the request, the headers and the response", async () => {
     const stamp = (name: string): ServerInterceptor =>

@@ -99,13 +99,17 @@ export function isRpcError(value: unknown): value is RpcError {
 }
 
 /**
- * Decodes the details of an error that have the given message type, and ignores the others.
+ * Decodes the details of an error that have the given message type, and ignores the others. It takes whatever was
+ * caught, and gives an empty list for an error without details.
  *
  * @example
  * const [retry] = findDetails(error, RetryInfo);
  */
-export function findDetails<T>(error: RpcError, type: MessageInfo<T>): T[] {
-  return error.details.filter(({ typeName }) => typeName === type.$name).map(({ bytes, json }) => {
+export function findDetails<T>(error: unknown, type: MessageInfo<T>): T[] {
+  const details = (error as Partial<RpcError> | null | undefined)?.details;
+  // In the errors of grpc-js, `details` is text.
+  if (!Array.isArray(details)) return [];
+  return details.filter(({ typeName }) => typeName === type.$name).map(({ bytes, json }) => {
     const isBinary = bytes !== undefined && (type.decode !== undefined || json === undefined);
     return isBinary ? binaryMethods(type).decode(bytes) : jsonMethods(type).fromJSON(json);
   });
