@@ -6,7 +6,16 @@ import dprint from "dprint-node";
 import { ROOT } from "./tools.cjs";
 
 const { typescript, ...globals } = JSON.parse(readFileSync(join(ROOT, "dprint.json"), "utf8"));
-const patterns = ["*.ts", "*.js", "*.mjs", "*.cjs", ":!protos", ":!example/output", ":!integration/released/*/*"];
+const patterns = [
+  "*.ts",
+  "*.tsx",
+  "*.js",
+  "*.mjs",
+  "*.cjs",
+  ":!protos",
+  ":!example/output",
+  ":!integration/released/*/*",
+];
 const listing = execFileSync("git", ["ls-files", "-z", "-co", "--exclude-standard", ...patterns], { cwd: ROOT });
 
 for (const name of listing.toString().split("\0").filter((each) => each !== "" && existsSync(join(ROOT, each)))) {
