@@ -6,64 +6,51 @@
 
 /* eslint-disable */
 /* eslint no-restricted-syntax: ["warn", "Program > :first-child"] -- so that the line above is never unused */
+import * as bigints from "./_ts_proto/bigint";
 import * as format from "./_ts_proto/format";
 import * as implicit from "./_ts_proto/implicit";
 import { messageType } from "./_ts_proto/message-type-builtin";
+import type { ServiceMethod } from "./_ts_proto/method-names";
 import * as parse from "./_ts_proto/parse";
 import type { DeepPartial as SharedDeepPartial, Exact as SharedExact, PartialFns } from "./_ts_proto/partial";
 import * as read from "./_ts_proto/read";
+import type { CallOptions, Rpc } from "./_ts_proto/rpc";
 import * as timestamp from "./_ts_proto/timestamp";
 import * as values from "./_ts_proto/values";
 import type { ByteSource, MessageWriter } from "./_ts_proto/wire-builtin";
 import * as write from "./_ts_proto/write";
 
-export const protobufPackage = "example";
+export const protobufPackage = "";
 
 export const protobufFileName = "user.proto";
 
 export interface User {
+  id: bigint;
   name: string;
   joinedAt: Date | undefined;
-  contact:
-    | { $case: "email"; email: string }
-    | { $case: "phone"; phone: string }
-    | undefined;
 }
 
 export const User: MessageType<User> = /* @__PURE__ */ messageType({
-  $name: "example.User",
+  $name: "User",
   $write(message, writer) {
     values.checkClass(message, message.constructor);
-    implicit.string(message.name, /* field 1 */ 10, writer);
-    write.optional(message.joinedAt, timestamp.writeDate, /* field 2 */ 18, writer);
-    const oneof: any = message.contact;
-    switch (oneof?.$case) {
-      case "email":
-        write.string(oneof.email, /* field 3 */ 26, writer);
-        break;
-      case "phone":
-        write.string(oneof.phone, /* field 4 */ 34, writer);
-        break;
-      default:
-        values.checkNoCase(oneof);
-    }
+    if (bigints.nonZero(message.id)) bigints.writeInt64(message.id, /* field 1 */ 8, writer);
+    implicit.string(message.name, /* field 2 */ 18, writer);
+    write.optional(message.joinedAt, timestamp.writeDate, /* field 3 */ 26, writer);
   },
 
   $read(reader, into) {
-    const message: User = into ?? { name: "", joinedAt: undefined, contact: undefined };
+    const message: User = into ?? { id: 0n, name: "", joinedAt: undefined };
     while (read.next(reader)) {
       switch (reader.tag) {
-        case /* field 1 */ 10:
-          message.name = read.string(reader);
+        case /* field 1 */ 8:
+          message.id = bigints.readInt64(reader);
           break;
         case /* field 2 */ 18:
-          message.joinedAt = read.message(reader, timestamp.readDate, message.joinedAt);
+          message.name = read.string(reader);
           break;
         case /* field 3 */ 26:
-          message.contact = { $case: "email", email: read.string(reader) };
-          break;
-        case /* field 4 */ 34:
-          message.contact = { $case: "phone", phone: read.string(reader) };
+          message.joinedAt = read.message(reader, timestamp.readDate, message.joinedAt);
           break;
         default:
           read.skip(reader);
@@ -74,68 +61,66 @@ export const User: MessageType<User> = /* @__PURE__ */ messageType({
 
   $fromJSON(object, context) {
     context = parse.begin(object, context);
-    if (context.strict) parse.expectKeys(object, "name joined_at email phone", context);
+    if (context.strict) parse.expectKeys(object, "id name joined_at", context);
     else values.checkClass(object, object.constructor);
-    const message: User = {
+    return {
+      id: bigints.parseInt64(object.id ?? 0n, context),
       name: parse.string(object.name ?? "", context),
       joinedAt: parse.optional(object.joinedAt ?? object.joined_at, timestamp.parseDate, context),
-      contact: undefined,
     };
-    {
-      const value = parse.optional(object.email, parse.string, context);
-      if (value !== undefined) {
-        message.contact = { $case: "email", email: parse.member(message.contact, value, "contact") };
-      }
-    }
-    {
-      const value = parse.optional(object.phone, parse.string, context);
-      if (value !== undefined) {
-        message.contact = { $case: "phone", phone: parse.member(message.contact, value, "contact") };
-      }
-    }
-    return message;
   },
 
   $toJSON(message, depth) {
     const json = format.begin(message, depth);
     values.checkClass(message, message.constructor);
+    if (bigints.nonZero(message.id)) json.id = bigints.formatInt64(message.id);
     if (values.hasText(message.name)) json.name = format.string(message.name);
     if (message.joinedAt != null) json.joinedAt = timestamp.formatDate(message.joinedAt);
-    const oneof: any = message.contact;
-    switch (oneof?.$case) {
-      case "email":
-        json.email = format.string(oneof.email);
-        break;
-      case "phone":
-        json.phone = format.string(oneof.phone);
-        break;
-      default:
-        values.checkNoCase(oneof);
-    }
     return json;
   },
 
   $fromPartial(object) {
     values.checkClass(object, object.constructor);
-    const message: User = {
+    return {
+      id: bigints.toInt64(object.id ?? 0n),
       name: object.name ?? "",
       joinedAt: object.joinedAt ?? undefined,
-      contact: undefined,
     };
-    const oneof: any = object.contact;
-    switch (oneof?.$case) {
-      case "email":
-        if (oneof.email != null) message.contact = { $case: "email", email: oneof.email };
-        break;
-      case "phone":
-        if (oneof.phone != null) message.contact = { $case: "phone", phone: oneof.phone };
-        break;
-      default:
-        values.checkNoCase(oneof);
-    }
-    return message;
   },
 });
+
+export interface Users {
+  Add(request: User, options?: CallOptions): Promise<User>;
+}
+
+export const UsersServiceName = "Users";
+
+export const UsersMethods: {
+  readonly Add: ServiceMethod<User, User, "unary", "add">;
+} = {
+  Add: {
+    service: "Users",
+    name: "Add",
+    localName: "add",
+    path: "/Users/Add",
+    kind: "unary",
+    requestType: User,
+    responseType: User,
+  },
+};
+
+export class UsersClientImpl implements Users {
+  private readonly rpc: Pick<Rpc, "unary">;
+
+  constructor(rpc: Pick<Rpc, "unary">) {
+    this.rpc = rpc;
+    this.Add = this.Add.bind(this);
+  }
+
+  Add(request: User, options?: CallOptions): Promise<User> {
+    return this.rpc.unary(UsersMethods.Add, request, options);
+  }
+}
 
 type MessageType<T> = MessageFns<T> & {
   readonly $name: string;
@@ -162,8 +147,16 @@ export type DeepPartial<T> = SharedDeepPartial<T>;
 export type Exact<P, I> = SharedExact<P, I>;
 
 // Only for TypeScript, which needs names for these types in the declaration files of this code's users.
+export type { ServiceMethod as $ServiceMethod_user } from "./_ts_proto/method-names";
 export type {
-  Exact as $Exact_example_user,
-  NoSuchField as $NoSuchField_example_user,
-  PartialFns as $PartialFns_example_user,
+  Exact as $Exact_user,
+  NoSuchField as $NoSuchField_user,
+  PartialFns as $PartialFns_user,
 } from "./_ts_proto/partial";
+export type {
+  CallOptions as $CallOptions_user,
+  MessageInfo as $MessageInfo_user,
+  MethodInfo as $MethodInfo_user,
+  MethodKind as $MethodKind_user,
+  Rpc as $Rpc_user,
+} from "./_ts_proto/rpc";

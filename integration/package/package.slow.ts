@@ -186,7 +186,7 @@ test.each(SOURCES)("the README's commands work in an empty project, from a %s", 
   const [bufGen, buf] = codeBlocks("README.markdown", "yaml");
   const project = writeFiles(join(home, `readme-${name}`), {
     "package.json": "{}",
-    "user.proto": readFileSync(join(ROOT, "example/user.proto")),
+    "user.proto": codeBlocks("README.markdown", "proto")[0],
     "buf.gen.yaml": bufGen,
     "buf.yaml": buf,
   });
