@@ -241,6 +241,15 @@ describe("well-known types", () => {
   behaviour("useDuration=string", "writes a string to JSON", ({ shop: { Event } }) => {
     expect(Event.toJSON(Event.decode(event("length { seconds: 3 nanos: 500000000 }")))).toEqual({ length: "3.500s" });
   });
+  behaviour("useDuration=milliseconds", "gives a number", ({ shop: { Event } }) => {
+    expect(Event.decode(event("length { seconds: 3 nanos: 500000000 }")).length).toBe(3500);
+  });
+  behaviour("useDuration=temporal", "gives a Temporal.Duration", ({ shop: { Event } }) => {
+    expect(Event.decode(event("length { seconds: 3 nanos: 500000000 }")).length.toString()).toBe("PT3.5S");
+  });
+  behaviour("customType=google.protobuf.Duration=span@@acme/span", "imports the converter", ({ source }) => {
+    expect(source).toMatch(/import { span(?: as \w+)? } from "@acme\/span";/);
+  });
   const typeUrl = "type.googleapis.com/shop.Item.Part";
   const packed = () => event(`detail { [${typeUrl}] { size: 1 } }`);
   behaviour("outputTypeRegistry=true", "registers messages, and unpacks an Any", ({ output }) => {

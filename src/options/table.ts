@@ -25,7 +25,7 @@ const GENERAL_OPTIONS = {
     "<path>",
     "",
     "Reads more options from a JSON object, whose values are strings, numbers, booleans or lists. It may have " +
-      "comments. Options given directly override it. The path starts where protoc or buf runs.",
+      "comments and trailing commas, and be in UTF-8 or UTF-16. Options given directly override it. The path starts where protoc or buf runs.",
   ),
 };
 
