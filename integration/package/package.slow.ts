@@ -5,6 +5,8 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, 
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import appLockfile from "../../example/app/package-lock.json";
+import { freePort } from "../../example/free-port.cjs";
 import { packageFolder, PROTOC, PROTOC_INCLUDE, ROOT } from "../../scripts/tools.cjs";
 import { typeErrors } from "../support/compile";
 import { writeFiles } from "../support/generate";
@@ -182,7 +184,7 @@ test("after npm ci --ignore-scripts of a git dependency, the plugin says what to
   expect(existsSync(join(project, "base/money.ts"))).toBe(true);
 }, TIMEOUT);
 
-test.each(SOURCES)("the README's commands work in an empty project, from a %s", (name, specifier) => {
+test.each(SOURCES)("the README's commands work in an empty project, from a %s", async (name, specifier) => {
   const [bufGen, buf] = codeBlocks("README.markdown", "yaml");
   const project = writeFiles(join(home, `readme-${name}`), {
     "package.json": "{}",
@@ -211,4 +213,10 @@ test.each(SOURCES)("the README's commands work in an empty project, from a %s", 
   rmSync(join(project, "generated"), { recursive: true });
   run(project, process.execPath, join(packageFolder("@bufbuild/buf"), "bin/buf"), "generate");
   expectFiles();
+
+  // The version of tsx that the example application has.
+  run(project, "npm", "install", ...QUIET, `tsx@${appLockfile.packages["node_modules/tsx"].version}`);
+  writeFiles(project, { "main.mts": codeBlocks("README.markdown", "ts")[0] });
+  const env = { ...OFFLINE, PORT: String(await freePort()), FORCE_COLOR: "0" };
+  expect(execSync("npx tsx main.mts", { cwd: project, env, encoding: "utf8" })).toBe("Ann\n7n\n");
 }, TIMEOUT);
