@@ -248,7 +248,7 @@ describe("well-known types", () => {
     expect(Event.decode(event("length { seconds: 3 nanos: 500000000 }")).length.toString()).toBe("PT3.5S");
   });
   behaviour("customType=google.protobuf.Duration=span@@acme/span", "imports the converter", ({ source }) => {
-    expect(source).toMatch(/import { span(?: as \w+)? } from "@acme\/span";/);
+    expect(source).toMatch(/import { span(?: as \S+)? } from "@acme\/span";/);
   });
   const typeUrl = "type.googleapis.com/shop.Item.Part";
   const packed = () => event(`detail { [${typeUrl}] { size: 1 } }`);

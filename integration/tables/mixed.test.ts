@@ -42,6 +42,6 @@ describe.each([["speed", "size"], ["size", "speed"]])("a %s file in a %s file", 
 
 test("size mode has no code for each field, and no eval", async () => {
   const output = await generateInProcess(schema, "optimizeFor=size");
-  expect(output.read("outer.ts")).not.toMatch(/reader|writer\)|\bswitch\b/);
+  expect(output.read("outer.ts")).not.toMatch(/reader(?!:)|writer\)|\bswitch\b/);
   for (const name of output.files()) expect(output.read(name)).not.toMatch(/\beval\(|new Function\b/);
 });

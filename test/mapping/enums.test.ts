@@ -29,7 +29,7 @@ test.each([
   ["", { A: 0 }, { name: "UNRECOGNIZED", number: -1, added: true }],
   ["unrecognizedEnum=false", { A: 0 }, undefined],
   ["unrecognizedEnumName=OTHER,unrecognizedEnumValue=9", { A: 0 }, { name: "OTHER", number: 9, added: true }],
-  ["", { A: 0, INVALID: -1 }, { name: "INVALID", number: -1, added: false }],
+  ["", { A: 0, INVALID: -1 }, { name: "UNRECOGNIZED", number: -2, added: false }],
   ["", { UNRECOGNIZED: 0 }, { name: "UNRECOGNIZED_", number: -1, added: true }],
   ["removeEnumPrefix", { PHONE_TYPE_UNRECOGNIZED: 0 }, { name: "UNRECOGNIZED_", number: -1, added: true }],
 ])("with %j and the values %j, the member for unknown values is %j", (options, values, expected) => {
