@@ -1,4 +1,5 @@
 // The process that endurance.slow.ts loads. It tells its port, and answers each message with what it holds.
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -32,11 +33,17 @@ const desk = implement(DeskMethods, {
 const server = createServer(createNodeHandler({ services: [desk], onError: () => void errors++ }));
 server.listen(0, "127.0.0.1", () => process.send!((server.address() as AddressInfo).port));
 
+/** On Linux, `maxRSS` starts at the size of the process that spawned this one, which may be a large test worker. */
+function peakKibibytes() {
+  if (process.platform !== "linux") return process.resourceUsage().maxRSS;
+  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))![1]);
+}
+
 process.on("disconnect", () => process.exit());
 process.on("message", () => {
   gc!();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   const count = (kind: string) => process.getActiveResourcesInfo().filter((each) => each === kind).length;
   const held = { generators, timers: count("Timeout"), sockets: count("TCPSocketWrap") };
-  process.send!({ held, errors, bytes: heapUsed + arrayBuffers, peakBytes: process.resourceUsage().maxRSS * 1024 });
+  process.send!({ held, errors, bytes: heapUsed + arrayBuffers, peakBytes: peakKibibytes() * 1024 });
 });

@@ -31,7 +31,7 @@ export function addGrpcServices<Caller>(server: Server, options: ServerOptions<C
     throw new TypeError(`expected a Server of @grpc/grpc-js, got ${describe(server)}`);
   }
   const settings = settingsOf(options);
-  for (const endpoint of settings.endpoints.values()) {
+  for (const endpoint of Array.from(settings.endpoints.values())) {
     const { path, requestType, responseType } = endpoint.method;
     // These throw if the messages have no binary form.
     binaryMethods(requestType);
