@@ -1,5 +1,5 @@
 // A REST client against a real grpc-gateway, in front of @connectrpc/connect-node as the gRPC server. It needs Go, so
-// `npm test` leaves it out. docs/fetch.md has the commands.
+// `npm test` leaves it out. docs/evidence.md has the commands.
 import { ConnectError } from "@connectrpc/connect";
 import { connectNodeAdapter } from "@connectrpc/connect-node";
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
