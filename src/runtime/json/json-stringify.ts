@@ -2,7 +2,8 @@
 
 /** Like `JSON.stringify`, but keeps the sign of -0. */
 export function stringify(json: unknown, indent?: number | string): string {
-  const text = JSON.stringify(json, null, indent);
+  // With `null` for the replacer, V8 leaves its fast path, and takes up to three times as long.
+  const text = JSON.stringify(json, undefined, indent);
   if (text === undefined || !mayHoldNegativeZero(json)) return text;
   // A replacer cannot write a number's text, so each -0 is written as a string that occurs nowhere else, and replaced.
   let marker = "";
