@@ -65,7 +65,9 @@ async function expectOutcome(
 
 test("every default and every exception has an example", () => {
   expect([...new Set(DEFAULTS.map(({ title }) => title))]).toEqual(page.match(/(?<=^\| \*\*).*?(?=\*\*)/gm));
-  expect(EXCEPTIONS.map(({ title }) => title)).toEqual(page.match(/(?<=^- \*\*).*?(?=\.?\*\*)/gm));
+  // The differences for services need a transport or a server, so integration/services tests them.
+  const withoutServices = page.replace(/^### Services$[^]*?(?=^##)/m, "");
+  expect(EXCEPTIONS.map(({ title }) => title)).toEqual(withoutServices.match(/(?<=^- \*\*).*?(?=\.?\*\*)/gm));
 });
 
 test.each(DEFAULTS.map((example) => [example.title, example] as const))("%s", async (title, example) => {
